@@ -1,0 +1,36 @@
+package dev.lambdify4j.ir;
+
+/** A bound on what one formula may ask for. */
+public enum Limit {
+  TEXT("limit.text", "characters of text", 64L << 20),
+  NESTING("limit.nesting", "levels of nesting", 2_500),
+  OPERATIONS("limit.operations", "operations after expansion", 5_000_000),
+  DERIVATIVE_ORDER("limit.derivative-order", "orders of derivative", 64),
+  EINSUM_OPERANDS("limit.einsum-operands", "einsum operands", 64),
+  ELEMENTS("limit.elements", "elements in one array", 1L << 30);
+
+  private final String key;
+  private final String unit;
+  private final long standard;
+
+  Limit(String key, String unit, long standard) {
+    this.key = key;
+    this.unit = unit;
+    this.standard = standard;
+  }
+
+  /** Returns the name of the setting. */
+  public String key() {
+    return key;
+  }
+
+  /** Returns what is counted. */
+  public String unit() {
+    return unit;
+  }
+
+  /** Returns the value when nothing is configured. */
+  public long standard() {
+    return standard;
+  }
+}

@@ -1,0 +1,37 @@
+package dev.lambdify4j.ir;
+
+import dev.lambdify4j.core.ErrorKind;
+import dev.lambdify4j.core.FormulaException;
+import java.util.Arrays;
+import java.util.function.ToLongFunction;
+
+/** The value in force of each {@link Limit}. */
+public final class Limits {
+  public static final Limits STANDARD = new Limits(Limit::standard);
+
+  private final long[] values;
+
+  public Limits(ToLongFunction<Limit> valueOf) {
+    values = Arrays.stream(Limit.values()).mapToLong(valueOf).toArray();
+  }
+
+  @SuppressWarnings("EnumOrdinal")
+  public long get(Limit limit) {
+    return values[limit.ordinal()];
+  }
+
+  /** Refuses an amount above the limit, naming its setting. */
+  public void require(Limit limit, long amount) {
+    if (amount > get(limit)) {
+      throw new FormulaException(
+          ErrorKind.LIMIT,
+          "more than "
+              + get(limit)
+              + " "
+              + limit.unit()
+              + "; the setting lambdify."
+              + limit.key()
+              + " raises this limit");
+    }
+  }
+}

@@ -1,0 +1,24 @@
+package dev.lambdify4j.ir;
+
+import java.util.List;
+
+/**
+ * A function or operator of the language, as {@link Node.Kind#APPLY} holds it. All that varies
+ * between two uses is in the operands, so a name and operands are enough to rebuild a node.
+ */
+public interface Operator {
+  /** Returns the canonical name, under which the function table finds this again. */
+  String name();
+
+  /**
+   * Returns the result's type.
+   *
+   * @throws dev.lambdify4j.core.FormulaException without a position, if the operands do not fit
+   */
+  Type resultType(List<Node> operands);
+
+  /** Returns the node for a use. An operator may override this to fold literals, for example. */
+  default Node apply(Graph graph, List<Node> operands) {
+    return graph.application(this, operands);
+  }
+}

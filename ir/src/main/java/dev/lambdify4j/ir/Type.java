@@ -1,0 +1,81 @@
+package dev.lambdify4j.ir;
+
+import dev.lambdify4j.core.ElementType;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * An element type and a core shape.
+ *
+ * @param weak whether the value is made of literals, and so takes the type of the other operand
+ */
+public record Type(ElementType element, List<Dimension> shape, Form form, boolean weak) {
+  private static final List<Type> SCALARS =
+      Arrays.stream(ElementType.values())
+          .map(e -> new Type(e, List.of(), Form.PLAIN, false))
+          .toList();
+  private static final List<Type> LITERALS =
+      SCALARS.stream().map(t -> new Type(t.element, List.of(), Form.PLAIN, true)).toList();
+
+  /** The type of strings and of other operands that are syntax, not values. */
+  public static final Type SYNTAX = new Type(ElementType.BOOL, List.of(), Form.SYNTAX, false);
+
+  /** How a value behaves beyond its shape. */
+  public enum Form {
+    /** A scalar, or an array with NumPy's elementwise operators. */
+    PLAIN,
+    /** A SymPy matrix, whose {@code *} and {@code **} are the matrix product and power. */
+    MATRIX,
+    /**
+     * A flat parameter that only {@link Node.Kind#LOAD} reads. It takes no part in broadcasting.
+     */
+    TABLE,
+    /** See {@link Type#SYNTAX}. */
+    SYNTAX
+  }
+
+  public Type {
+    shape = List.copyOf(shape);
+  }
+
+  @SuppressWarnings("EnumOrdinal")
+  public static Type scalar(ElementType element) {
+    return SCALARS.get(element.ordinal());
+  }
+
+  @SuppressWarnings("EnumOrdinal")
+  public static Type literal(ElementType element) {
+    return LITERALS.get(element.ordinal());
+  }
+
+  public static Type array(ElementType element, List<Dimension> shape) {
+    return new Type(element, shape, Form.PLAIN, false);
+  }
+
+  public static Type table(ElementType element) {
+    return new Type(element, List.of(), Form.TABLE, false);
+  }
+
+  public int rank() {
+    return shape.size();
+  }
+
+  public boolean isScalar() {
+    return shape.isEmpty() && form == Form.PLAIN;
+  }
+
+  /** Returns this shape and form with other elements, which are not weak. */
+  public Type withElement(ElementType other) {
+    return isScalar() ? scalar(other) : new Type(other, shape, form, false);
+  }
+
+  @Override
+  public String toString() {
+    return switch (form) {
+      case PLAIN -> shape.isEmpty() ? element.toString() : element.toString() + shape;
+      case MATRIX -> "Matrix" + shape;
+      case TABLE -> "table of " + element;
+      case SYNTAX -> "syntax";
+    };
+  }
+}

@@ -1,0 +1,23 @@
+import org.jspecify.annotations.NullMarked;
+
+/**
+ * Element types, errors and the kernel level. The IR above it is shared with sibling modules only.
+ */
+@NullMarked
+@SuppressWarnings({"module", "requires-automatic"})
+module dev.lambdify4j.ir {
+  requires static transitive org.jspecify;
+  requires org.apache.commons.numbers.gamma;
+
+  exports dev.lambdify4j.core;
+  exports dev.lambdify4j.kernel;
+  exports dev.lambdify4j.ir to
+      dev.lambdify4j.parser,
+      dev.lambdify4j;
+  exports dev.lambdify4j.ir.interpret to
+      dev.lambdify4j;
+  exports dev.lambdify4j.ir.math to
+      dev.lambdify4j,
+      dev.lambdify4j.backend.bytecode,
+      dev.lambdify4j.backend.vector;
+}
