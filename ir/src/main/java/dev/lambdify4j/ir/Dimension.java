@@ -1,9 +1,21 @@
 package dev.lambdify4j.ir;
 
-/** The size of one core axis. */
+import java.util.List;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+
+/** The size of one core axis. A parameter's is {@link Fixed} or {@link Named}. */
 public sealed interface Dimension {
+  /** Returns the size once the named sizes are bound. */
+  int size(ToIntFunction<String> named);
+
   /** A size that the text states. */
   record Fixed(int size) implements Dimension {
+    @Override
+    public int size(ToIntFunction<String> named) {
+      return size;
+    }
+
     @Override
     public String toString() {
       return Integer.toString(size);
@@ -13,8 +25,39 @@ public sealed interface Dimension {
   /** A size that each call binds. */
   record Named(String name) implements Dimension {
     @Override
+    public int size(ToIntFunction<String> named) {
+      return named.applyAsInt(name);
+    }
+
+    @Override
     public String toString() {
       return name;
+    }
+  }
+
+  /** The length of a slice of an axis that is not fixed. */
+  record Sliced(Dimension whole, Slice slice) implements Dimension {
+    @Override
+    public int size(ToIntFunction<String> named) {
+      return slice.length(whole.size(named));
+    }
+
+    @Override
+    public String toString() {
+      return whole + "[" + slice + "]";
+    }
+  }
+
+  /** What axes that are not fixed broadcast to. That they agree is checked at each call. */
+  record Broadcast(List<Dimension> parts) implements Dimension {
+    @Override
+    public int size(ToIntFunction<String> named) {
+      return parts.stream().mapToInt(p -> p.size(named)).filter(n -> n != 1).findFirst().orElse(1);
+    }
+
+    @Override
+    public String toString() {
+      return parts.stream().map(Object::toString).collect(Collectors.joining("|", "(", ")"));
     }
   }
 }
