@@ -17,6 +17,8 @@ module dev.lambdify4j.ir {
   exports dev.lambdify4j.ir.tensor to
       dev.lambdify4j.parser,
       dev.lambdify4j;
+  exports dev.lambdify4j.ir.schedule to
+      dev.lambdify4j;
   exports dev.lambdify4j.ir.interpret to
       dev.lambdify4j;
   exports dev.lambdify4j.ir.math to

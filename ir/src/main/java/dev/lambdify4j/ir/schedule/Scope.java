@@ -1,0 +1,208 @@
+package dev.lambdify4j.ir.schedule;
+
+import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.core.ErrorKind;
+import dev.lambdify4j.core.FormulaException;
+import dev.lambdify4j.ir.LoopParts;
+import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.schedule.Computation.Use;
+import dev.lambdify4j.kernel.Block;
+import dev.lambdify4j.kernel.Instruction;
+import dev.lambdify4j.kernel.Loop;
+import dev.lambdify4j.kernel.Operation;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Emits the instructions of a kernel, or of one loop's body, in the places that laziness chose. */
+final class Scope {
+  private static final int DEEPEST_LOOP = 64;
+  private static final Comparator<Computation> BY_HEIGHT =
+      Comparator.comparingInt(computation -> computation.height);
+
+  private final Scheduler scheduler;
+  private final @Nullable Scope parent;
+  private final int depth;
+  private final BlockList blocks;
+
+  /** This loop's variables, and what the enclosing scope computed for it. */
+  private final Map<Node, Step> given;
+
+  private final Laziness laziness;
+  private final List<Node> results;
+  private final Map<Region, Computation> guards = new HashMap<>();
+
+  private record LoopBody(
+      Instruction index, List<Instruction> carried, List<Block> body, List<Instruction> next)
+      implements Loop {}
+
+  Scope(
+      Scheduler scheduler,
+      @Nullable Scope parent,
+      BlockList blocks,
+      List<Node> results,
+      Map<Node, Step> given) {
+    this.scheduler = scheduler;
+    this.parent = parent;
+    this.blocks = blocks;
+    this.results = results;
+    this.given = given;
+    depth = parent == null ? 0 : parent.depth + 1;
+    if (depth > DEEPEST_LOOP) {
+      throw new FormulaException(
+          ErrorKind.LIMIT,
+          "series and reductions nest more than " + DEEPEST_LOOP + " deep, a limit that is fixed");
+    }
+    laziness = new Laziness(scheduler.graph(), scheduler.freeVariables(), results, given.keySet());
+  }
+
+  /** Emits everything, and returns the results. */
+  List<Instruction> emit() {
+    List<Instruction> values = new ArrayList<>();
+    for (Node result : results) {
+      Use use = new Use(result, laziness.root());
+      Computation computation = laziness.serving(use);
+      if (computation != null) {
+        emitWithDependencies(computation);
+      }
+      values.add(valueOf(use));
+    }
+    return List.copyOf(values);
+  }
+
+  private void emitWithDependencies(Computation goal) {
+    Deque<Computation> path = new ArrayDeque<>(List.of(goal));
+    while (!path.isEmpty()) {
+      Computation current = path.getLast();
+      if (current.result != null) {
+        path.removeLast();
+        continue;
+      }
+      if (current.waitingFor == null) {
+        current.waitingFor = dependenciesOf(current);
+      }
+      if (current.waitingFor.isEmpty()) {
+        current.result =
+            current.node == null ? emitGuard(current) : emitNode(current.node, current);
+      } else {
+        path.addLast(current.waitingFor.remove(current.waitingFor.size() - 1));
+      }
+    }
+  }
+
+  /** Returns them in reverse order of emission. The deepest goes first, so few values are live. */
+  private List<Computation> dependenciesOf(Computation computation) {
+    List<Computation> dependencies = new ArrayList<>(3);
+    for (int i = computation.uses.size() - 1; i >= 0; i--) {
+      Computation dependency = laziness.serving(computation.uses.get(i));
+      if (dependency != null && dependency.result == null) {
+        dependencies.add(dependency);
+      }
+    }
+    dependencies.sort(BY_HEIGHT);
+    Region guarded =
+        computation.node == null ? computation.region.parent() : computation.region.host();
+    if (!guarded.isRoot()) {
+      dependencies.add(guardOf(guarded));
+    }
+    return dependencies;
+  }
+
+  private Computation guardOf(Region region) {
+    return guards.computeIfAbsent(
+        region,
+        key ->
+            new Computation(
+                null, region, 0, List.of(new Use(region.condition(), region.parent()))));
+  }
+
+  private @Nullable Step guardValue(Region region) {
+    return region.isRoot() ? null : Objects.requireNonNull(guardOf(region).result);
+  }
+
+  private Step emitGuard(Computation guard) {
+    Step value = valueOf(guard.uses.get(0));
+    Step outer = guardValue(guard.region.parent());
+    if (!guard.region.taken()) {
+      value = blocks.add(new Step(Operation.NOT, ElementType.BOOL, value), null, List.of(value));
+    }
+    return outer == null
+        ? value
+        : blocks.add(
+            new Step(Operation.AND, ElementType.BOOL, outer, value), null, List.of(outer, value));
+  }
+
+  private Step emitNode(Node node, Computation computation) {
+    int first = node.kind() == Node.Kind.LOAD ? 1 : 0;
+    List<Step> reads = new ArrayList<>(computation.uses.size());
+    for (int i = first; i < computation.uses.size(); i++) {
+      reads.add(valueOf(computation.uses.get(i)));
+    }
+    if (node.kind() == Node.Kind.LOOP_RESULT) {
+      return (Step) reads.get(0).loop().carried().get(node.resultIndex());
+    }
+    Step step =
+        switch (node.kind()) {
+          case COMPUTE -> new Step(node.operation(), node.element(), reads, node.operation());
+          case CALL -> new Step(Operation.CALL, node.element(), reads, node.function());
+          case CHECK -> new Step(Operation.CHECK, node.element(), reads, node.failure());
+          case LOAD ->
+              new Step(Operation.LOAD, node.element(), reads, scheduler.slotOf(node.operand(0)));
+          case LOOP -> loop(LoopParts.of(node), computation.uses, reads);
+          case CONSTANT, PARAMETER, SIZE, VARIABLE, TEXT, APPLY, LOOP_RESULT ->
+              throw new IllegalArgumentException("not at the kernel level: " + node);
+        };
+    blocks.add(step, guardValue(computation.region.host()), reads);
+    if (node.kind() == Node.Kind.LOOP) {
+      for (Instruction carried : step.loop().carried()) {
+        ((Step) carried).depth = depth;
+        ((Step) carried).block = step.block;
+      }
+    }
+    return step;
+  }
+
+  private Step loop(LoopParts loop, List<Use> uses, List<Step> reads) {
+    int operands = 2 + loop.carried().size();
+    Map<Node, Step> visible = new HashMap<>();
+    for (int i = operands; i < uses.size(); i++) {
+      visible.put(uses.get(i).node(), reads.get(i));
+    }
+    Step index = variable(loop.index(), visible);
+    List<Instruction> carried =
+        loop.carried().stream().<Instruction>map(node -> variable(node, visible)).toList();
+    BlockList body = new BlockList(depth + 1);
+    List<Instruction> next = new Scope(scheduler, this, body, loop.next(), visible).emit();
+    return new Step(
+        Operation.LOOP,
+        ElementType.BOOL,
+        reads.subList(0, operands),
+        new LoopBody(index, carried, body.finish(), next));
+  }
+
+  private static Step variable(Node node, Map<Node, Step> visible) {
+    Step variable = new Step(Operation.VARIABLE, node.element());
+    visible.put(node, variable);
+    return variable;
+  }
+
+  private Step valueOf(Use use) {
+    Computation computation = laziness.serving(use);
+    if (computation != null) {
+      return Objects.requireNonNull(computation.result);
+    }
+    for (Scope scope = this; scope != null; scope = scope.parent) {
+      Step known = scope.given.get(use.node());
+      if (known != null) {
+        return known;
+      }
+    }
+    return scheduler.leaf(use.node());
+  }
+}
