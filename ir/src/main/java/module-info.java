@@ -14,6 +14,12 @@ module dev.lambdify4j.ir {
   exports dev.lambdify4j.ir to
       dev.lambdify4j.parser,
       dev.lambdify4j;
+  exports dev.lambdify4j.ir.function to
+      dev.lambdify4j.parser,
+      dev.lambdify4j;
+  exports dev.lambdify4j.ir.pass to
+      dev.lambdify4j.parser,
+      dev.lambdify4j;
   exports dev.lambdify4j.ir.tensor to
       dev.lambdify4j.parser,
       dev.lambdify4j;

@@ -1,0 +1,94 @@
+package dev.lambdify4j.ir.function;
+
+import dev.lambdify4j.core.ErrorKind;
+import dev.lambdify4j.core.FormulaException;
+import dev.lambdify4j.ir.Operator;
+import dev.lambdify4j.ir.tensor.ArrayFunctions;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** The functions, operators and named constants that a formula may use. Immutable. */
+public final class FunctionTable {
+  private static final Set<String> NOT_CALLABLE =
+      Set.of("neg", "pos", "and", "or", "not", "index", "slice", "mark");
+  private static final FunctionTable STANDARD = new FunctionTable(standardOperators());
+
+  private final Map<String, Operator> operators;
+
+  private FunctionTable(Map<String, Operator> operators) {
+    this.operators = operators;
+  }
+
+  /** Returns the language's own functions. */
+  public static FunctionTable standard() {
+    return STANDARD;
+  }
+
+  private static Map<String, Operator> standardOperators() {
+    Map<String, Operator> all = new HashMap<>(ArrayFunctions.all());
+    Stream.of(
+            ArithmeticOperators.entries(),
+            LogicFunctions.entries(),
+            PowerFunctions.entries(),
+            TrigonometricFunctions.entries(),
+            HyperbolicFunctions.entries(),
+            StepFunctions.entries(),
+            SpecialFunctions.entries(),
+            ComplexParts.entries(),
+            Conversions.entries())
+        .flatMap(List::stream)
+        .map(Entry::build)
+        .forEach(function -> function.spellings().forEach(name -> all.put(name, function)));
+    List.of(
+            new DerivativeOperator(),
+            new MarkOperator(),
+            SeriesOperator.SUM,
+            SeriesOperator.PRODUCT)
+        .forEach(operator -> all.put(operator.name(), operator));
+    return all;
+  }
+
+  /** Finds a function or an operator. Named constants are found by {@link #constant}. */
+  public Optional<Operator> find(String nameOrAlias) {
+    return Optional.ofNullable(operators.get(nameOrAlias));
+  }
+
+  /** Finds {@code pi} or another named constant, an operator with no operands. */
+  public Optional<Operator> constant(String name) {
+    return NamedConstants.find(name);
+  }
+
+  /** Returns a function, operator or named constant that is known to exist. */
+  public Operator get(String name) {
+    Operator found = operators.get(name);
+    return found != null
+        ? found
+        : constant(name).orElseThrow(() -> new IllegalArgumentException("no function " + name));
+  }
+
+  /** Returns the names and aliases that text can call, in order. */
+  public Set<String> names() {
+    Set<String> names = new TreeSet<>(operators.keySet());
+    names.removeIf(name -> NOT_CALLABLE.contains(name) || name.contains("."));
+    names.removeIf(name -> !Character.isJavaIdentifierStart(name.codePointAt(0)));
+    return Collections.unmodifiableSet(names);
+  }
+
+  /** Returns this table with one more function, whose name must be free. */
+  public FunctionTable with(Operator operator) {
+    String name = operator.name();
+    if (operators.containsKey(name) || constant(name).isPresent()) {
+      throw new FormulaException(
+          ErrorKind.ARGUMENT, "the name '" + name + "' is taken; give the function another");
+    }
+    Map<String, Operator> extended = new HashMap<>(operators);
+    extended.put(name, operator);
+    return new FunctionTable(extended);
+  }
+}

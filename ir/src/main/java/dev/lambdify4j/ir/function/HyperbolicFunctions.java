@@ -1,0 +1,80 @@
+package dev.lambdify4j.ir.function;
+
+import static dev.lambdify4j.ir.function.Entry.floating;
+import static dev.lambdify4j.ir.function.TrigonometricFunctions.reciprocal;
+
+import dev.lambdify4j.kernel.Operation;
+import java.util.List;
+
+/** The table's entries for the hyperbolic functions and their inverses. */
+final class HyperbolicFunctions {
+  /** Beyond this, {@code asinh} and {@code acosh} are {@code log(2x)} to the last digit. */
+  private static final double LARGE = 0x1p28;
+
+  private HyperbolicFunctions() {}
+
+  static List<Entry> entries() {
+    return List.of(
+        floating("sinh")
+            .operation(Operation.SINH)
+            .complex(ComplexHyperbolics::sinh)
+            .slope(use -> use.x().call("cosh")),
+        floating("cosh")
+            .operation(Operation.COSH)
+            .complex(ComplexHyperbolics::cosh)
+            .slope(use -> use.x().call("sinh")),
+        floating("tanh")
+            .operation(Operation.TANH)
+            .complex(ComplexHyperbolics::tanh)
+            .slope(use -> use.x().call("sech").squared()),
+        reciprocal("coth", "tanh").slope(use -> use.x().call("csch").squared().negated()),
+        reciprocal("sech", "cosh").slope(use -> use.result().times(use.x().call("tanh")).negated()),
+        reciprocal("csch", "sinh").slope(use -> use.result().times(use.x().call("coth")).negated()),
+        floating("asinh", "arcsinh")
+            .lowering(HyperbolicFunctions::asinh)
+            .complex(z -> ComplexInverses.asin(z.swapped()).swapped())
+            .inverseSlope(
+                use ->
+                    use.x().isComplex()
+                        ? use.result().call("cosh")
+                        : use.x().call("hypot", use.x().number(1))),
+        floating("acosh", "arccosh")
+            .lowering(HyperbolicFunctions::acosh)
+            .complex(ComplexInverses::acosh)
+            .inverseSlope(
+                use ->
+                    use.x().isComplex()
+                        ? use.result().call("sinh")
+                        : use.x().minus(1).call("sqrt").times(use.x().plus(1).call("sqrt"))),
+        floating("atanh", "arctanh")
+            .lowering(HyperbolicFunctions::atanh)
+            .complex(ComplexInverses::atanh)
+            .inverseSlope(use -> use.x().oneMinusSquare()));
+  }
+
+  static Value asinh(Value x) {
+    Value size = x.abs();
+    Value square = size.squared();
+    return logOfSum(size, size.plus(square.over(square.plus(1).sqrt().plus(1)))).withSignOf(x);
+  }
+
+  private static Value acosh(Value x) {
+    Value excess = x.minus(1);
+    return x.below(1).select(Double.NaN, logOfSum(x, excess.plus(excess.times(x.plus(1)).sqrt())));
+  }
+
+  /** Returns {@code log(x + root)}, given that sum less 1, with one logarithm for any size. */
+  private static Value logOfSum(Value x, Value sumLessOne) {
+    Value isLarge = x.above(LARGE);
+    return isLarge
+        .select(x.minus(1), sumLessOne)
+        .apply(Operation.LOG1P)
+        .plus(isLarge.select(PowerFunctions.LOG_2, x.number(0)));
+  }
+
+  private static Value atanh(Value x) {
+    Value size = x.abs();
+    Value ratio = size.over(size.subtractedFrom(1)).times(2);
+    return ratio.apply(Operation.LOG1P).times(0.5).withSignOf(x);
+  }
+}

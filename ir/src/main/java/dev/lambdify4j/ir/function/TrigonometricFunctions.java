@@ -1,0 +1,109 @@
+package dev.lambdify4j.ir.function;
+
+import static dev.lambdify4j.ir.function.Entry.floating;
+
+import dev.lambdify4j.ir.function.Differential.Partial;
+import dev.lambdify4j.kernel.Operation;
+import java.util.List;
+
+/**
+ * The table's entries for the circular functions and their inverses. The complex derivative of an
+ * inverse is written with its result, which puts it on the same side of each cut.
+ */
+final class TrigonometricFunctions {
+  private TrigonometricFunctions() {}
+
+  static List<Entry> entries() {
+    return List.of(
+        floating("sin")
+            .operation(Operation.SIN)
+            .complex(z -> ComplexHyperbolics.sinh(z.swapped()).swapped())
+            .slope(use -> use.x().call("cos")),
+        floating("cos")
+            .operation(Operation.COS)
+            .complex(z -> ComplexHyperbolics.cosh(z.swapped()).conjugate())
+            .slope(use -> use.x().call("sin").negated()),
+        floating("tan")
+            .operation(Operation.TAN)
+            .complex(z -> ComplexHyperbolics.tanh(z.swapped()).swapped())
+            .slope(
+                use ->
+                    use.x().isComplex()
+                        ? use.x().call("sec").squared()
+                        : use.result().squared().plus(1)),
+        reciprocal("cot", "tan").slope(use -> use.x().call("csc").squared().negated()),
+        reciprocal("sec", "cos").slope(use -> use.result().times(use.x().call("tan"))),
+        reciprocal("csc", "sin").slope(use -> use.result().times(use.x().call("cot")).negated()),
+        floating("asin", "arcsin")
+            .operation(Operation.ASIN)
+            .complex(ComplexInverses::asin)
+            .inverseSlope(use -> otherLeg(use, "cos")),
+        floating("acos", "arccos")
+            .operation(Operation.ACOS)
+            .complex(ComplexInverses::acos)
+            .inverseSlope(use -> otherLeg(use, "sin").negated()),
+        floating("atan", "arctan")
+            .operation(Operation.ATAN)
+            .complex(ComplexInverses::atan)
+            .inverseSlope(use -> use.x().squared().plus(1)),
+        floating("acot")
+            .lowering(x -> x.reciprocal().apply(Operation.ATAN))
+            .complex(ComplexInverses::acot)
+            .inverseSlope(use -> use.x().squared().plus(1).negated()),
+        floating("asec")
+            .lowering(x -> tangentOfArcsecant(x).apply(Operation.ATAN2, unitSign(x)))
+            .complex(z -> ComplexInverses.acos(z.reciprocal()))
+            .inverseSlope(use -> arcsecantInverseSlope(use, "tan")),
+        floating("acsc")
+            .lowering(x -> unitSign(x).apply(Operation.ATAN2, tangentOfArcsecant(x)))
+            .complex(z -> ComplexInverses.asin(z.reciprocal()))
+            .inverseSlope(use -> arcsecantInverseSlope(use, "cot").negated()),
+        new Entry("atan2", 2, StandardRule.FLOATING)
+            .aliases("arctan2")
+            .operation(Operation.ATAN2)
+            .derivative(TrigonometricFunctions::angleRule),
+        floating("sinc")
+            .definition(use -> Sinc.of(use.x()))
+            .slope(use -> Sinc.derivative(use.x(), 1)),
+        floating("np.sinc")
+            .definition(use -> Sinc.of(use.x().times(Math.PI)))
+            .slope(use -> Sinc.derivative(use.x().times(Math.PI), 1).times(Math.PI)),
+        Sinc.derivativeEntry());
+  }
+
+  static Entry reciprocal(String name, String of) {
+    return floating(name).definition(use -> use.x().call(of).reciprocal());
+  }
+
+  private static Term otherLeg(Use use, String ofAngle) {
+    return use.x().isComplex() ? use.result().call(ofAngle) : use.x().oneMinusSquare().call("sqrt");
+  }
+
+  /** Near 1, the rounding of {@code 1/x} would cost {@code acos(1/x)} half its digits. */
+  private static Value tangentOfArcsecant(Value x) {
+    return x.abs().minus(1).sqrt().times(x.abs().plus(1).sqrt());
+  }
+
+  private static Value unitSign(Value x) {
+    return x.number(1).withSignOf(x);
+  }
+
+  private static Term arcsecantInverseSlope(Use use, String ofAngle) {
+    if (use.x().isComplex()) {
+      return use.x().times(use.result().call(ofAngle));
+    }
+    Term size = use.x().call("Abs");
+    return size.times(size.minus(1).call("sqrt").times(size.plus(1).call("sqrt")));
+  }
+
+  private static Differential angleRule(Use use) {
+    Term rise = use.operand(0);
+    Term run = use.operand(1);
+    Term radius = rise.call("hypot", run);
+    return new Differential(
+        List.of(
+            new Partial(0, change -> run.over(radius).times(change)),
+            new Partial(1, change -> rise.over(radius).times(change).negated())),
+        change -> change.over(radius));
+  }
+}

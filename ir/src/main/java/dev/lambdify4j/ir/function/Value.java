@@ -1,0 +1,161 @@
+package dev.lambdify4j.ir.function;
+
+import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.ir.Failure;
+import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.kernel.Operation;
+import java.util.List;
+
+/**
+ * A kernel-level node with arithmetic on it, in which lowerings are written. A plain number takes
+ * the type of the value beside it.
+ */
+public record Value(Folder folder, Node node) {
+  public ElementType element() {
+    return node.element();
+  }
+
+  public Value to(ElementType target) {
+    return element() == target ? this : wrap(folder.convert(node, target));
+  }
+
+  /** Returns a constant of this value's type. */
+  public Value number(double value) {
+    return wrap(folder.graph().constant(element(), value));
+  }
+
+  /** Returns this where a condition holds, and fails elsewhere, reporting an integer. */
+  public Value checked(String message, Value holds, Value reported) {
+    return wrap(folder.check(new Failure(message), holds.node, node, reported.node, reported.node));
+  }
+
+  Value wrap(Node other) {
+    return new Value(folder, other);
+  }
+
+  boolean isConstant(double value) {
+    return node.isConstant() && node.doubleValue() == value;
+  }
+
+  Value apply(Operation operation) {
+    return wrap(folder.compute(operation, List.of(node)));
+  }
+
+  Value apply(Operation operation, Value other) {
+    return wrap(folder.compute(operation, List.of(node, other.node)));
+  }
+
+  /** Chooses lazily by this condition. */
+  Value select(Value whenTrue, Value whenFalse) {
+    return wrap(folder.compute(Operation.SELECT, List.of(node, whenTrue.node, whenFalse.node)));
+  }
+
+  Value select(double whenTrue, Value whenFalse) {
+    return select(whenFalse.number(whenTrue), whenFalse);
+  }
+
+  /** Returns {@code this * factor + addend}, rounded once. */
+  Value timesPlus(Value factor, Value addend) {
+    return wrap(folder.compute(Operation.FMA, List.of(node, factor.node, addend.node)));
+  }
+
+  Value plus(Value other) {
+    return apply(Operation.ADD, other);
+  }
+
+  public Value plus(double other) {
+    return plus(number(other));
+  }
+
+  Value minus(Value other) {
+    return apply(Operation.SUBTRACT, other);
+  }
+
+  Value minus(double other) {
+    return minus(number(other));
+  }
+
+  Value subtractedFrom(double other) {
+    return number(other).minus(this);
+  }
+
+  Value times(Value other) {
+    return apply(Operation.MULTIPLY, other);
+  }
+
+  Value times(double other) {
+    return times(number(other));
+  }
+
+  Value over(Value other) {
+    return apply(Operation.DIVIDE, other);
+  }
+
+  Value reciprocal() {
+    return number(1).over(this);
+  }
+
+  Value squared() {
+    return times(this);
+  }
+
+  Value negated() {
+    return apply(Operation.NEGATE);
+  }
+
+  public Value abs() {
+    return apply(Operation.ABS);
+  }
+
+  Value sqrt() {
+    return apply(Operation.SQRT);
+  }
+
+  Value withSignOf(Value other) {
+    return apply(Operation.COPY_SIGN, other);
+  }
+
+  Value below(Value other) {
+    return apply(Operation.LESS, other);
+  }
+
+  public Value below(double other) {
+    return below(number(other));
+  }
+
+  Value above(double other) {
+    return number(other).below(this);
+  }
+
+  Value equalTo(Value other) {
+    return apply(Operation.EQUAL, other);
+  }
+
+  Value equalTo(double other) {
+    return equalTo(number(other));
+  }
+
+  Value and(Value other) {
+    return apply(Operation.AND, other);
+  }
+
+  Value or(Value other) {
+    return apply(Operation.OR, other);
+  }
+
+  Value not() {
+    return apply(Operation.NOT);
+  }
+
+  Value isNan() {
+    return apply(Operation.NOT_EQUAL, this);
+  }
+
+  Value isInfinite() {
+    return abs().equalTo(Double.POSITIVE_INFINITY);
+  }
+
+  Value isFinite() {
+    return abs().below(Double.POSITIVE_INFINITY);
+  }
+}

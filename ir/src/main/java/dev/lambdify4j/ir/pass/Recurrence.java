@@ -1,0 +1,105 @@
+package dev.lambdify4j.ir.pass;
+
+import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.ir.Graph;
+import dev.lambdify4j.ir.LoopParts;
+import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.Type;
+import dev.lambdify4j.ir.function.Term;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds a loop that runs beside another and carries changes, each as a value and its guard. It
+ * keeps only those of the other's carried values that the changes need.
+ */
+final class Recurrence {
+  private final Graph graph;
+  private final LoopParts original;
+  private final Map<Node, Step> steps = new LinkedHashMap<>();
+  private final Set<Node> wanted = new HashSet<>();
+  private final Map<Change, Node> guardsKnownOutside = new HashMap<>();
+
+  private record Step(Node initial, Node next) {}
+
+  Recurrence(Graph graph, LoopParts original) {
+    this.graph = graph;
+    this.original = original;
+    for (int i = 0; i < original.carried().size(); i++) {
+      steps.put(
+          original.carried().get(i), new Step(original.initial().get(i), original.next().get(i)));
+    }
+  }
+
+  /** Returns new variables that can carry a change. */
+  static Change variables(Graph graph, ElementType type) {
+    return new Change(
+        new Term(graph, graph.variable("change", Type.scalar(type))),
+        graph.variable("changed", Type.scalar(ElementType.BOOL)),
+        true);
+  }
+
+  void carry(Change variables, @Nullable Change initial, @Nullable Change next) {
+    Node value = variables.value().node();
+    Node flag = Change.guardOf(graph, variables);
+    ElementType type = value.element();
+    Step guards = new Step(Change.guardOf(graph, initial), Change.guardOf(graph, next));
+    steps.put(
+        value, new Step(Change.settle(graph, initial, type), Change.settle(graph, next, type)));
+    steps.put(flag, guards);
+    wanted.add(value);
+    if (guards.next().isConstant()) {
+      Term runs = new Term(graph, original.from()).call("<=", new Term(graph, original.to()));
+      guardsKnownOutside.put(variables, graph.select(runs.node(), guards.next(), guards.initial()));
+    } else {
+      wanted.add(flag);
+    }
+  }
+
+  /** Makes the loop, and returns the way from carried variables to their last change. */
+  Function<Change, Change> close() {
+    List<Node> carried = needed();
+    List<Step> kept = carried.stream().map(this::stepOf).toList();
+    List<Node> last =
+        graph.loop(
+            new LoopParts(
+                original.index(),
+                original.from(),
+                original.to(),
+                carried,
+                kept.stream().map(Step::initial).toList(),
+                kept.stream().map(Step::next).toList()));
+    Map<Node, Node> results = new HashMap<>();
+    for (int i = 0; i < carried.size(); i++) {
+      results.put(carried.get(i), last.get(i));
+    }
+    return variables ->
+        new Change(
+            new Term(graph, Objects.requireNonNull(results.get(variables.value().node()))),
+            guardsKnownOutside.getOrDefault(variables, results.get(variables.guard())),
+            true);
+  }
+
+  private List<Node> needed() {
+    int lowest = steps.keySet().stream().mapToInt(Node::id).min().orElseThrow();
+    Set<Node> seen = new HashSet<>(wanted);
+    for (List<Node> found = List.copyOf(wanted); !found.isEmpty(); ) {
+      List<Node> roots = found.stream().map(variable -> stepOf(variable).next()).toList();
+      List<Node> reached = Walks.within(roots, node -> node.id() >= lowest && !seen.contains(node));
+      seen.addAll(reached);
+      found = reached.stream().filter(steps::containsKey).toList();
+    }
+    return steps.keySet().stream().filter(seen::contains).toList();
+  }
+
+  private Step stepOf(Node variable) {
+    return Objects.requireNonNull(steps.get(variable));
+  }
+}
