@@ -3,6 +3,7 @@ package dev.lambdify4j.ir;
 /** A bound on what one formula may ask for. */
 public enum Limit {
   TEXT("limit.text", "characters of text", 64L << 20),
+  LITERAL_DIGITS("limit.literal-digits", "digits in one number", 10_000),
   NESTING("limit.nesting", "levels of nesting", 2_500),
   OPERATIONS("limit.operations", "operations after expansion", 5_000_000),
   DERIVATIVE_ORDER("limit.derivative-order", "orders of derivative", 64),

@@ -1,0 +1,27 @@
+package dev.lambdify4j.parser.syntax;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The statements of a text.
+ *
+ * @param definitions in the order of the text
+ * @param result the final bare expression
+ * @param definitionBeforeMinus the definition that the result would continue, were its leading
+ *     minus indented
+ */
+public record Script(
+    List<Input> inputs,
+    List<Syntax> outputs,
+    List<Definition> definitions,
+    Optional<Syntax> result,
+    Optional<Definition> definitionBeforeMinus) {
+
+  /** A declaration. The type and the default may be {@link Syntax.Kind#ABSENT}. */
+  public record Input(Syntax name, Syntax type, Syntax defaultValue) {}
+
+  /** A value, or a helper with its parameters. */
+  public record Definition(
+      String name, int offset, boolean isHelper, List<String> parameters, Syntax body) {}
+}

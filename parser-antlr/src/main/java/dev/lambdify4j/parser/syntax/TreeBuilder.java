@@ -1,0 +1,250 @@
+package dev.lambdify4j.parser.syntax;
+
+import dev.lambdify4j.ir.Limit;
+import dev.lambdify4j.ir.Spelling;
+import dev.lambdify4j.parser.syntax.Syntax.Kind;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import org.antlr.v4.runtime.Token;
+
+/**
+ * Builds expression trees on a stack for the grammar's actions. A mark is the stack's size before
+ * the parts of a construct were pushed.
+ */
+final class TreeBuilder {
+  private static final Syntax ABSENT = Syntax.leaf(Kind.ABSENT, "", 0, 0);
+  private static final String PRODUCT = "*";
+
+  private final Source source;
+  private final Ambiguities ambiguities;
+  private final List<Syntax> stack = new ArrayList<>();
+  private final List<Token> deferred = new ArrayList<>();
+  private boolean hasHugeInteger;
+
+  TreeBuilder(Source source) {
+    this.source = source;
+    ambiguities = new Ambiguities(source);
+  }
+
+  int size() {
+    return stack.size();
+  }
+
+  Syntax pop() {
+    return stack.remove(stack.size() - 1);
+  }
+
+  private Syntax top() {
+    return stack.get(stack.size() - 1);
+  }
+
+  private List<Syntax> popFrom(int mark) {
+    List<Syntax> above = stack.subList(mark, stack.size());
+    List<Syntax> parts = List.copyOf(above);
+    above.clear();
+    return parts;
+  }
+
+  private static int endOf(Token token) {
+    return token.getStopIndex() + 1;
+  }
+
+  void absent() {
+    stack.add(ABSENT);
+  }
+
+  void leaf(Token token) {
+    Kind kind =
+        switch (token.getType()) {
+          case FormulaParser.STRING -> Kind.STRING;
+          case FormulaParser.QUOTED_NAME -> Kind.QUOTED_NAME;
+          case FormulaParser.LIBRARY_NAME -> Kind.LIBRARY_NAME;
+          default -> Kind.NAME;
+        };
+    stack.add(Syntax.leaf(kind, token.getText(), token.getStartIndex(), endOf(token)));
+  }
+
+  void number(Token token) {
+    Object value = Numbers.valueOf(token.getText());
+    hasHugeInteger |= value instanceof BigInteger;
+    stack.add(Syntax.leaf(Kind.NUMBER, value, token.getStartIndex(), endOf(token)));
+  }
+
+  /** Applies a left-associative operator. A run of one precedence stays one flat chain. */
+  void link(Token operator) {
+    String precedence =
+        switch (operator.getType()) {
+          case FormulaParser.SIGN -> "+";
+          case FormulaParser.SHIFT -> "<<";
+          case FormulaParser.MULTIPLICATIVE, FormulaParser.ADJACENT -> PRODUCT;
+          default -> operator.getText();
+        };
+    extend(Kind.CHAIN, precedence, operator);
+  }
+
+  void compare(Token operator) {
+    extend(Kind.COMPARISON, "<", operator);
+    ambiguities.checkComparison(top());
+  }
+
+  private void extend(Kind kind, String precedence, Token operator) {
+    Syntax right = pop();
+    int at = operator.getStartIndex();
+    if (!top().is(kind, precedence)) {
+      Syntax first = pop();
+      List<Syntax> parts = new ArrayList<>(2);
+      parts.add(first);
+      stack.add(new Syntax(kind, precedence, parts, first.start(), at, first.end()));
+    }
+    top().append(new Syntax(Kind.LINK, operator.getText(), List.of(right), at, at, right.end()));
+  }
+
+  void multiplyAdjacent(Token place) {
+    ambiguities.checkAdjacent(stack.get(size() - 2), top());
+    link(place);
+  }
+
+  void endProduct() {
+    if (hasHugeInteger && top().is(Kind.CHAIN, PRODUCT)) {
+      stack.add(Ratios.reduce(pop()));
+    }
+  }
+
+  int deferredCount() {
+    return deferred.size();
+  }
+
+  /** Holds back an operator that binds from the right until its last operand is read. */
+  void defer(Token operator) {
+    deferred.add(operator);
+  }
+
+  void applyDeferred(int mark) {
+    while (deferred.size() > mark) {
+      Token operator = deferred.remove(deferred.size() - 1);
+      int at = operator.getStartIndex();
+      switch (operator.getType()) {
+        case FormulaParser.IF -> combine(Kind.CONDITIONAL, "where", size() - 3, at, top().end());
+        case FormulaParser.POWER -> combine(Kind.OPERATION, "**", size() - 2, at, top().end());
+        case FormulaParser.SIGN -> sign(operator.getText().equals("-"), at);
+        default -> combine(Kind.OPERATION, operator.getText(), size() - 1, at, top().end());
+      }
+    }
+  }
+
+  private void sign(boolean negative, int at) {
+    if (negative && top().value() instanceof Number number) {
+      stack.add(Syntax.leaf(Kind.NUMBER, Numbers.negate(number), at, pop().end()));
+    } else {
+      combine(Kind.OPERATION, negative ? "neg" : "pos", size() - 1, at, top().end());
+    }
+  }
+
+  private void combine(Kind kind, String text, int mark, int offset, int end) {
+    List<Syntax> parts = popFrom(mark);
+    int start = parts.isEmpty() ? offset : Math.min(offset, parts.get(0).start());
+    stack.add(new Syntax(kind, text, parts, start, offset, end));
+  }
+
+  void superscript(Token exponent) {
+    number(exponent);
+    combine(Kind.OPERATION, "**", size() - 2, exponent.getStartIndex(), endOf(exponent));
+  }
+
+  void parenthesized(int mark, Token open, boolean endsInComma, Token close) {
+    boolean single = size() == mark + 1 && !endsInComma;
+    if (!single || top().kind() != Kind.TUPLE) {
+      combine(single ? Kind.GROUP : Kind.TUPLE, "", mark, open.getStartIndex(), endOf(close));
+    }
+  }
+
+  void list(int mark, Token open, Token close) {
+    combine(Kind.OPERATION, "[]", mark, open.getStartIndex(), endOf(close));
+  }
+
+  void subscripted(int mark, Token open, Token close) {
+    combine(Kind.OPERATION, "index", mark, open.getStartIndex(), endOf(close));
+  }
+
+  void slice(Token colon) {
+    int at = colon.getStartIndex();
+    stack.add(new Syntax(Kind.OPERATION, "slice", popFrom(size() - 3), at, at, endOf(colon)));
+  }
+
+  void keyword(Token assign) {
+    Syntax value = pop();
+    Syntax name = pop();
+    if (name.kind() != Kind.NAME) {
+      throw source.syntaxError(assign.getStartIndex(), "unexpected '='; '==' compares");
+    }
+    stack.add(
+        new Syntax(
+            Kind.KEYWORD, name.text(), List.of(value), name.start(), name.start(), value.end()));
+  }
+
+  void attribute(Token name) {
+    String function =
+        switch (name.getText()) {
+          case "T" -> "transpose";
+          case "real" -> "re";
+          case "imag" -> "im";
+          default -> unknownMember(name, "attribute", List.of("T", "real", "imag"));
+        };
+    combine(Kind.OPERATION, function, size() - 1, name.getStartIndex(), endOf(name));
+  }
+
+  void method(int mark, Token name, Token close) {
+    String function =
+        Library.METHODS.contains(name.getText())
+            ? name.getText()
+            : unknownMember(name, "method", Library.METHODS);
+    combine(Kind.LIBRARY_CALL, function, mark, name.getStartIndex(), endOf(close));
+  }
+
+  private String unknownMember(Token name, String sort, List<String> known) {
+    String hint = Spelling.suggestion(name.getText(), known);
+    throw source.syntaxError(
+        name.getStartIndex(),
+        "unknown "
+            + sort
+            + " "
+            + Source.quote(name.getText())
+            + (hint.isEmpty() ? "; the known ones are " + String.join(", ", known) : hint));
+  }
+
+  void call(int mark, Token close) {
+    List<Syntax> arguments = popFrom(mark + 1);
+    Syntax name = pop();
+    Kind kind = name.isName() ? Kind.CALL : Kind.LIBRARY_CALL;
+    Syntax call =
+        new Syntax(kind, name.text(), arguments, name.start(), name.start(), endOf(close));
+    String function = name.isName() ? name.text() : Library.member(name.text());
+    stack.add(
+        switch (function) {
+          case "Sum", "Product" -> series(function, call);
+          case "Rational" -> Ratios.reduceRational(call);
+          default -> call;
+        });
+  }
+
+  /** Nests one series for each range. The first is the innermost, as in SymPy. */
+  private Syntax series(String function, Syntax call) {
+    String usage = "write " + function + "(term, (k, first, last))";
+    if (call.children().size() < 2) {
+      throw source.syntaxError(call.offset(), function + " needs a term and a range; " + usage);
+    }
+    source.require(Limit.NESTING, call.children().size() - 1L, call.offset());
+    Syntax term = call.child(0);
+    for (Syntax range : call.children().subList(1, call.children().size())) {
+      if (range.kind() != Kind.TUPLE || range.children().size() != 3 || !range.child(0).isName()) {
+        throw source.syntaxError(range.start(), "this is not a range; " + usage);
+      }
+      Syntax name = range.child(0);
+      Syntax index = Syntax.leaf(Kind.SERIES_INDEX, name.text(), name.start(), name.end());
+      List<Syntax> parts = List.of(term, index, range.child(1), range.child(2));
+      term = new Syntax(Kind.SERIES, function, parts, call.start(), call.offset(), call.end());
+    }
+    return term;
+  }
+}

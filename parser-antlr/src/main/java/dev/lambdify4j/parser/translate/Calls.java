@@ -1,0 +1,211 @@
+package dev.lambdify4j.parser.translate;
+
+import static dev.lambdify4j.parser.syntax.Source.quote;
+
+import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.core.ErrorKind;
+import dev.lambdify4j.core.FormulaException;
+import dev.lambdify4j.ir.Graph;
+import dev.lambdify4j.ir.Limit;
+import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.Nodes;
+import dev.lambdify4j.parser.syntax.Library;
+import dev.lambdify4j.parser.syntax.Source;
+import dev.lambdify4j.parser.syntax.Syntax;
+import dev.lambdify4j.parser.syntax.Syntax.Kind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+
+/**
+ * Gives each call of a function its operands: most have them as written, some a form of their own.
+ */
+final class Calls {
+  /** What to translate for a call, and how to make its node from theirs. */
+  record Plan(List<Syntax> operands, Function<List<Node>, Node> result) {}
+
+  private static final Set<String> REDUCTIONS = Set.of("sum", "prod", "mean");
+
+  private final Names names;
+  private final Source source;
+  private final Graph graph;
+
+  Calls(Names names, Graph graph) {
+    this.names = names;
+    this.graph = graph;
+    source = names.source();
+  }
+
+  /** Tells whether an argument changes no value: {@code axis=None}, or einsum's optimize. */
+  static boolean isIdle(String function, Syntax argument) {
+    return (argument.is(Kind.KEYWORD, "optimize") && function.equals("einsum"))
+        || (argument.is(Kind.KEYWORD, "axis")
+            && REDUCTIONS.contains(function)
+            && argument.child(0).is(Kind.NAME, "None"));
+  }
+
+  Node apply(String operator, List<Node> operands) {
+    return graph.apply(names.vocabulary().table().get(operator), operands);
+  }
+
+  Plan plan(Syntax call) {
+    String function = Vocabulary.functionOf(call);
+    List<Syntax> arguments = new ArrayList<>(call.children());
+    arguments.removeIf(argument -> isIdle(function, argument));
+    requireSameMeaningAsNumPy(call, function);
+    return switch (function) {
+      case "Piecewise" -> piecewise(call);
+      case "diff", "Derivative" -> derivative(call);
+      case "einsum" -> einsum(call, arguments);
+      case "sum", "prod", "mean" -> plain(function, withAxis(arguments));
+      case "Matrix", "grad", "jacobian", "hessian" -> plain(function, withLists(arguments));
+      default ->
+          names.vocabulary().isInTable(function)
+              ? plain(function, arguments)
+              : constructor(function, call);
+    };
+  }
+
+  private Plan plain(String function, List<Syntax> operands) {
+    return new Plan(operands, nodes -> apply(function, nodes));
+  }
+
+  private Plan constructor(String function, Syntax call) {
+    if (!function.equals("array")) {
+      return new Plan(call.children(), nodes -> TypedConstants.of(graph, function, nodes));
+    }
+    if (call.children().size() != 1) {
+      throw typeError(call, quote(call.text()) + " takes one list");
+    }
+    return new Plan(withLists(call.children()), nodes -> nodes.get(0));
+  }
+
+  private void requireSameMeaningAsNumPy(Syntax call, String function) {
+    if (call.kind() != Kind.LIBRARY_CALL || !Library.isNumPy(call.text())) {
+      return;
+    }
+    if (function.equals("diff")) {
+      throw typeError(call, "for NumPy's diff write X[1:] - X[:-1], for a derivative diff(f, x)");
+    }
+    if ((function.equals("max") || function.equals("min")) && call.children().size() > 1) {
+      throw typeError(
+          call,
+          "the second argument of NumPy's %s is an axis; to compare two values write np.%simum"
+              .formatted(function, function));
+    }
+  }
+
+  private List<Syntax> withAxis(List<Syntax> arguments) {
+    if (arguments.size() != 2 || !arguments.get(1).is(Kind.KEYWORD, "axis")) {
+      return arguments;
+    }
+    return List.of(arguments.get(0), arguments.get(1).child(0).tuplesAsLists());
+  }
+
+  private static List<Syntax> withLists(List<Syntax> arguments) {
+    return arguments.stream().map(Syntax::tuplesAsLists).toList();
+  }
+
+  private Plan einsum(Syntax call, List<Syntax> arguments) {
+    if (arguments.isEmpty() || arguments.get(0).kind() != Kind.STRING) {
+      throw typeError(call, "einsum takes its subscripts first: einsum('ij,j->i', A, v)");
+    }
+    source.require(Limit.EINSUM_OPERANDS, arguments.size() - 1L, call.offset());
+    return new Plan(
+        arguments.subList(1, arguments.size()),
+        nodes -> {
+          List<Node> operands = new ArrayList<>(nodes);
+          operands.add(0, graph.text(arguments.get(0).text()));
+          return apply("einsum", operands);
+        });
+  }
+
+  private Plan piecewise(Syntax call) {
+    String usage = "Piecewise takes pairs: Piecewise((value, condition), ..., (value, True))";
+    if (call.children().isEmpty()) {
+      throw typeError(call, usage);
+    }
+    List<Syntax> operands = new ArrayList<>();
+    for (Syntax pair : call.children()) {
+      if (pair.kind() != Kind.TUPLE || pair.children().size() != 2) {
+        throw source.error(ErrorKind.TYPE, pair.start(), usage);
+      }
+      operands.addAll(pair.children());
+    }
+    return new Plan(operands, nodes -> choose(operands, nodes));
+  }
+
+  private Node choose(List<Syntax> written, List<Node> nodes) {
+    int last = nodes.size() - 2;
+    boolean exhaustive = nodes.get(last + 1).value().equals(true);
+    Node chosen = exhaustive ? nodes.get(last) : graph.literal(Double.NaN);
+    for (int i = exhaustive ? last - 2 : last; i >= 0; i -= 2) {
+      Node condition = nodes.get(i + 1);
+      if (condition.element() != ElementType.BOOL) {
+        throw source.error(
+            ErrorKind.TYPE,
+            written.get(i + 1).start(),
+            "a condition of Piecewise must be true or false, but this is "
+                + condition.type()
+                + "; compare it with something");
+      }
+      chosen = apply("where", List.of(condition, nodes.get(i), chosen));
+    }
+    return chosen;
+  }
+
+  private Plan derivative(Syntax call) {
+    if (call.children().size() < 2) {
+      throw typeError(call, "a derivative needs a variable: diff(f, x), or diff(f, x, 2)");
+    }
+    List<Syntax> operands = new ArrayList<>(List.of(call.child(0)));
+    for (Syntax part : call.children().subList(1, call.children().size())) {
+      boolean withOrder = part.kind() == Kind.TUPLE && part.children().size() == 2;
+      operands.addAll(withOrder ? part.children() : List.of(part));
+    }
+    return new Plan(operands, nodes -> differentiate(operands, nodes));
+  }
+
+  private Node differentiate(List<Syntax> written, List<Node> nodes) {
+    Node result = nodes.get(0);
+    double total = 0;
+    int next = 1;
+    while (next < nodes.size()) {
+      Syntax place = written.get(next);
+      Node variable = nodes.get(next++);
+      requireIndependent(result, variable, place);
+      Node order = graph.literal(1);
+      if (next < nodes.size() && nodes.get(next).value() instanceof Number) {
+        order = nodes.get(next++);
+      }
+      total += Math.max(0, order.doubleValue());
+      source.require(Limit.DERIVATIVE_ORDER, (long) total, written.get(next - 1).start());
+      result = apply("diff", List.of(result, variable, order));
+    }
+    return result;
+  }
+
+  /** Refuses the derivative of {@code q(t)} by t, which would silently be 0. */
+  private void requireIndependent(Node function, Node variable, Syntax place) {
+    Set<String> dependents =
+        variable.kind() == Node.Kind.PARAMETER
+            ? names.calledVariables().functionsOf(variable.name())
+            : Set.of();
+    if (dependents.isEmpty()) {
+      return;
+    }
+    for (Node node : Nodes.reachable(List.of(function))) {
+      if (node.kind() == Node.Kind.PARAMETER && dependents.contains(node.name())) {
+        throw typeError(
+            place,
+            "how %s varies with %s is unknown; list 'Derivative(%s, %s)' as a parameter too"
+                .formatted(quote(node.name()), variable.name(), node.name(), variable.name()));
+      }
+    }
+  }
+
+  private FormulaException typeError(Syntax place, String reason) {
+    return source.error(ErrorKind.TYPE, place.offset(), reason);
+  }
+}

@@ -1,0 +1,317 @@
+package dev.lambdify4j.parser.translate;
+
+import static dev.lambdify4j.parser.syntax.Source.quote;
+
+import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.core.ErrorKind;
+import dev.lambdify4j.core.FormulaException;
+import dev.lambdify4j.ir.Dimension;
+import dev.lambdify4j.ir.Spelling;
+import dev.lambdify4j.ir.Type;
+import dev.lambdify4j.ir.function.FunctionTable;
+import dev.lambdify4j.parser.syntax.Script;
+import dev.lambdify4j.parser.syntax.Script.Definition;
+import dev.lambdify4j.parser.syntax.Script.Input;
+import dev.lambdify4j.parser.syntax.Source;
+import dev.lambdify4j.parser.syntax.Syntax;
+import dev.lambdify4j.parser.syntax.Syntax.Kind;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Finds what each name of a script stands for, and refuses those that stand for nothing. */
+public final class Names {
+  private final Source source;
+  private final Script script;
+  private final Vocabulary vocabulary;
+  private final Map<String, Definition> definitions = new HashMap<>();
+  private final Set<String> parameters = new LinkedHashSet<>();
+  private final Map<String, Type> declaredTypes = new HashMap<>();
+  private final Set<String> sizes = new LinkedHashSet<>();
+  private final boolean acceptsFreeNames;
+  private final Set<String> freeNames = new LinkedHashSet<>();
+  private final CalledVariables calledVariables;
+  private final EinsumRanks einsumRanks = new EinsumRanks();
+  private final Dependencies dependencies;
+  private final List<Definition> usedByResult;
+
+  public Names(
+      Source source, Script script, Optional<List<String>> callerNames, FunctionTable functions) {
+    this.source = source;
+    this.script = script;
+    vocabulary = new Vocabulary(functions);
+    dependencies = new Dependencies(source);
+    acceptsFreeNames = script.inputs().isEmpty() && callerNames.isEmpty();
+    script.inputs().forEach(this::declare);
+    callerNames.ifPresent(this::acceptCallerNames);
+    script.definitions().forEach(this::define);
+    calledVariables = new CalledVariables(source, parameters);
+    script.inputs().forEach(input -> resolve(input.defaultValue(), List.of()));
+    for (Definition definition : script.definitions()) {
+      dependencies.put(definition, resolve(definition.body(), definition.parameters()));
+    }
+    usedByResult = script.result().map(result -> resolve(result, List.of())).orElse(List.of());
+    parameters.addAll(freeNames);
+    dependencies.sort(script.definitions());
+    script.definitionBeforeMinus().ifPresent(this::requireUsedAfterMinus);
+  }
+
+  /** Returns the names of the parameters, in order. */
+  public List<String> parameters() {
+    return List.copyOf(parameters);
+  }
+
+  Source source() {
+    return source;
+  }
+
+  Script script() {
+    return script;
+  }
+
+  Vocabulary vocabulary() {
+    return vocabulary;
+  }
+
+  Set<String> sizes() {
+    return sizes;
+  }
+
+  CalledVariables calledVariables() {
+    return calledVariables;
+  }
+
+  /** Returns the definitions, each after those that it uses. */
+  List<Definition> orderedDefinitions() {
+    return dependencies.order();
+  }
+
+  Type typeOf(String parameter) {
+    Type declared = declaredTypes.get(parameter);
+    return declared != null
+        ? declared
+        : Type.array(ElementType.F64, einsumRanks.shapeOf(parameter));
+  }
+
+  @Nullable Definition helperOf(Syntax call) {
+    Definition definition = call.kind() == Kind.CALL ? definitions.get(call.text()) : null;
+    return definition != null && definition.isHelper() ? definition : null;
+  }
+
+  private void declare(Input input) {
+    String name = input.name().text();
+    if (!parameters.add(name)) {
+      throw typeError(input.name().start(), "the input " + quote(name) + " is declared twice");
+    }
+    if (sizes.contains(name)) {
+      throw typeError(input.name().start(), quote(name) + " is both a size and an input");
+    }
+    if (input.type().kind() != Kind.ABSENT) {
+      Type type = Declarations.typeOf(source, input.type());
+      declaredTypes.put(name, type);
+      for (Dimension dimension : type.shape()) {
+        if (dimension instanceof Dimension.Named size
+            && sizes.add(size.name())
+            && parameters.contains(size.name())) {
+          throw typeError(
+              input.type().start(), quote(size.name()) + " is both a size and an input");
+        }
+      }
+    }
+  }
+
+  private void acceptCallerNames(List<String> names) {
+    Set<String> seen = new HashSet<>();
+    for (String name : names) {
+      if (name.isEmpty()) {
+        throw new FormulaException(ErrorKind.ARGUMENT, "a parameter's name cannot be empty");
+      }
+      if (!seen.add(name)) {
+        throw new FormulaException(
+            ErrorKind.ARGUMENT, "the parameter " + quote(name) + " is named twice");
+      }
+      if (script.inputs().isEmpty()) {
+        parameters.add(name);
+      } else if (!parameters.contains(name)) {
+        throw new FormulaException(
+            ErrorKind.ARGUMENT,
+            quote(name) + " is not among the inputs" + Spelling.suggestion(name, parameters));
+      }
+    }
+  }
+
+  private void define(Definition definition) {
+    String name = definition.name();
+    if (definitions.put(name, definition) != null) {
+      throw typeError(definition.offset(), quote(name) + " is defined twice");
+    }
+    if (!definition.isHelper() && (parameters.contains(name) || sizes.contains(name))) {
+      throw typeError(
+          definition.offset(),
+          quote(name)
+              + (sizes.contains(name) ? " is a size" : " is a parameter")
+              + ", so it cannot also be defined; give the new value another name");
+    }
+  }
+
+  /** Checks each name of an expression, and returns the definitions that it uses. */
+  private List<Definition> resolve(Syntax root, List<String> helperParameters) {
+    List<Definition> used = new ArrayList<>();
+    Map<String, Integer> bindings = new HashMap<>();
+    helperParameters.forEach(name -> bindings.put(name, 1));
+    Deque<Syntax> pending = new ArrayDeque<>();
+    pending.push(root);
+    while (!pending.isEmpty()) {
+      Syntax syntax = pending.pop();
+      List<Syntax> children = syntax.children();
+      switch (syntax.kind()) {
+        case NAME, QUOTED_NAME -> {
+          if (!bindings.containsKey(syntax.text())) {
+            resolveVariable(syntax, used);
+          }
+        }
+        case LIBRARY_NAME -> requireConstant(syntax);
+        case CALL, LIBRARY_CALL -> children = resolveCall(syntax, bindings.keySet(), used);
+        case SERIES -> bindings.merge(syntax.child(1).text(), 1, Integer::sum);
+        // The index follows the term, so it marks where its scope ends.
+        case SERIES_INDEX ->
+            bindings.computeIfPresent(syntax.text(), (name, count) -> count > 1 ? count - 1 : null);
+        default -> {}
+      }
+      for (int i = children.size() - 1; i >= 0; i--) {
+        pending.push(children.get(i));
+      }
+    }
+    return used;
+  }
+
+  private void resolveVariable(Syntax syntax, List<Definition> used) {
+    String name = syntax.text();
+    Definition definition = definitions.get(name);
+    if (definition != null && !definition.isHelper()) {
+      used.add(definition);
+      return;
+    }
+    if (parameters.contains(name)
+        || sizes.contains(name)
+        || (syntax.kind() == Kind.NAME && Vocabulary.CONSTANTS.contains(name))) {
+      return;
+    }
+    if (!acceptsFreeNames) {
+      throw typeError(syntax.start(), "unknown name " + quote(name) + variableHint(name));
+    }
+    freeNames.add(name);
+  }
+
+  private String variableHint(String name) {
+    if (definitions.containsKey(name) || (name.length() > 1 && vocabulary.isFunction(name))) {
+      return "; to call the function, write " + name + "(...)";
+    }
+    if (source.text().contains("Sum(") || source.text().contains("Product(")) {
+      if (source.text().contains("(" + name + ",")) {
+        return "; an index is known only inside its series, so pass it to a helper, as in term(%s)"
+            .formatted(name);
+      }
+    }
+    return suggestVariable(name);
+  }
+
+  String suggestVariable(String name) {
+    Set<String> known = new LinkedHashSet<>(parameters);
+    known.addAll(sizes);
+    script.definitions().stream()
+        .filter(definition -> !definition.isHelper())
+        .forEach(definition -> known.add(definition.name()));
+    known.addAll(new TreeSet<>(Vocabulary.CONSTANTS));
+    return name.equals("e") ? "; Euler's number is 'E'" : Spelling.suggestion(name, known);
+  }
+
+  private void requireConstant(Syntax syntax) {
+    String name = Vocabulary.prefixedConstant(syntax.text());
+    if (!Vocabulary.CONSTANTS.contains(name)) {
+      String hint =
+          vocabulary.isFunction(name)
+              ? "; to call the function, write " + syntax.text() + "(...)"
+              : Spelling.suggestion(name, new TreeSet<>(Vocabulary.CONSTANTS));
+      throw typeError(syntax.start(), "unknown constant " + quote(syntax.text()) + hint);
+    }
+  }
+
+  /** Checks a call, and returns the arguments whose names are still to be checked. */
+  private List<Syntax> resolveCall(Syntax call, Set<String> bound, List<Definition> used) {
+    Definition helper = helperOf(call);
+    if (helper != null) {
+      requireArity(call, helper);
+      used.add(helper);
+      return call.children();
+    }
+    String function = Vocabulary.functionOf(call);
+    boolean known = vocabulary.isFunction(function);
+    if ((!known || function.equals("Derivative")) && calledVariables.match(call, bound)) {
+      return List.of();
+    }
+    if (!known) {
+      throw typeError(
+          call.offset(), "unknown function " + quote(call.text()) + callHint(call, bound));
+    }
+    if (function.equals("einsum")) {
+      einsumRanks.infer(call, bound);
+    }
+    return call.children().stream().filter(argument -> !Calls.isIdle(function, argument)).toList();
+  }
+
+  private void requireArity(Syntax call, Definition helper) {
+    int expected = helper.parameters().size();
+    if (call.children().size() != expected) {
+      throw typeError(
+          call.offset(),
+          "%s takes %s %s, not %s"
+              .formatted(
+                  quote(helper.name()),
+                  expected,
+                  expected == 1 ? "argument" : "arguments",
+                  call.children().size()));
+    }
+  }
+
+  private String callHint(Syntax call, Set<String> bound) {
+    String name = call.text();
+    if (parameters.contains(name)
+        || definitions.containsKey(name)
+        || freeNames.contains(name)
+        || bound.contains(name)
+        || Vocabulary.CONSTANTS.contains(name)) {
+      return "; to multiply, write "
+          + source.excerpt(call.start(), call.start() + name.length())
+          + "*(...)";
+    }
+    Set<String> known = vocabulary.functionNames();
+    script.definitions().stream()
+        .filter(Definition::isHelper)
+        .forEach(helper -> known.add(helper.name()));
+    return Spelling.suggestion(Vocabulary.functionOf(call), known);
+  }
+
+  private void requireUsedAfterMinus(Definition definition) {
+    if (!dependencies.reaches(usedByResult, definition)) {
+      throw source.syntaxError(
+          script.result().orElseThrow().start(),
+          "this line starts a new statement and leaves %s unused; to subtract, indent it or end"
+                  .formatted(quote(definition.name()))
+              + " the line before with '-'");
+    }
+  }
+
+  private FormulaException typeError(int offset, String reason) {
+    return source.error(ErrorKind.TYPE, offset, reason);
+  }
+}

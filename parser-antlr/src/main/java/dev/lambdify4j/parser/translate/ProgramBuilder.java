@@ -1,0 +1,176 @@
+package dev.lambdify4j.parser.translate;
+
+import static dev.lambdify4j.parser.syntax.Source.quote;
+
+import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.core.ErrorKind;
+import dev.lambdify4j.ir.Graph;
+import dev.lambdify4j.ir.Named;
+import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.Nodes;
+import dev.lambdify4j.ir.Program;
+import dev.lambdify4j.parser.syntax.Script;
+import dev.lambdify4j.parser.syntax.Script.Definition;
+import dev.lambdify4j.parser.syntax.Script.Input;
+import dev.lambdify4j.parser.syntax.Source;
+import dev.lambdify4j.parser.syntax.Syntax;
+import dev.lambdify4j.parser.syntax.Syntax.Kind;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+
+/** Translates the statements of a script into parameters, defaults, definitions and outputs. */
+public final class ProgramBuilder {
+  private static final String RESULT = "result";
+
+  private final Names names;
+  private final Source source;
+  private final Script script;
+  private final Graph graph;
+  private final Map<String, Node> values = new HashMap<>();
+  private final Translator translator;
+
+  private ProgramBuilder(Names names) {
+    this.names = names;
+    source = names.source();
+    script = names.script();
+    graph = new Graph(source.limits());
+    translator = new Translator(names, graph, values);
+  }
+
+  public static Program build(Names names) {
+    return new ProgramBuilder(names).build();
+  }
+
+  private Program build() {
+    List<Node> parameters = new ArrayList<>();
+    for (String name : names.parameters()) {
+      Node parameter = graph.parameter(name, names.typeOf(name));
+      parameters.add(parameter);
+      values.put(name, parameter);
+    }
+    for (String name : names.sizes()) {
+      values.put(name, graph.size(name));
+    }
+    for (Definition definition : names.orderedDefinitions()) {
+      if (!definition.isHelper()) {
+        values.put(definition.name(), translator.translate(definition.body()));
+      }
+    }
+    List<Named> definitions = new ArrayList<>();
+    for (Definition definition : script.definitions()) {
+      if (!definition.isHelper()) {
+        definitions.add(new Named(definition.name(), valueOf(definition.name())));
+      }
+    }
+    Optional<Node> result = script.result().map(translator::translate);
+    if (!script.outputs().isEmpty()) {
+      return new Program(graph, parameters, listedOutputs(result), defaults(), definitions);
+    }
+    if (result.isPresent()) {
+      List<Named> outputs = List.of(new Named(RESULT, result.get()));
+      return new Program(graph, parameters, outputs, defaults(), definitions);
+    }
+    if (definitions.isEmpty()) {
+      throw source.syntaxError(
+          source.text().length(),
+          "there is nothing to compute: write an expression or name = value");
+    }
+    return new Program(graph, parameters, definitions, defaults(), List.of());
+  }
+
+  private Node valueOf(String name) {
+    return Objects.requireNonNull(values.get(name));
+  }
+
+  private List<Named> listedOutputs(Optional<Node> result) {
+    List<Named> outputs = new ArrayList<>();
+    Set<String> seen = new HashSet<>();
+    for (Syntax output : script.outputs()) {
+      String name = output.text();
+      Node node = name.equals(RESULT) && result.isPresent() ? result.get() : values.get(name);
+      if (node == null) {
+        throw source.error(
+            ErrorKind.TYPE,
+            output.start(),
+            "the output " + quote(name) + " is not defined" + names.suggestVariable(name));
+      }
+      if (!seen.add(name)) {
+        throw source.error(
+            ErrorKind.TYPE, output.start(), "the output " + quote(name) + " is listed twice");
+      }
+      outputs.add(new Named(name, node));
+    }
+    return outputs;
+  }
+
+  private Map<String, Node> defaults() {
+    Map<String, Node> defaults = new HashMap<>();
+    for (Input input : script.inputs()) {
+      if (input.defaultValue().kind() != Kind.ABSENT) {
+        Node value = translator.translate(input.defaultValue());
+        requireFit(input, value);
+        defaults.put(input.name().text(), value);
+      }
+    }
+    if (!defaults.isEmpty()) {
+      requireNoArguments(defaults);
+    }
+    return defaults;
+  }
+
+  private void requireFit(Input input, Node value) {
+    ElementType declared = valueOf(input.name().text()).element();
+    boolean fits =
+        switch (declared) {
+          case BOOL -> value.element() == ElementType.BOOL;
+          case I64 -> value.element() == ElementType.I64 || isWholeConstant(value);
+          case F32, F64 -> value.element() != ElementType.C128;
+          case C128 -> true;
+        };
+    if (!fits) {
+      throw source.error(
+          ErrorKind.TYPE,
+          input.defaultValue().start(),
+          "%s is %s, but its default is %s"
+              .formatted(quote(input.name().text()), declared, value.element()));
+    }
+  }
+
+  private static boolean isWholeConstant(Node value) {
+    return value.isConstant()
+        && value.element() != ElementType.C128
+        && value.doubleValue() == Math.rint(value.doubleValue())
+        && Math.abs(value.doubleValue()) < 0x1p63;
+  }
+
+  private void requireNoArguments(Map<String, Node> defaults) {
+    Map<Node, Node> argumentBelow = new HashMap<>();
+    for (Node node : Nodes.reachable(defaults.values())) {
+      if (node.kind() == Node.Kind.PARAMETER || node.kind() == Node.Kind.SIZE) {
+        argumentBelow.put(node, node);
+      }
+      for (Node operand : node.operands()) {
+        Node argument = argumentBelow.get(operand);
+        if (argument != null) {
+          argumentBelow.put(node, argument);
+        }
+      }
+    }
+    for (Input input : script.inputs()) {
+      Node argument = argumentBelow.get(defaults.get(input.name().text()));
+      if (argument != null) {
+        throw source.error(
+            ErrorKind.TYPE,
+            input.defaultValue().start(),
+            "the default of %s must be constant, but it depends on %s"
+                .formatted(quote(input.name().text()), quote(argument.name())));
+      }
+    }
+  }
+}

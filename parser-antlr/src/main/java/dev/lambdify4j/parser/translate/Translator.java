@@ -1,0 +1,282 @@
+package dev.lambdify4j.parser.translate;
+
+import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.core.ErrorKind;
+import dev.lambdify4j.core.FormulaException;
+import dev.lambdify4j.ir.Complex;
+import dev.lambdify4j.ir.Graph;
+import dev.lambdify4j.ir.Limit;
+import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.Type;
+import dev.lambdify4j.parser.syntax.Ambiguities;
+import dev.lambdify4j.parser.syntax.Script.Definition;
+import dev.lambdify4j.parser.syntax.Source;
+import dev.lambdify4j.parser.syntax.Syntax;
+import dev.lambdify4j.parser.syntax.Syntax.Kind;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/**
+ * Turns expression trees into nodes, inlining helpers. It keeps its own stack of steps, so neither
+ * a deep tree nor a long chain of helpers takes any of the thread's.
+ */
+final class Translator {
+  /** What remembering one expansion costs in memory, counted in operations. */
+  private static final int OPERATIONS_PER_EXPANSION = 4;
+
+  /** Operands to translate, and what to do with their nodes, which must push one value. */
+  private static final class Step {
+    final Syntax origin;
+    final List<Syntax> operands;
+    final int base;
+    final Consumer<List<Node>> then;
+    int next;
+
+    Step(Syntax origin, List<Syntax> operands, int base, Consumer<List<Node>> then) {
+      this.origin = origin;
+      this.operands = operands;
+      this.base = base;
+      this.then = then;
+    }
+  }
+
+  private record Expansion(String helper, List<Node> arguments) {}
+
+  private final Names names;
+  private final Source source;
+  private final Graph graph;
+  private final Map<String, Node> globals;
+  private final Calls calls;
+  private final Deque<Step> steps = new ArrayDeque<>();
+  private final List<Node> values = new ArrayList<>();
+  private final Map<Expansion, Node> expansions = new HashMap<>();
+  private final Ambiguities ambiguities;
+  private final Map<Syntax, Supplier<FormulaException>> comparisonsAroundBitwise = new HashMap<>();
+
+  /** The parameters of the helper being expanded, and the indices of the enclosing series. */
+  private Map<String, Node> locals = new HashMap<>();
+
+  private int helperDepth;
+  private long expansionWork;
+  private int offset;
+
+  Translator(Names names, Graph graph, Map<String, Node> globals) {
+    this.names = names;
+    this.graph = graph;
+    this.globals = globals;
+    source = names.source();
+    calls = new Calls(names, graph);
+    ambiguities = new Ambiguities(source);
+  }
+
+  Node translate(Syntax root) {
+    try {
+      visit(root);
+      while (!steps.isEmpty()) {
+        Step step = steps.getFirst();
+        if (step.next < step.operands.size()) {
+          visit(step.operands.get(step.next++));
+        } else {
+          steps.removeFirst();
+          offset = step.origin.offset();
+          step.then.accept(popFrom(step.base));
+        }
+      }
+      return pop();
+    } catch (FormulaException failure) {
+      throw failure.at(source.text(), offset);
+    }
+  }
+
+  private Node pop() {
+    return values.remove(values.size() - 1);
+  }
+
+  private List<Node> popFrom(int base) {
+    if (values.size() == base + 1) {
+      return List.of(pop());
+    }
+    List<Node> above = values.subList(base, values.size());
+    List<Node> nodes = List.copyOf(above);
+    above.clear();
+    return nodes;
+  }
+
+  private void after(Syntax origin, List<Syntax> operands, Consumer<List<Node>> then) {
+    if (helperDepth > 0) {
+      // Interning can hide any amount of expansion from the graph's own count.
+      expansionWork += 1 + operands.size() / 4;
+      source.limits().require(Limit.OPERATIONS, expansionWork);
+    }
+    steps.addFirst(new Step(origin, operands, values.size(), then));
+  }
+
+  private void visit(Syntax syntax) {
+    offset = syntax.offset();
+    List<Syntax> children = syntax.children();
+    switch (syntax.kind()) {
+      case NUMBER -> values.add(number(syntax.value()));
+      case NAME, QUOTED_NAME -> values.add(variable(syntax.text()));
+      case LIBRARY_NAME -> values.add(constant(Vocabulary.prefixedConstant(syntax.text())));
+      case ABSENT -> values.add(graph.text(""));
+      case GROUP, CHAIN -> after(syntax, children, values::addAll);
+      case LINK -> after(syntax, children, right -> values.add(link(syntax, pop(), right.get(0))));
+      case OPERATION -> after(syntax, children, nodes -> values.add(operation(syntax, nodes)));
+      case CONDITIONAL ->
+          after(
+              syntax,
+              children,
+              nodes -> values.add(apply("where", nodes.get(1), nodes.get(0), nodes.get(2))));
+      case COMPARISON -> comparison(syntax);
+      case SERIES -> series(syntax);
+      case CALL, LIBRARY_CALL -> call(syntax);
+      case TUPLE ->
+          throw source.syntaxError(
+              offset, "a tuple is not a value; a list is [a, b], and a decimal number 1.5");
+      case STRING ->
+          throw source.error(
+              ErrorKind.TYPE,
+              offset,
+              "a string may only give einsum its subscripts; an unusual name goes in `backquotes`");
+      case KEYWORD, SERIES_INDEX ->
+          throw source.syntaxError(
+              offset,
+              "unexpected named argument " + Source.quote(syntax.text()) + "; '==' compares");
+    }
+  }
+
+  private Node number(Object value) {
+    if (value instanceof Long integer) {
+      return graph.literal(integer.longValue());
+    }
+    return value instanceof Complex complex
+        ? graph.literal(complex)
+        : graph.literal(((Number) value).doubleValue());
+  }
+
+  private Node variable(String name) {
+    Node node = locals.get(name);
+    if (node == null) {
+      node = globals.get(name);
+    }
+    return node != null ? node : constant(name);
+  }
+
+  private Node constant(String name) {
+    return names.vocabulary().constant(graph, name);
+  }
+
+  private Node apply(String operator, Node... operands) {
+    return calls.apply(operator, List.of(operands));
+  }
+
+  private Node operation(Syntax syntax, List<Node> operands) {
+    if (syntax.text().equals("index")
+        && operands.get(0).kind() == Node.Kind.PARAMETER
+        && operands.get(0).type().isScalar()) {
+      throw new FormulaException(
+          ErrorKind.SHAPE,
+          "%s is a scalar, so it has no elements; declare its shape, as in 'inputs %s: f64[n]'"
+              .formatted(Source.quote(operands.get(0).name()), source.excerpt(syntax.child(0))));
+    }
+    return calls.apply(syntax.text(), operands);
+  }
+
+  private void comparison(Syntax syntax) {
+    List<Syntax> operands = new ArrayList<>();
+    for (Syntax part : syntax.children()) {
+      operands.add(part.kind() == Kind.LINK ? part.child(0) : part);
+    }
+    for (Syntax operand : operands) {
+      if (operand.isBareBitwise()) {
+        comparisonsAroundBitwise.put(operand.child(1), () -> ambiguities.bitwise(syntax, operand));
+      }
+    }
+    after(syntax, operands, nodes -> values.add(compare(syntax, nodes)));
+  }
+
+  private Node link(Syntax link, Node left, Node right) {
+    Supplier<FormulaException> misreading =
+        comparisonsAroundBitwise.isEmpty() ? null : comparisonsAroundBitwise.get(link);
+    // By their types, v & 1 == 0 means what it says, and on & x > 0 does not.
+    if (misreading != null
+        && (left.element() != right.element()
+            || (left.element() != ElementType.I64 && left.element() != ElementType.BOOL))) {
+      throw misreading.get();
+    }
+    return apply(link.text(), left, right);
+  }
+
+  private Node compare(Syntax syntax, List<Node> operands) {
+    Node all = operands.get(0);
+    for (int i = 1; i < operands.size(); i++) {
+      offset = syntax.child(i).offset();
+      Node pair = apply(syntax.child(i).text(), operands.get(i - 1), operands.get(i));
+      all = i == 1 ? pair : apply("and", all, pair);
+    }
+    return all;
+  }
+
+  private void series(Syntax syntax) {
+    String name = syntax.child(1).text();
+    Node index = graph.variable(name, Type.literal(ElementType.I64));
+    Node hidden = locals.put(name, index);
+    after(
+        syntax,
+        List.of(syntax.child(0)),
+        term -> {
+          locals.compute(name, (unused, current) -> hidden);
+          after(
+              syntax,
+              syntax.children().subList(2, 4),
+              bounds ->
+                  values.add(
+                      apply(syntax.text(), term.get(0), index, bounds.get(0), bounds.get(1))));
+        });
+  }
+
+  private void call(Syntax call) {
+    String parameter = names.calledVariables().parameterOf(call);
+    Definition helper = names.helperOf(call);
+    if (parameter != null) {
+      values.add(Objects.requireNonNull(globals.get(parameter)));
+    } else if (helper != null) {
+      after(call, call.children(), arguments -> expand(call, helper, arguments));
+    } else {
+      Calls.Plan plan = calls.plan(call);
+      after(call, plan.operands(), nodes -> values.add(plan.result().apply(nodes)));
+    }
+  }
+
+  private void expand(Syntax call, Definition helper, List<Node> arguments) {
+    Expansion expansion = new Expansion(helper.name(), arguments);
+    Node known = expansions.get(expansion);
+    if (known != null) {
+      values.add(known);
+      return;
+    }
+    Map<String, Node> callers = locals;
+    locals = new HashMap<>();
+    for (int i = 0; i < arguments.size(); i++) {
+      locals.put(helper.parameters().get(i), arguments.get(i));
+    }
+    helperDepth++;
+    expansionWork += OPERATIONS_PER_EXPANSION;
+    after(
+        call,
+        List.of(helper.body()),
+        body -> {
+          helperDepth--;
+          locals = callers;
+          expansions.put(expansion, body.get(0));
+          values.add(body.get(0));
+        });
+  }
+}

@@ -1,0 +1,116 @@
+package dev.lambdify4j.parser.translate;
+
+import dev.lambdify4j.ir.Complex;
+import dev.lambdify4j.ir.Graph;
+import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.function.FunctionTable;
+import dev.lambdify4j.parser.syntax.Library;
+import dev.lambdify4j.parser.syntax.Syntax;
+import dev.lambdify4j.parser.syntax.Syntax.Kind;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** The constants and functions that a text may use without defining them. */
+final class Vocabulary {
+  static final Set<String> CONSTANTS =
+      Set.of(
+          "pi",
+          "π",
+          "E",
+          "I",
+          "oo",
+          "inf",
+          "nan",
+          "zoo",
+          "True",
+          "False",
+          "EulerGamma",
+          "GoldenRatio");
+
+  /** Calls that the translation itself gives a meaning. */
+  private static final Set<String> FORMS =
+      Set.of(
+          "Piecewise",
+          "diff",
+          "Derivative",
+          "Sum",
+          "Product",
+          "array",
+          "f64",
+          "f32",
+          "i64",
+          "c128",
+          "complex");
+
+  /** Spellings of constants that are ordinary names unless they have a prefix. */
+  private static final Map<String, String> PREFIXED_CONSTANTS =
+      Map.of(
+          "e", "E",
+          "PI", "pi",
+          "Inf", "inf",
+          "Infinity", "inf",
+          "NaN", "nan",
+          "euler_gamma", "EulerGamma",
+          "true", "True",
+          "false", "False");
+
+  private static final Map<String, String> NUMPY_FUNCTIONS =
+      Map.of(
+          "sinc", "np.sinc",
+          "asarray", "array",
+          "float64", "f64",
+          "float32", "f32",
+          "int64", "i64",
+          "complex128", "c128");
+
+  private final FunctionTable functions;
+
+  Vocabulary(FunctionTable functions) {
+    this.functions = functions;
+  }
+
+  static String prefixedConstant(String written) {
+    String member = Library.member(written);
+    return PREFIXED_CONSTANTS.getOrDefault(member, member);
+  }
+
+  /** Returns one of {@link #CONSTANTS}. SymPy's complex infinity is nan, as in its lambdify. */
+  Node constant(Graph graph, String name) {
+    return switch (name) {
+      case "I" -> graph.literal(new Complex(0, 1));
+      case "oo", "inf" -> graph.literal(Double.POSITIVE_INFINITY);
+      case "nan", "zoo" -> graph.literal(Double.NaN);
+      case "True" -> graph.bool(true);
+      case "False" -> graph.bool(false);
+      default -> graph.apply(functions.constant(name.equals("π") ? "pi" : name).orElseThrow());
+    };
+  }
+
+  /** Returns the name under which the function of a call is known. */
+  static String functionOf(Syntax call) {
+    if (call.kind() == Kind.CALL) {
+      return call.text();
+    }
+    String member = Library.member(call.text());
+    return Library.isNumPy(call.text()) ? NUMPY_FUNCTIONS.getOrDefault(member, member) : member;
+  }
+
+  boolean isFunction(String name) {
+    return isInTable(name) || FORMS.contains(name);
+  }
+
+  boolean isInTable(String name) {
+    return functions.names().contains(name) || name.equals("np.sinc");
+  }
+
+  Set<String> functionNames() {
+    Set<String> names = new TreeSet<>(functions.names());
+    names.addAll(FORMS);
+    return names;
+  }
+
+  FunctionTable table() {
+    return functions;
+  }
+}
