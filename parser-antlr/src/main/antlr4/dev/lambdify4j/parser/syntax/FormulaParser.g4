@@ -53,7 +53,7 @@ input
   ;
 
 output
-  : name {statements.output(tree.pop());}
+  : name (ASSIGN expression | {tree.absent();}) {statements.output(tree.pop(), tree.pop());}
   ;
 
 expression

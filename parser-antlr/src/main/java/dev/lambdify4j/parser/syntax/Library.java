@@ -3,8 +3,23 @@ package dev.lambdify4j.parser.syntax;
 import java.util.List;
 import java.util.Set;
 
-/** The prefixes and members that text from NumPy, SymPy and Java brings along. */
+/** The constants, prefixes and members that text from NumPy, SymPy and Java brings along. */
 public final class Library {
+  public static final Set<String> CONSTANTS =
+      Set.of(
+          "pi",
+          "π",
+          "E",
+          "I",
+          "oo",
+          "inf",
+          "nan",
+          "zoo",
+          "True",
+          "False",
+          "EulerGamma",
+          "GoldenRatio");
+
   static final List<String> METHODS =
       List.of(
           "sum",

@@ -13,13 +13,16 @@ import java.util.Optional;
  */
 public record Script(
     List<Input> inputs,
-    List<Syntax> outputs,
+    List<Output> outputs,
     List<Definition> definitions,
     Optional<Syntax> result,
     Optional<Definition> definitionBeforeMinus) {
 
   /** A declaration. The type and the default may be {@link Syntax.Kind#ABSENT}. */
   public record Input(Syntax name, Syntax type, Syntax defaultValue) {}
+
+  /** A listed output. Its value is {@link Syntax.Kind#ABSENT} if it is that of its name. */
+  public record Output(Syntax name, Syntax value) {}
 
   /** A value, or a helper with its parameters. */
   public record Definition(

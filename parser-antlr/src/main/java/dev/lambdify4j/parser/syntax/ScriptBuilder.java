@@ -2,6 +2,7 @@ package dev.lambdify4j.parser.syntax;
 
 import dev.lambdify4j.parser.syntax.Script.Definition;
 import dev.lambdify4j.parser.syntax.Script.Input;
+import dev.lambdify4j.parser.syntax.Script.Output;
 import dev.lambdify4j.parser.syntax.Syntax.Kind;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class ScriptBuilder {
   private final Source source;
   private final List<Input> inputs = new ArrayList<>();
-  private final List<Syntax> outputs = new ArrayList<>();
+  private final List<Output> outputs = new ArrayList<>();
   private final List<Definition> definitions = new ArrayList<>();
   private @Nullable Syntax result;
   private @Nullable Definition definitionBeforeMinus;
@@ -28,8 +29,8 @@ final class ScriptBuilder {
     inputs.add(new Input(name, type, defaultValue));
   }
 
-  void output(Syntax name) {
-    outputs.add(name);
+  void output(Syntax value, Syntax name) {
+    outputs.add(new Output(name, value));
   }
 
   void define(Syntax body, Syntax target) {

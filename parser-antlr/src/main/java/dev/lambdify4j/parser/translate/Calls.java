@@ -59,26 +59,17 @@ final class Calls {
       case "diff", "Derivative" -> derivative(call);
       case "einsum" -> einsum(call, arguments);
       case "sum", "prod", "mean" -> plain(function, withAxis(arguments));
-      case "Matrix", "grad", "jacobian", "hessian" -> plain(function, withLists(arguments));
+      case "Matrix", "array", "grad", "jacobian", "hessian" ->
+          plain(function, withLists(arguments));
       default ->
           names.vocabulary().isInTable(function)
               ? plain(function, arguments)
-              : constructor(function, call);
+              : new Plan(arguments, nodes -> TypedConstants.of(graph, function, nodes));
     };
   }
 
   private Plan plain(String function, List<Syntax> operands) {
     return new Plan(operands, nodes -> apply(function, nodes));
-  }
-
-  private Plan constructor(String function, Syntax call) {
-    if (!function.equals("array")) {
-      return new Plan(call.children(), nodes -> TypedConstants.of(graph, function, nodes));
-    }
-    if (call.children().size() != 1) {
-      throw typeError(call, quote(call.text()) + " takes one list");
-    }
-    return new Plan(withLists(call.children()), nodes -> nodes.get(0));
   }
 
   private void requireSameMeaningAsNumPy(Syntax call, String function) {
@@ -111,7 +102,7 @@ final class Calls {
     if (arguments.isEmpty() || arguments.get(0).kind() != Kind.STRING) {
       throw typeError(call, "einsum takes its subscripts first: einsum('ij,j->i', A, v)");
     }
-    source.require(Limit.EINSUM_OPERANDS, arguments.size() - 1L, call.offset());
+
     return new Plan(
         arguments.subList(1, arguments.size()),
         nodes -> {

@@ -9,6 +9,7 @@ import dev.lambdify4j.ir.Dimension;
 import dev.lambdify4j.ir.Spelling;
 import dev.lambdify4j.ir.Type;
 import dev.lambdify4j.ir.function.FunctionTable;
+import dev.lambdify4j.parser.syntax.Library;
 import dev.lambdify4j.parser.syntax.Script;
 import dev.lambdify4j.parser.syntax.Script.Definition;
 import dev.lambdify4j.parser.syntax.Script.Input;
@@ -56,6 +57,7 @@ public final class Names {
     script.definitions().forEach(this::define);
     calledVariables = new CalledVariables(source, parameters);
     script.inputs().forEach(input -> resolve(input.defaultValue(), List.of()));
+    script.outputs().forEach(output -> resolve(output.value(), List.of()));
     for (Definition definition : script.definitions()) {
       dependencies.put(definition, resolve(definition.body(), definition.parameters()));
     }
@@ -203,7 +205,7 @@ public final class Names {
     }
     if (parameters.contains(name)
         || sizes.contains(name)
-        || (syntax.kind() == Kind.NAME && Vocabulary.CONSTANTS.contains(name))) {
+        || (syntax.kind() == Kind.NAME && Library.CONSTANTS.contains(name))) {
       return;
     }
     if (!acceptsFreeNames) {
@@ -231,17 +233,17 @@ public final class Names {
     script.definitions().stream()
         .filter(definition -> !definition.isHelper())
         .forEach(definition -> known.add(definition.name()));
-    known.addAll(new TreeSet<>(Vocabulary.CONSTANTS));
+    known.addAll(new TreeSet<>(Library.CONSTANTS));
     return name.equals("e") ? "; Euler's number is 'E'" : Spelling.suggestion(name, known);
   }
 
   private void requireConstant(Syntax syntax) {
     String name = Vocabulary.prefixedConstant(syntax.text());
-    if (!Vocabulary.CONSTANTS.contains(name)) {
+    if (!Library.CONSTANTS.contains(name)) {
       String hint =
           vocabulary.isFunction(name)
               ? "; to call the function, write " + syntax.text() + "(...)"
-              : Spelling.suggestion(name, new TreeSet<>(Vocabulary.CONSTANTS));
+              : Spelling.suggestion(name, new TreeSet<>(Library.CONSTANTS));
       throw typeError(syntax.start(), "unknown constant " + quote(syntax.text()) + hint);
     }
   }
@@ -264,7 +266,16 @@ public final class Names {
           call.offset(), "unknown function " + quote(call.text()) + callHint(call, bound));
     }
     if (function.equals("einsum")) {
-      einsumRanks.infer(call, bound);
+      try {
+        einsumRanks.infer(
+            call.children(),
+            name ->
+                !bound.contains(name)
+                    && !declaredTypes.containsKey(name)
+                    && !definitions.containsKey(name));
+      } catch (FormulaException failure) {
+        throw failure.at(source.text(), call.offset());
+      }
     }
     return call.children().stream().filter(argument -> !Calls.isIdle(function, argument)).toList();
   }
@@ -289,7 +300,7 @@ public final class Names {
         || definitions.containsKey(name)
         || freeNames.contains(name)
         || bound.contains(name)
-        || Vocabulary.CONSTANTS.contains(name)) {
+        || Library.CONSTANTS.contains(name)) {
       return "; to multiply, write "
           + source.excerpt(call.start(), call.start() + name.length())
           + "*(...)";

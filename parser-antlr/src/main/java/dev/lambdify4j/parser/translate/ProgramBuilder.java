@@ -12,8 +12,8 @@ import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.parser.syntax.Script;
 import dev.lambdify4j.parser.syntax.Script.Definition;
 import dev.lambdify4j.parser.syntax.Script.Input;
+import dev.lambdify4j.parser.syntax.Script.Output;
 import dev.lambdify4j.parser.syntax.Source;
-import dev.lambdify4j.parser.syntax.Syntax;
 import dev.lambdify4j.parser.syntax.Syntax.Kind;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -91,18 +91,23 @@ public final class ProgramBuilder {
   private List<Named> listedOutputs(Optional<Node> result) {
     List<Named> outputs = new ArrayList<>();
     Set<String> seen = new HashSet<>();
-    for (Syntax output : script.outputs()) {
-      String name = output.text();
+    for (Output output : script.outputs()) {
+      String name = output.name().text();
       Node node = name.equals(RESULT) && result.isPresent() ? result.get() : values.get(name);
+      if (output.value().kind() != Kind.ABSENT) {
+        node = translator.translate(output.value());
+      }
       if (node == null) {
         throw source.error(
             ErrorKind.TYPE,
-            output.start(),
+            output.name().start(),
             "the output " + quote(name) + " is not defined" + names.suggestVariable(name));
       }
       if (!seen.add(name)) {
         throw source.error(
-            ErrorKind.TYPE, output.start(), "the output " + quote(name) + " is listed twice");
+            ErrorKind.TYPE,
+            output.name().start(),
+            "the output " + quote(name) + " is listed twice");
       }
       outputs.add(new Named(name, node));
     }

@@ -13,21 +13,6 @@ import java.util.TreeSet;
 
 /** The constants and functions that a text may use without defining them. */
 final class Vocabulary {
-  static final Set<String> CONSTANTS =
-      Set.of(
-          "pi",
-          "π",
-          "E",
-          "I",
-          "oo",
-          "inf",
-          "nan",
-          "zoo",
-          "True",
-          "False",
-          "EulerGamma",
-          "GoldenRatio");
-
   /** Calls that the translation itself gives a meaning. */
   private static final Set<String> FORMS =
       Set.of(
@@ -36,7 +21,6 @@ final class Vocabulary {
           "Derivative",
           "Sum",
           "Product",
-          "array",
           "f64",
           "f32",
           "i64",
@@ -75,7 +59,9 @@ final class Vocabulary {
     return PREFIXED_CONSTANTS.getOrDefault(member, member);
   }
 
-  /** Returns one of {@link #CONSTANTS}. SymPy's complex infinity is nan, as in its lambdify. */
+  /**
+   * Returns one of {@link Library#CONSTANTS}. SymPy's complex infinity is nan, as in its lambdify.
+   */
   Node constant(Graph graph, String name) {
     return switch (name) {
       case "I" -> graph.literal(new Complex(0, 1));

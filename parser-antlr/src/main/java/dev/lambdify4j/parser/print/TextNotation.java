@@ -1,0 +1,203 @@
+package dev.lambdify4j.parser.print;
+
+import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.ir.Complex;
+import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.parser.syntax.Characters;
+import dev.lambdify4j.parser.syntax.Library;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Writes expressions in the formula language, with the fewest brackets that keep the tree. */
+final class TextNotation {
+  private final Layout layout;
+  private final Set<Node> usedParameters = new LinkedHashSet<>();
+
+  TextNotation(Layout layout) {
+    this.layout = layout;
+  }
+
+  static String name(String name) {
+    return Characters.isPlainName(name) ? name : "`" + name.replace("`", "``") + "`";
+  }
+
+  /** Writes a node, by its name if it has one. */
+  String write(Node node) {
+    return reference(node).write(this::reference);
+  }
+
+  String writeDefinition(Node node) {
+    return spelled(node).write(this::reference);
+  }
+
+  List<Node> parametersInOrderOfUse() {
+    return List.copyOf(usedParameters);
+  }
+
+  private Phrase reference(Node node) {
+    String name = layout.nameOf(node);
+    if (name == null) {
+      return spelled(node);
+    }
+    List<Node> indices = layout.indicesOf(node);
+    return indices.isEmpty() ? Phrase.of(name(name)) : call(name, indices);
+  }
+
+  private Phrase spelled(Node node) {
+    if (node.kind() == Node.Kind.PARAMETER) {
+      usedParameters.add(node);
+    }
+    return switch (node.kind()) {
+      case CONSTANT -> Phrase.of(constant(node));
+      case PARAMETER, SIZE -> Phrase.of(name(node.name()));
+      case VARIABLE -> Phrase.of(name(layout.indexName(node)));
+      case TEXT -> Phrase.of("'" + node.name() + "'");
+      case APPLY -> Precedence.of(node) == Precedence.ATOM ? function(node) : operator(node);
+      case COMPUTE, CALL, CHECK, LOAD, LOOP, LOOP_RESULT ->
+          throw new IllegalArgumentException("not of the source level: " + node);
+    };
+  }
+
+  private Phrase operator(Node node) {
+    Precedence precedence = Precedence.of(node);
+    Node first = node.operand(0);
+    if (node.operands().size() == 1) {
+      String symbol =
+          switch (node.name()) {
+            case "neg" -> "-";
+            case "pos" -> "+";
+            case "not" -> "not ";
+            default -> node.name();
+          };
+      // The reader takes -2 for one number.
+      boolean readAsNumber = node.applies("neg") && first.isConstant() && first.type().weak();
+      return Phrase.of(symbol)
+          .add(readAsNumber ? bracketed(first) : operand(first, precedence.right()));
+    }
+    boolean tight = !precedence.isBelow(Precedence.PRODUCT) && "**/".contains(node.name());
+    Phrase phrase = operand(first, precedence.left());
+    for (Node next : node.operands().subList(1, node.operands().size())) {
+      phrase.add(tight ? node.name() : " " + node.name() + " ");
+      phrase.add(operand(next, precedence.right()));
+    }
+    return phrase;
+  }
+
+  private Phrase operand(Node node, Precedence loosest) {
+    Precedence own = layout.nameOf(node) == null ? Precedence.of(node) : Precedence.ATOM;
+    if (node.isConstant() && constant(node).startsWith("-")) {
+      own = Precedence.SIGN;
+    }
+    return own.isBelow(loosest) ? bracketed(node) : new Phrase().add(node);
+  }
+
+  private static Phrase bracketed(Node node) {
+    return Phrase.of("(").add(node).add(")");
+  }
+
+  private Phrase receiver(Node node) {
+    return node.isConstant() ? bracketed(node) : operand(node, Precedence.ATOM);
+  }
+
+  private Phrase function(Node node) {
+    List<Node> operands = node.operands();
+    if (operands.isEmpty() && Library.CONSTANTS.contains(node.name())) {
+      return Phrase.of(namedConstant(node.name()));
+    }
+    return switch (node.name()) {
+      case "[]" -> Phrase.of("[").join(operands, ", ").add("]");
+      case "index" ->
+          receiver(operands.get(0))
+              .add("[")
+              .join(operands.subList(1, operands.size()), ", ")
+              .add("]");
+      case "slice" -> slice(operands);
+      case "transpose" -> receiver(operands.get(0)).add(".T");
+      case "where" -> choice(node);
+      case "diff" ->
+          call("diff", operands.get(2).value().equals(1L) ? operands.subList(0, 2) : operands);
+      case "Sum", "Product" ->
+          Phrase.of(node.name() + "(")
+              .add(operands.get(0))
+              .add(", (")
+              .join(operands.subList(1, 4), ", ")
+              .add("))");
+      case "sum", "prod", "mean" -> Phrase.of(node.name() + "(").join(operands, ", axis=").add(")");
+      case "np.sinc" -> call(node.name(), operands);
+      default -> call(name(node.name()), operands);
+    };
+  }
+
+  private static Phrase call(String function, List<Node> operands) {
+    return Phrase.of(function + "(").join(operands, ", ").add(")");
+  }
+
+  private static Phrase slice(List<Node> parts) {
+    Phrase phrase = new Phrase();
+    for (int i = 0; i < parts.size(); i++) {
+      boolean present = parts.get(i).kind() != Node.Kind.TEXT;
+      phrase.add(i == 1 || (i == 2 && present) ? ":" : "");
+      if (present) {
+        phrase.add(parts.get(i));
+      }
+    }
+    return phrase;
+  }
+
+  private Phrase choice(Node where) {
+    List<Node> branches = layout.branches(where);
+    if (branches.size() == 1) {
+      return call("where", where.operands());
+    }
+    Phrase phrase = Phrase.of("Piecewise(");
+    for (Node branch : branches) {
+      phrase.add("(").add(branch.operand(1)).add(", ").add(branch.operand(0)).add("), ");
+    }
+    Node otherwise = branches.get(branches.size() - 1).operand(2);
+    return phrase.add("(").add(otherwise).add(", " + namedConstant("True") + "))");
+  }
+
+  private String constant(Node node) {
+    boolean weak = node.type().weak();
+    if (node.value() instanceof Complex value) {
+      return complex(value, weak);
+    }
+    if (node.value() instanceof Boolean truth) {
+      return namedConstant(truth ? "True" : "False");
+    }
+    String number =
+        node.value() instanceof Double value ? real(value, node.element()) : node.name();
+    return weak ? number : node.element() + "(" + number + ")";
+  }
+
+  private String complex(Complex value, boolean weak) {
+    String imaginary = real(value.im(), ElementType.F64);
+    if (weak
+        && Double.compare(value.re(), 0) == 0
+        && value.im() > 0
+        && Double.isFinite(value.im())) {
+      return value.im() == 1 ? namedConstant("I") : imaginary + "j";
+    }
+    return (weak ? "complex(" : "c128(")
+        + real(value.re(), ElementType.F64)
+        + ", "
+        + imaginary
+        + ")";
+  }
+
+  private String real(double value, ElementType element) {
+    if (Double.isNaN(value)) {
+      return namedConstant("nan");
+    }
+    if (Double.isInfinite(value)) {
+      return (value < 0 ? "-" : "") + namedConstant("inf");
+    }
+    return Decimals.shortest(value, element).replace('E', 'e');
+  }
+
+  /** A prefix reaches a constant that a name of the program hides. */
+  private String namedConstant(String name) {
+    return layout.isTaken(name) ? "sp." + name : name;
+  }
+}

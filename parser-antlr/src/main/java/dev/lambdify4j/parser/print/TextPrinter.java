@@ -1,0 +1,116 @@
+package dev.lambdify4j.parser.print;
+
+import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.ir.Dimension;
+import dev.lambdify4j.ir.Named;
+import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.Program;
+import dev.lambdify4j.ir.Type;
+import dev.lambdify4j.parser.syntax.Library;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Writes the statements of canonical text, and the declarations that they do not imply. */
+public final class TextPrinter {
+  private static final int LARGEST_REPEATED = 8;
+
+  private final Program program;
+  private final Layout layout;
+  private final TextNotation notation;
+  private final List<String> lines = new ArrayList<>();
+  private final List<String> assigned = new ArrayList<>();
+
+  private TextPrinter(Program program) {
+    this.program = program;
+    List<Node> roots = new ArrayList<>();
+    for (Node parameter : program.parameters()) {
+      Node defaultValue = program.defaults().get(parameter.name());
+      if (defaultValue != null) {
+        roots.add(defaultValue);
+      }
+    }
+    roots.addAll(program.results());
+    layout = new Layout(program, roots, LARGEST_REPEATED);
+    notation = new TextNotation(layout);
+  }
+
+  public static String print(Program program) {
+    return new TextPrinter(program).print();
+  }
+
+  private String print() {
+    for (Node statement : layout.statements()) {
+      lines.add(notation.write(statement) + " = " + notation.writeDefinition(statement));
+      if (layout.indicesOf(statement).isEmpty()) {
+        assigned.add(layout.statementName(statement));
+      }
+    }
+    if (Layout.hasBareResult(program)) {
+      String result = notation.write(program.results().get(0));
+      // After a definition that only a default uses, a leading minus is refused as a slip.
+      boolean guarded = result.startsWith("-") && !lines.isEmpty() && !program.defaults().isEmpty();
+      lines.add(guarded ? "(" + result + ")" : result);
+    } else {
+      addOutputs();
+    }
+    if (!notation.parametersInOrderOfUse().equals(program.parameters())
+        || !program.defaults().isEmpty()
+        || !program.parameters().stream().allMatch(TextPrinter::needsNoDeclaration)) {
+      lines.add(
+          0,
+          program.parameters().stream()
+              .map(this::declaration)
+              .collect(Collectors.joining(", ", "inputs ", "")));
+    }
+    return String.join("\n", lines);
+  }
+
+  private void addOutputs() {
+    List<String> listed = new ArrayList<>();
+    for (Named output : program.outputs()) {
+      String name = TextNotation.name(output.name());
+      if (layout.isArgument(output.name())) {
+        String value = notation.write(output.node());
+        listed.add(value.equals(name) ? name : name + " = " + value);
+      } else {
+        listed.add(name);
+        if (!output.name().equals(layout.nameOf(output.node()))) {
+          lines.add(name + " = " + notation.write(output.node()));
+          assigned.add(output.name());
+        }
+      }
+    }
+    if (!assigned.equals(program.outputs().stream().map(Named::name).toList())) {
+      lines.add(0, "outputs " + String.join(", ", listed));
+    }
+  }
+
+  private static boolean needsNoDeclaration(Node parameter) {
+    return parameter.type().equals(Type.scalar(ElementType.F64))
+        && !Library.CONSTANTS.contains(parameter.name());
+  }
+
+  private String declaration(Node parameter) {
+    Type type = parameter.type();
+    StringBuilder text = new StringBuilder(TextNotation.name(parameter.name()));
+    if (!type.equals(Type.scalar(ElementType.F64))) {
+      text.append(": ").append(type.form() == Type.Form.MATRIX ? "Matrix" : type.element());
+    }
+    if (type.rank() > 0) {
+      text.append(
+          type.shape().stream().map(TextPrinter::size).collect(Collectors.joining(", ", "[", "]")));
+    }
+    Node defaultValue = program.defaults().get(parameter.name());
+    if (defaultValue != null) {
+      text.append(" = ").append(notation.write(defaultValue));
+    }
+    return text.toString();
+  }
+
+  private static String size(Dimension dimension) {
+    return dimension instanceof Dimension.Named named
+        ? TextNotation.name(named.name())
+        : dimension.toString();
+  }
+}
