@@ -48,8 +48,10 @@ public final class TextPrinter {
     }
     if (Layout.hasBareResult(program)) {
       String result = notation.write(program.results().get(0));
-      // After a definition that only a default uses, a leading minus is refused as a slip.
-      boolean guarded = result.startsWith("-") && !lines.isEmpty() && !program.defaults().isEmpty();
+      // A plus would continue the line before. A minus is refused after an unused definition.
+      boolean guarded =
+          result.startsWith("+")
+              || (result.startsWith("-") && !lines.isEmpty() && !program.defaults().isEmpty());
       lines.add(guarded ? "(" + result + ")" : result);
     } else {
       addOutputs();

@@ -60,7 +60,7 @@ final class Vocabulary {
   }
 
   /**
-   * Returns one of {@link Library#CONSTANTS}. SymPy's complex infinity is nan, as in its lambdify.
+   * Returns one of {@link Library#CONSTANTS}. SymPy's complex infinity has no sign, so it is nan.
    */
   Node constant(Graph graph, String name) {
     return switch (name) {
