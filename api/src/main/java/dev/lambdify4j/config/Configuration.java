@@ -1,0 +1,119 @@
+package dev.lambdify4j.config;
+
+import dev.lambdify4j.core.ErrorKind;
+import dev.lambdify4j.core.FormulaException;
+import dev.lambdify4j.ir.Limit;
+import dev.lambdify4j.ir.Limits;
+import dev.lambdify4j.spi.Setting;
+import dev.lambdify4j.spi.Settings;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** The settings of one engine, each from the strongest source that has it. */
+public final class Configuration implements Settings {
+  public static final String AUTO = "auto";
+  public static final Setting<String> BACKEND = Setting.of("backend", AUTO, name -> name);
+  public static final Setting<Long> THREADS =
+      Setting.number("threads", Runtime.getRuntime().availableProcessors(), 1, 4096);
+  public static final Setting<Boolean> FAST_MATH = Setting.flag("fast-math", false);
+  public static final Setting<Duration> DEADLINE =
+      Setting.of("deadline", Duration.ZERO, Configuration::duration);
+
+  private static final Pattern DURATION = Pattern.compile("(\\d{1,12}) ?(ms|s)");
+  private static final long LONGEST_DEADLINE_MILLIS = 1_000_000_000_000L;
+
+  private final Map<String, String> texts = new HashMap<>();
+  private final Limits limits;
+  private final Duration deadline;
+  private final boolean fastMath;
+
+  /**
+   * Checks every key and value.
+   *
+   * @param sources weakest first
+   * @param added the settings of the backends
+   */
+  public Configuration(List<SettingSource> sources, List<Setting<?>> added) {
+    List<Setting<?>> known =
+        new ArrayList<>(List.of(BACKEND, THREADS, Setting.TIERING, FAST_MATH, DEADLINE));
+    for (Limit limit : Limit.values()) {
+      known.add(settingOf(limit));
+    }
+    known.addAll(added);
+    for (SettingSource source : sources) {
+      source.values().forEach((key, text) -> accept(source, key, text.strip(), known));
+    }
+    limits = new Limits(limit -> get(settingOf(limit)));
+    deadline = get(DEADLINE);
+    fastMath = get(FAST_MATH);
+  }
+
+  private static Setting<Long> settingOf(Limit limit) {
+    return Setting.number(limit.key(), limit.standard(), 1, Integer.MAX_VALUE - 8);
+  }
+
+  private void accept(SettingSource source, String key, String text, List<Setting<?>> known) {
+    String place = "'" + key + "' in " + source.name();
+    String wanted = comparable(key).replaceFirst("^lambdify", "");
+    for (Setting<?> setting : known) {
+      if (comparable(setting.key()).equals(wanted)) {
+        try {
+          setting.parse(text);
+        } catch (IllegalArgumentException wrong) {
+          throw new FormulaException(
+              ErrorKind.ARGUMENT,
+              "the setting " + place + " cannot be '" + text + "': " + wrong.getMessage());
+        }
+        texts.put(setting.key(), text);
+        return;
+      }
+    }
+    String keys = known.stream().map(Setting::key).collect(Collectors.joining(", "));
+    throw new FormulaException(
+        ErrorKind.ARGUMENT, "unknown setting " + place + "; the settings are " + keys);
+  }
+
+  /** Makes {@code fast-math}, {@code fastMath} and {@code FAST_MATH} one key. */
+  private static String comparable(String key) {
+    return key.toLowerCase(Locale.ROOT).replace(".", "").replace("-", "").replace("_", "");
+  }
+
+  private static Duration duration(String text) {
+    Matcher parts = DURATION.matcher(text);
+    if (text.equals("none")) {
+      return Duration.ZERO;
+    }
+    if (!parts.matches() || Long.parseLong(parts.group(1)) == 0) {
+      throw new IllegalArgumentException(
+          "the values are none, and times above zero such as 250ms and 10s");
+    }
+    long millis = Long.parseLong(parts.group(1)) * (parts.group(2).equals("s") ? 1000 : 1);
+    return Duration.ofMillis(Math.min(millis, LONGEST_DEADLINE_MILLIS));
+  }
+
+  @Override
+  public <T> T get(Setting<T> setting) {
+    String text = texts.get(setting.key());
+    return text == null ? setting.defaultValue() : setting.parse(text);
+  }
+
+  public Limits limits() {
+    return limits;
+  }
+
+  /** Returns the time that one call may take, or zero for any. */
+  public Duration deadline() {
+    return deadline;
+  }
+
+  public boolean fastMath() {
+    return fastMath;
+  }
+}

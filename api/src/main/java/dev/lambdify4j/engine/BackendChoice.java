@@ -1,0 +1,92 @@
+package dev.lambdify4j.engine;
+
+import dev.lambdify4j.config.Configuration;
+import dev.lambdify4j.core.ErrorKind;
+import dev.lambdify4j.core.FormulaException;
+import dev.lambdify4j.runtime.ExecutionContext;
+import dev.lambdify4j.runtime.Resources;
+import dev.lambdify4j.spi.Availability;
+import dev.lambdify4j.spi.Backend;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** The backends that an engine may use, best first. */
+public final class BackendChoice {
+  private static final Set<String> ANNOUNCED = ConcurrentHashMap.newKeySet();
+
+  private final List<Backend> backends;
+  private final Configuration configuration;
+  private final List<ExecutionContext> candidates = new ArrayList<>();
+
+  /** Refuses a backend that is asked for by name and is unknown or unavailable. */
+  public BackendChoice(Extensions extensions, Configuration configuration, Resources resources) {
+    this.configuration = configuration;
+    backends = extensions.backends();
+    String wanted = configuration.get(Configuration.BACKEND);
+    boolean automatic = wanted.equals(Configuration.AUTO);
+    for (Backend backend : backends) {
+      if (automatic ? backend.priority() < 0 : !backend.name().equals(wanted)) {
+        continue;
+      }
+      Availability availability = availabilityOf(backend);
+      String problem = "backend '" + backend.name() + "' is " + availability;
+      if (availability.isAvailable()) {
+        candidates.add(new ExecutionContext(backend, configuration, resources));
+      } else if (!automatic) {
+        throw new FormulaException(ErrorKind.UNSUPPORTED, problem);
+      } else if (candidates.isEmpty() && ANNOUNCED.add(backend.name())) {
+        System.getLogger("dev.lambdify4j")
+            .log(System.Logger.Level.WARNING, problem + "; a slower one is used");
+      }
+    }
+    if (candidates.isEmpty()) {
+      throw new FormulaException(
+          ErrorKind.ARGUMENT,
+          "unknown backend '"
+              + wanted
+              + "'; the backends are "
+              + backends.stream()
+                  .map(Backend::name)
+                  .collect(Collectors.joining(", ", Configuration.AUTO + ", ", ""))
+              + extensions.problems().stream()
+                  .map(problem -> "; " + problem)
+                  .collect(Collectors.joining()));
+    }
+  }
+
+  private Availability availabilityOf(Backend backend) {
+    try {
+      return backend.availability(configuration);
+    } catch (RuntimeException | LinkageError broken) {
+      return Availability.unavailable("its probe threw " + broken);
+    }
+  }
+
+  /** Probes every backend, those that are used only by name too. */
+  public Map<String, Availability> probeAll() {
+    Map<String, Availability> all = new LinkedHashMap<>();
+    backends.forEach(backend -> all.putIfAbsent(backend.name(), availabilityOf(backend)));
+    return Collections.unmodifiableMap(all);
+  }
+
+  /** Returns what the best backend that does not refuse it as unsupported makes of a formula. */
+  public <T> T onBest(Function<ExecutionContext, T> compilation) {
+    for (ExecutionContext candidate : candidates.subList(0, candidates.size() - 1)) {
+      try {
+        return compilation.apply(candidate);
+      } catch (FormulaException refusal) {
+        if (refusal.kind() != ErrorKind.UNSUPPORTED) {
+          throw refusal;
+        }
+      }
+    }
+    return compilation.apply(candidates.get(candidates.size() - 1));
+  }
+}

@@ -1,0 +1,241 @@
+package dev.lambdify4j.engine;
+
+import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.core.ErrorKind;
+import dev.lambdify4j.core.FormulaException;
+import dev.lambdify4j.ir.Dimension;
+import dev.lambdify4j.ir.Graph;
+import dev.lambdify4j.ir.Named;
+import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.Program;
+import dev.lambdify4j.ir.function.FunctionTable;
+import dev.lambdify4j.ir.function.ResultTypes;
+import dev.lambdify4j.runtime.Arguments;
+import dev.lambdify4j.runtime.Control;
+import dev.lambdify4j.runtime.Conversion;
+import dev.lambdify4j.runtime.Evaluator;
+import dev.lambdify4j.runtime.ExecutionContext;
+import dev.lambdify4j.runtime.Extents;
+import dev.lambdify4j.runtime.Faults;
+import dev.lambdify4j.runtime.InterpreterBackend;
+import dev.lambdify4j.runtime.Overlap;
+import dev.lambdify4j.runtime.View;
+import dev.lambdify4j.spi.Pass;
+import dev.lambdify4j.tensor.Evaluators;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** A source-level program on its backend: completes and checks the views of a call, and runs it. */
+public final class Executable {
+  /** What {@code explain} assumes of an axis whose size it was not given. */
+  private static final int TYPICAL_EXTENT = 1000;
+
+  private final Program program;
+  private final ExecutionContext context;
+  private final Evaluator evaluator;
+  private final List<Step> steps;
+  private final ElementType[] outputTypes;
+  private final @Nullable View[] defaults;
+
+  private record Step(String title, Program program) {}
+
+  private Executable(List<Step> steps, ExecutionContext context) {
+    this.steps = steps;
+    this.context = context;
+    program = steps.get(steps.size() - 1).program();
+    evaluator = Evaluators.of(program, context);
+    outputTypes =
+        program.results().stream()
+            .map(node -> ResultTypes.of(node).element())
+            .toArray(ElementType[]::new);
+    defaults = evaluateDefaults(steps.get(0).program(), context);
+  }
+
+  /** Runs the extensions' passes, and compiles the result for the best backend. */
+  public static Executable compile(
+      Program source, List<Pass> passes, FunctionTable functions, BackendChoice backends) {
+    List<Step> steps = new ArrayList<>(List.of(new Step("after parsing and inlining", source)));
+    for (Pass pass : passes) {
+      steps.add(
+          new Step(
+              "after " + pass.name(),
+              ExtensionPass.run(pass, steps.get(steps.size() - 1).program(), functions)));
+    }
+    return backends.onBest(context -> new Executable(steps, context));
+  }
+
+  private static @Nullable View[] evaluateDefaults(Program source, ExecutionContext context) {
+    @Nullable View[] values = new View[source.parameters().size()];
+    List<Named> expressions =
+        source.defaults().entrySet().stream()
+            .map(entry -> new Named(entry.getKey(), entry.getValue()))
+            .toList();
+    if (expressions.isEmpty()) {
+      return values;
+    }
+    Program constants = new Program(Graph.extending(source), List.of(), expressions);
+    View[] computed =
+        new Executable(
+                List.of(new Step("defaults", constants)), context.on(new InterpreterBackend()))
+            .evaluate(new View[0], new View[expressions.size()]);
+    NameIndex names = new NameIndex("default", expressions.stream().map(Named::name).toList());
+    for (int i = 0; i < values.length; i++) {
+      Node parameter = source.parameters().get(i);
+      if (source.defaults().containsKey(parameter.name())) {
+        View value =
+            Conversion.convert(
+                computed[names.indexOf(parameter.name())],
+                parameter.element(),
+                "the default of '" + parameter.name() + "'");
+        values[i] = value.rank() == 0 ? value.broadcastTo(coreShapeOf(parameter, 1)) : value;
+      }
+    }
+    return values;
+  }
+
+  private static int[] coreShapeOf(Node parameter, int namedExtent) {
+    return parameter.type().shape().stream()
+        .mapToInt(size -> size instanceof Dimension.Fixed fixed ? fixed.size() : namedExtent)
+        .toArray();
+  }
+
+  /** Returns the source-level program after the extensions' passes. */
+  public Program program() {
+    return program;
+  }
+
+  public ExecutionContext context() {
+    return context;
+  }
+
+  public @Nullable View defaultOf(int parameter) {
+    return defaults[parameter];
+  }
+
+  /**
+   * Evaluates a call, and changes neither array.
+   *
+   * @param given the arguments by position; those that are null or left off take their defaults
+   * @param targets for each output where it goes, or null for a new array
+   */
+  public View[] evaluate(@Nullable View[] given, @Nullable View[] targets) {
+    try {
+      Control control = context.begin();
+      Arguments arguments = new Arguments(program.parameters(), completed(given));
+      View[] outputs = new View[outputTypes.length];
+      for (int i = 0; i < outputs.length; i++) {
+        int[] shape =
+            Extents.concatenate(arguments.batchShape(), evaluator.coreShape(i, arguments.sizes()));
+        View target = targets[i];
+        outputs[i] =
+            target == null
+                ? context.allocate(outputTypes[i], shape)
+                : checked(i, target, shape, targets);
+      }
+      evaluator.evaluate(arguments, outputs, control);
+      return outputs;
+    } catch (RuntimeException | LinkageError | VirtualMachineError thrown) {
+      throw Faults.reported(thrown);
+    }
+  }
+
+  private View[] completed(@Nullable View[] given) {
+    if (given.length > defaults.length) {
+      throw new FormulaException(
+          ErrorKind.ARGUMENT,
+          given.length + " arguments were given, but " + parameterNames().listing());
+    }
+    View[] views = new View[defaults.length];
+    for (int i = 0; i < views.length; i++) {
+      View view = i < given.length && given[i] != null ? given[i] : defaults[i];
+      if (view == null) {
+        throw new FormulaException(
+            ErrorKind.ARGUMENT,
+            "no value was given for '"
+                + program.parameters().get(i).name()
+                + "'; "
+                + parameterNames().listing());
+      }
+      views[i] = view;
+    }
+    return views;
+  }
+
+  public NameIndex parameterNames() {
+    return new NameIndex("parameter", program.parameters().stream().map(Node::name).toList());
+  }
+
+  private View checked(int output, View target, int[] shape, @Nullable View[] targets) {
+    if (target.type() != outputTypes[output]) {
+      throw badTarget(
+          ErrorKind.ARGUMENT,
+          output,
+          "holds " + target.type() + ", but the output is " + outputTypes[output]);
+    }
+    if (!Arrays.equals(target.shape(), shape)) {
+      // A plain Java array has no shape of its own to disagree with.
+      if (target.rank() == 1 && target.isContiguous() && target.size() == Extents.size(shape)) {
+        return checked(output, target.reshape(shape), shape, targets);
+      }
+      throw badTarget(
+          ErrorKind.SHAPE,
+          output,
+          "has shape "
+              + Extents.format(target.shape())
+              + ", but the output has "
+              + Extents.format(shape));
+    }
+    if (Overlap.existsWithin(target)) {
+      throw badTarget(ErrorKind.ARGUMENT, output, "repeats elements, as a broadcast view does");
+    }
+    for (int earlier = 0; earlier < output; earlier++) {
+      View other = targets[earlier];
+      if (other != null && Overlap.exists(other, target)) {
+        throw badTarget(
+            ErrorKind.ARGUMENT,
+            output,
+            "overlaps that for '" + program.outputs().get(earlier).name() + "'");
+      }
+    }
+    return target;
+  }
+
+  private FormulaException badTarget(ErrorKind kind, int output, String why) {
+    return new FormulaException(
+        kind, "the array for output '" + program.outputs().get(output).name() + "' " + why);
+  }
+
+  /** Returns every stage of the compilation. A missing argument stands for a long array. */
+  public String explain(@Nullable View[] given) {
+    boolean anyBatch = Arrays.stream(given).anyMatch(view -> view != null && view.rank() > 0);
+    View[] views = new View[defaults.length];
+    for (int i = 0; i < views.length; i++) {
+      Node parameter = program.parameters().get(i);
+      View view = given[i] != null ? given[i] : defaults[i];
+      int[] batch =
+          anyBatch || parameter.type().rank() > 0 ? new int[0] : new int[] {TYPICAL_EXTENT};
+      // Nothing runs, so a stand-in needs a shape and no elements.
+      views[i] =
+          view != null
+              ? view
+              : View.of(
+                  parameter.element(),
+                  new boolean[0],
+                  Extents.concatenate(batch, coreShapeOf(parameter, TYPICAL_EXTENT)));
+    }
+    StringBuilder text = new StringBuilder();
+    BiConsumer<String, String> section =
+        (title, body) ->
+            text.append("== ")
+                .append(title)
+                .append('\n')
+                .append(body.stripTrailing())
+                .append("\n\n");
+    steps.forEach(step -> section.accept(step.title(), step.program().toString()));
+    evaluator.explain(new Arguments(program.parameters(), views), section);
+    return text + "== backend\n" + context.backend().name() + "\n";
+  }
+}

@@ -1,0 +1,78 @@
+package dev.lambdify4j.engine;
+
+import dev.lambdify4j.spi.Backend;
+import dev.lambdify4j.spi.FunctionLibrary;
+import dev.lambdify4j.spi.Pass;
+import dev.lambdify4j.spi.UserFunction;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/**
+ * What an engine is assembled from.
+ *
+ * @param backends highest priority first
+ * @param problems one line for each extension that failed to load
+ */
+public record Extensions(
+    List<Backend> backends,
+    List<Pass> passes,
+    List<UserFunction> functions,
+    List<String> problems) {
+  public Extensions {
+    backends =
+        backends.stream().sorted(Comparator.comparingInt(Backend::priority).reversed()).toList();
+  }
+
+  /** Asks each extension what it offers, and leaves out those that throw. */
+  public static Extensions of(
+      Collection<Backend> backends,
+      Collection<Pass> passes,
+      Collection<FunctionLibrary> libraries,
+      List<String> knownProblems) {
+    List<String> problems = new ArrayList<>(knownProblems);
+    List<Backend> sound = new ArrayList<>();
+    for (Backend backend : backends) {
+      attempt(
+          backend,
+          problems,
+          () -> {
+            Objects.requireNonNull(backend.name(), "its name");
+            Objects.requireNonNull(backend.settings(), "its settings");
+            backend.priority();
+            sound.add(backend);
+          });
+    }
+    List<UserFunction> functions = new ArrayList<>();
+    for (FunctionLibrary library : libraries) {
+      attempt(library, problems, () -> functions.addAll(List.copyOf(library.functions())));
+    }
+    return new Extensions(
+        sound, List.copyOf(passes), List.copyOf(functions), List.copyOf(problems));
+  }
+
+  private static void attempt(Object extension, List<String> problems, Runnable step) {
+    try {
+      step.run();
+    } catch (RuntimeException | LinkageError broken) {
+      Providers.report(extension.getClass().getName(), broken, problems);
+    }
+  }
+
+  /** Returns these with a builder's, whose backends replace those of the same name. */
+  public Extensions plus(
+      List<Backend> moreBackends, List<Pass> morePasses, List<UserFunction> moreFunctions) {
+    Stream<Backend> kept =
+        backends.stream()
+            .filter(
+                old -> moreBackends.stream().noneMatch(added -> added.name().equals(old.name())));
+    return new Extensions(
+        Stream.concat(moreBackends.stream(), kept).toList(),
+        Stream.concat(passes.stream(), morePasses.stream()).toList(),
+        Stream.concat(functions.stream(), moreFunctions.stream()).toList(),
+        problems);
+  }
+}

@@ -1,0 +1,59 @@
+package dev.lambdify4j.runtime;
+
+import java.util.Arrays;
+
+/** Keeps what a stage reads from being overwritten before it is read. */
+final class Aliasing {
+  private Aliasing() {}
+
+  /** Replaces, in the array, each view that an output may overlap by a copy. */
+  static View[] separate(View[] read, View[] outputs) {
+    for (int i = 0; i < read.length; i++) {
+      for (View output : outputs) {
+        if (Overlap.isPossible(read[i], output)) {
+          read[i] = read[i].copy();
+        }
+      }
+    }
+    return read;
+  }
+
+  /** Tells whether any output lies in the same Java array as an input. */
+  static boolean sharesArrays(Layout layout) {
+    Object previous = layout;
+    for (int output = layout.inputCount(); output < layout.operandCount(); output++) {
+      Object array = layout.view(output).array();
+      for (int input = 0; input < layout.inputCount() && array != previous; input++) {
+        if (layout.view(input).array() == array) {
+          return true;
+        }
+      }
+      previous = array;
+    }
+    return false;
+  }
+
+  /**
+   * Makes a layout safe. An input that an output overwrites element for element only has to pass
+   * through a buffer, and is marked so; one that overlaps in any other way is copied.
+   */
+  static Layout resolve(Layout layout, boolean[] buffered) {
+    View[] inputs = new View[layout.inputCount()];
+    View[] outputs = new View[layout.operandCount() - inputs.length];
+    Arrays.setAll(outputs, slot -> layout.reshaped(inputs.length + slot));
+    for (int input = 0; input < inputs.length; input++) {
+      inputs[input] = layout.reshaped(input);
+      for (int slot = 0; slot < outputs.length; slot++) {
+        if (!Overlap.isPossible(inputs[input], outputs[slot])) {
+          continue;
+        }
+        if (layout.coincide(input, inputs.length + slot)) {
+          buffered[input] = true;
+        } else {
+          inputs[input] = inputs[input].copy();
+        }
+      }
+    }
+    return Layout.of(layout.shape(), inputs, outputs);
+  }
+}

@@ -1,0 +1,21 @@
+package dev.lambdify4j.runtime;
+
+import java.util.Map;
+import java.util.function.BiConsumer;
+
+/** A source-level program made ready for one backend. Immutable and thread-safe. */
+public interface Evaluator {
+  /** Returns an output's core shape for these named sizes, or says why they do not agree. */
+  int[] coreShape(int output, Map<String, Integer> sizes);
+
+  /**
+   * Fills the outputs. Each has the batch shape followed by its core shape, and any strides. They
+   * may overlap the arguments, but not each other.
+   */
+  void evaluate(Arguments arguments, View[] outputs, Control control);
+
+  /**
+   * Gives the title and text of each stage of the compilation for these arguments. Runs nothing.
+   */
+  void explain(Arguments arguments, BiConsumer<String, String> section);
+}

@@ -1,0 +1,106 @@
+package dev.lambdify4j.runtime;
+
+import dev.lambdify4j.config.Configuration;
+import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.core.ErrorKind;
+import dev.lambdify4j.core.FormulaException;
+import dev.lambdify4j.ir.Limit;
+import dev.lambdify4j.ir.Limits;
+import dev.lambdify4j.ir.Program;
+import dev.lambdify4j.ir.schedule.Scheduler;
+import dev.lambdify4j.kernel.Kernel;
+import dev.lambdify4j.spi.Backend;
+import dev.lambdify4j.spi.CompiledKernel;
+import dev.lambdify4j.spi.MatrixProduct;
+import dev.lambdify4j.spi.Settings;
+import java.util.BitSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** One backend of one engine, with that engine's settings and threads. */
+public final class ExecutionContext {
+  private final Backend backend;
+  private final Configuration configuration;
+  private final Resources resources;
+  private final Map<ElementType, MatrixProduct> products = new ConcurrentHashMap<>();
+
+  public ExecutionContext(Backend backend, Configuration configuration, Resources resources) {
+    this.backend = backend;
+    this.configuration = configuration;
+    this.resources = resources;
+  }
+
+  /** Returns this engine's context for another backend. */
+  public ExecutionContext on(Backend other) {
+    return new ExecutionContext(other, configuration, resources);
+  }
+
+  public Backend backend() {
+    return backend;
+  }
+
+  public Settings settings() {
+    return configuration;
+  }
+
+  public Limits limits() {
+    return configuration.limits();
+  }
+
+  public Workers workers() {
+    return resources.workers();
+  }
+
+  /** Starts a call on this thread. */
+  public Control begin() {
+    resources.requireOpen();
+    return new Control(configuration.deadline());
+  }
+
+  /** Returns a new result or intermediate, within the limit on elements. */
+  public View allocate(ElementType type, int... shape) {
+    limits().require(Limit.ELEMENTS, Extents.size(shape));
+    return View.allocate(type, shape);
+  }
+
+  /**
+   * Schedules a kernel-level program.
+   *
+   * @param uniform which inputs are uniform; tables are not counted
+   */
+  public Kernel schedule(Program program, BitSet uniform) {
+    return Scheduler.schedule(program, uniform, configuration.fastMath());
+  }
+
+  /** Refuses a kernel that the backend declines. */
+  void requireSupport(Kernel kernel) {
+    Optional<String> reason = backend.declines(kernel, configuration);
+    if (reason.isPresent()) {
+      throw new FormulaException(
+          ErrorKind.UNSUPPORTED,
+          "backend '" + backend.name() + "' cannot run this formula: " + reason.get());
+    }
+  }
+
+  CompiledKernel compile(Kernel kernel) {
+    requireSupport(kernel);
+    return resources.manage(backend.compile(kernel, configuration));
+  }
+
+  /**
+   * Overwrites {@code result} with {@code left @ right}, on several threads if it is large. All are
+   * rank 2 and {@code f64}, {@code f32} or {@code i64}, and the result overlaps neither factor.
+   */
+  public void multiply(View left, View right, View result, Control control) {
+    MatrixProduct product =
+        products.computeIfAbsent(
+            result.type(),
+            type ->
+                backend
+                    .matrixProduct(type, configuration)
+                    .map(resources::manage)
+                    .orElse(LoopProduct::multiply));
+    new ProductTask(left, right, result, control).run(product, workers());
+  }
+}

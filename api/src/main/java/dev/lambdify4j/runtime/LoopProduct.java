@@ -1,0 +1,54 @@
+package dev.lambdify4j.runtime;
+
+import dev.lambdify4j.spi.MatrixProduct;
+import dev.lambdify4j.spi.MatrixProduct.Matrix;
+
+/** The matrix product of a backend that has none of its own. */
+final class LoopProduct {
+  private LoopProduct() {}
+
+  static void multiply(MatrixProduct.Task task) {
+    Matrix left = task.left();
+    Matrix right = task.right();
+    Matrix result = task.result();
+    for (int i = 0; i < result.rows(); i++) {
+      task.checkpoint();
+      int row = result.offset() + i * result.rowStride();
+      for (int j = 0; j < result.columns(); j++) {
+        Storage.write(result.array(), row + j * result.columnStride(), 0);
+      }
+      for (int k = 0; k < left.columns(); k++) {
+        int factor = left.offset() + i * left.rowStride() + k * left.columnStride();
+        addScaledRow(
+            left.array(), factor, right, right.offset() + k * right.rowStride(), result, row);
+      }
+    }
+  }
+
+  private static void addScaledRow(
+      Object factors, int factor, Matrix right, int from, Matrix result, int to) {
+    int columns = result.columns();
+    int fromStep = right.columnStride();
+    int toStep = result.columnStride();
+    if (result.array() instanceof double[] sums) {
+      double[] row = (double[]) right.array();
+      double scale = ((double[]) factors)[factor];
+      for (int j = 0; j < columns; j++) {
+        sums[to + j * toStep] += scale * row[from + j * fromStep];
+      }
+    } else if (result.array() instanceof float[] sums) {
+      float[] row = (float[]) right.array();
+      float scale = ((float[]) factors)[factor];
+      for (int j = 0; j < columns; j++) {
+        sums[to + j * toStep] += scale * row[from + j * fromStep];
+      }
+    } else {
+      long[] sums = (long[]) result.array();
+      long[] row = (long[]) right.array();
+      long scale = ((long[]) factors)[factor];
+      for (int j = 0; j < columns; j++) {
+        sums[to + j * toStep] += scale * row[from + j * fromStep];
+      }
+    }
+  }
+}

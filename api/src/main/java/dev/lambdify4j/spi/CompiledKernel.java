@@ -1,0 +1,21 @@
+package dev.lambdify4j.spi;
+
+/**
+ * A kernel that is ready to run, on many threads at once.
+ *
+ * <p>One that holds more than memory also implements {@link AutoCloseable}. It is then closed once,
+ * never during a run, when its engine closes or its formula can no longer be reached.
+ */
+@FunctionalInterface
+public interface CompiledKernel {
+  /** Computes every output for every element of a batch, which it must not keep. */
+  void run(Batch batch);
+
+  /**
+   * Tells whether this runs on a device that does its own threading and pays for each run. The
+   * runtime then calls it from one thread, with batches as long as it can make them.
+   */
+  default boolean isOffloaded() {
+    return false;
+  }
+}

@@ -1,0 +1,55 @@
+package dev.lambdify4j.spi;
+
+/**
+ * A backend's product of two large matrices, on many threads at once. It may reorder sums and use
+ * fused multiply-adds. If it is {@link AutoCloseable}, it is closed like a {@link CompiledKernel}.
+ */
+@FunctionalInterface
+public interface MatrixProduct {
+  /** Overwrites the task's result with its left matrix times its right one. */
+  void multiply(Task task);
+
+  /** Tells whether this does its own threading; see {@link CompiledKernel#isOffloaded}. */
+  default boolean isOffloaded() {
+    return false;
+  }
+
+  /** One product, of which no size is 0. lambdify4j alone implements this. */
+  interface Task {
+    /** Returns the left factor. */
+    Matrix left();
+
+    /** Returns the right factor. */
+    Matrix right();
+
+    /** Returns the result, which overlaps neither factor. */
+    Matrix result();
+
+    /** See {@link Batch#checkpoint}. */
+    void checkpoint();
+  }
+
+  /**
+   * A matrix whose entry (i, j) is at {@code offset + i * rowStride + j * columnStride}. A factor's
+   * strides may be negative or 0. lambdify4j alone implements this.
+   */
+  interface Matrix {
+    /** Returns the {@code double[]}, {@code float[]} or {@code long[]} that holds it. */
+    Object array();
+
+    /** Returns where entry (0, 0) is. */
+    int offset();
+
+    /** Returns the number of rows. */
+    int rows();
+
+    /** Returns the number of columns. */
+    int columns();
+
+    /** Returns the distance between two rows. */
+    int rowStride();
+
+    /** Returns the distance between two columns. */
+    int columnStride();
+  }
+}

@@ -1,0 +1,17 @@
+import org.jspecify.annotations.NullMarked;
+
+/** What users call, and the interfaces that backends, passes and function libraries implement. */
+@NullMarked
+@SuppressWarnings({"module", "requires-automatic", "requires-transitive-automatic"})
+module dev.lambdify4j {
+  requires transitive dev.lambdify4j.ir;
+  requires transitive com.google.guice;
+  requires dev.lambdify4j.parser;
+
+  exports dev.lambdify4j;
+  exports dev.lambdify4j.spi;
+
+  uses dev.lambdify4j.spi.Backend;
+  uses dev.lambdify4j.spi.FunctionLibrary;
+  uses dev.lambdify4j.spi.Pass;
+}
