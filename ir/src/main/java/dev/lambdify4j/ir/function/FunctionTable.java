@@ -6,6 +6,7 @@ import dev.lambdify4j.ir.Operator;
 import dev.lambdify4j.ir.tensor.ArrayFunctions;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,9 +21,14 @@ public final class FunctionTable {
   private static final FunctionTable STANDARD = new FunctionTable(standardOperators());
 
   private final Map<String, Operator> operators;
+  private final Set<String> names;
 
   private FunctionTable(Map<String, Operator> operators) {
     this.operators = operators;
+    Set<String> callable = new TreeSet<>(operators.keySet());
+    callable.removeIf(name -> NOT_CALLABLE.contains(name) || name.contains("."));
+    callable.removeIf(name -> !Character.isJavaIdentifierStart(name.codePointAt(0)));
+    names = Collections.unmodifiableSet(new LinkedHashSet<>(callable));
   }
 
   /** Returns the language's own functions. */
@@ -74,10 +80,7 @@ public final class FunctionTable {
 
   /** Returns the names and aliases that text can call, in order. */
   public Set<String> names() {
-    Set<String> names = new TreeSet<>(operators.keySet());
-    names.removeIf(name -> NOT_CALLABLE.contains(name) || name.contains("."));
-    names.removeIf(name -> !Character.isJavaIdentifierStart(name.codePointAt(0)));
-    return Collections.unmodifiableSet(names);
+    return names;
   }
 
   /** Returns this table with one more function, whose name must be free. */

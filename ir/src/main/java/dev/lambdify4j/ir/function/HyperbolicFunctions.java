@@ -32,7 +32,7 @@ final class HyperbolicFunctions {
         reciprocal("csch", "sinh").slope(use -> use.result().times(use.x().call("coth")).negated()),
         floating("asinh", "arcsinh")
             .lowering(HyperbolicFunctions::asinh)
-            .complex(z -> ComplexInverses.asin(z.swapped()).swapped())
+            .complex(z -> ComplexInverses.of(z.swapped()).asin().swapped())
             .inverseSlope(
                 use ->
                     use.x().isComplex()
@@ -40,7 +40,7 @@ final class HyperbolicFunctions {
                         : use.x().call("hypot", use.x().number(1))),
         floating("acosh", "arccosh")
             .lowering(HyperbolicFunctions::acosh)
-            .complex(ComplexInverses::acosh)
+            .complex(z -> ComplexInverses.of(z).acosh())
             .inverseSlope(
                 use ->
                     use.x().isComplex()
@@ -48,7 +48,7 @@ final class HyperbolicFunctions {
                         : use.x().minus(1).call("sqrt").times(use.x().plus(1).call("sqrt"))),
         floating("atanh", "arctanh")
             .lowering(HyperbolicFunctions::atanh)
-            .complex(ComplexInverses::atanh)
+            .complex(z -> ComplexInverses.of(z).atanh())
             .inverseSlope(use -> use.x().oneMinusSquare()));
   }
 

@@ -31,7 +31,15 @@ final class Powers {
       return base.equalTo(Double.NEGATIVE_INFINITY)
           .select(Double.POSITIVE_INFINITY, base.sqrt().abs());
     }
+    if (base.isConstant(-1)) {
+      Value sign = isWhole(exponent.times(0.5)).select(1, base);
+      return isWhole(exponent).select(sign, base.number(Double.NaN));
+    }
     return base.isConstant(2) ? exponent.apply(Operation.EXP2) : general;
+  }
+
+  private static Value isWhole(Value x) {
+    return x.equalTo(x.apply(Operation.ROUND));
   }
 
   static Value ofIntegers(Value base, Value exponent) {

@@ -79,12 +79,21 @@ enum StandardRule implements TypeRule {
     if (promoted.element() != ElementType.I64) {
       return promoted;
     }
+    Node base = operands.get(0);
     Node exponent = operands.get(1);
-    boolean isInteger =
-        exponent.isConstant() && exponent.type().weak()
-            ? exponent.longValue() >= 0 && !(promoted.weak() && exponent.longValue() >= Long.SIZE)
-            : !promoted.weak();
+    boolean isInteger;
+    if (exponent.isConstant() && exponent.type().weak()) {
+      long count = exponent.longValue();
+      isInteger = count >= 0 && (count < Long.SIZE || !promoted.weak());
+    } else {
+      // A power soon outgrows an integer, and a series index must not wrap.
+      isInteger = !promoted.weak() && !isWeakVariable(base) && !isWeakVariable(exponent);
+    }
     return isInteger ? promoted : Promotion.floating(promoted);
+  }
+
+  private static boolean isWeakVariable(Node node) {
+    return node.type().weak() && !node.isConstant();
   }
 
   private Type integer(String name, List<Node> operands) {

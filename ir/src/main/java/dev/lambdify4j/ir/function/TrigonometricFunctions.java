@@ -36,15 +36,15 @@ final class TrigonometricFunctions {
         reciprocal("csc", "sin").slope(use -> use.result().times(use.x().call("cot")).negated()),
         floating("asin", "arcsin")
             .operation(Operation.ASIN)
-            .complex(ComplexInverses::asin)
+            .complex(z -> ComplexInverses.of(z).asin())
             .inverseSlope(use -> otherLeg(use, "cos")),
         floating("acos", "arccos")
             .operation(Operation.ACOS)
-            .complex(ComplexInverses::acos)
+            .complex(z -> ComplexInverses.of(z).acos())
             .inverseSlope(use -> otherLeg(use, "sin").negated()),
         floating("atan", "arctan")
             .operation(Operation.ATAN)
-            .complex(ComplexInverses::atan)
+            .complex(z -> ComplexInverses.of(z.swapped()).atanh().swapped())
             .inverseSlope(use -> use.x().squared().plus(1)),
         floating("acot")
             .lowering(x -> x.reciprocal().apply(Operation.ATAN))
@@ -52,11 +52,11 @@ final class TrigonometricFunctions {
             .inverseSlope(use -> use.x().squared().plus(1).negated()),
         floating("asec")
             .lowering(x -> tangentOfArcsecant(x).apply(Operation.ATAN2, unitSign(x)))
-            .complex(z -> ComplexInverses.acos(z.reciprocal()))
+            .complex(z -> ComplexInverses.ofReciprocal(z).acos())
             .inverseSlope(use -> arcsecantInverseSlope(use, "tan")),
         floating("acsc")
             .lowering(x -> unitSign(x).apply(Operation.ATAN2, tangentOfArcsecant(x)))
-            .complex(z -> ComplexInverses.asin(z.reciprocal()))
+            .complex(z -> ComplexInverses.ofReciprocal(z).asin())
             .inverseSlope(use -> arcsecantInverseSlope(use, "cot").negated()),
         new Entry("atan2", 2, StandardRule.FLOATING)
             .aliases("arctan2")
