@@ -25,6 +25,10 @@ module dev.lambdify4j.ir {
       dev.lambdify4j;
   exports dev.lambdify4j.ir.schedule to
       dev.lambdify4j;
+  exports dev.lambdify4j.ir.tensor.indexed to
+      dev.lambdify4j;
+  exports dev.lambdify4j.ir.tensor.lower to
+      dev.lambdify4j;
   exports dev.lambdify4j.ir.interpret to
       dev.lambdify4j;
   exports dev.lambdify4j.ir.math to

@@ -1,6 +1,7 @@
 package dev.lambdify4j.tensor;
 
 import dev.lambdify4j.ir.Program;
+import dev.lambdify4j.ir.tensor.indexed.IndexedProgram;
 import dev.lambdify4j.runtime.Arguments;
 import dev.lambdify4j.runtime.BatchProgram;
 import dev.lambdify4j.runtime.Control;
@@ -16,7 +17,9 @@ public final class Evaluators {
 
   /** Returns a program's evaluator, or refuses it as unsupported if the backend declines it. */
   public static Evaluator of(Program source, ExecutionContext context) {
-    return new Scalars(new BatchProgram(source, context));
+    return IndexedProgram.isNeededFor(source)
+        ? new ArrayEvaluator(source, context)
+        : new Scalars(new BatchProgram(source, context));
   }
 
   private record Scalars(BatchProgram program) implements Evaluator {

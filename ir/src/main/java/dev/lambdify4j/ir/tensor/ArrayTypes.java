@@ -7,6 +7,7 @@ import dev.lambdify4j.ir.Type;
 import dev.lambdify4j.ir.tensor.Agreement.Side;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The type rules of literals, linear algebra and array derivatives. */
 final class ArrayTypes {
@@ -33,7 +34,25 @@ final class ArrayTypes {
     }
     List<Dimension> shape = new ArrayList<>(List.of(new Dimension.Fixed(entries.size())));
     sides.forEach(side -> shape.add(side.size()));
-    return Shapes.of(entries.isEmpty() ? ElementType.F64 : Operands.common(entries), shape, false);
+    return Shapes.of(
+        entries.isEmpty() ? ElementType.F64 : Operands.common(leaves(entries)), shape, false);
+  }
+
+  /** Looks into nested lists, so that a row of literals does not widen the others. */
+  private static List<Node> leaves(List<Node> entries) {
+    List<Node> level = entries;
+    while (level.stream().anyMatch(ArrayTypes::hasEntries)) {
+      level =
+          level.stream()
+              .flatMap(entry -> hasEntries(entry) ? entry.operands().stream() : Stream.of(entry))
+              .distinct()
+              .toList();
+    }
+    return level;
+  }
+
+  private static boolean hasEntries(Node node) {
+    return node.applies("[]") && !node.operands().isEmpty();
   }
 
   static Type matrix(List<Node> operands) {
@@ -114,7 +133,8 @@ final class ArrayTypes {
     }
     for (Node variable : ArrayFunctions.variables(operands.get(1))) {
       boolean isListed = !variable.equals(operands.get(1));
-      if (variable.kind() != Node.Kind.PARAMETER || variable.type().isScalar() != isListed) {
+      boolean isVariable = variable.kind() == Node.Kind.PARAMETER || variable.applies("mark");
+      if (!isVariable || variable.type().isScalar() != isListed) {
         throw Operands.typeError(
             "'%s' differentiates by a list of scalar parameters or by one array parameter, not by %s"
                 .formatted(name, Agreement.nameOf(variable)));
@@ -129,8 +149,7 @@ final class ArrayTypes {
     if (name.equals("hessian")) {
       shape.addAll(flattened(operands.get(1)));
     }
-    return Shapes.of(
-        Operands.inexact(List.of(function)), shape, isJacobian && Operands.isMatrix(function));
+    return Shapes.of(Operands.inexact(operands), shape, isJacobian && Operands.isMatrix(function));
   }
 
   private static List<Dimension> flattened(Node array) {

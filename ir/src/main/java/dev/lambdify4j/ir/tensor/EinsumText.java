@@ -4,7 +4,9 @@ import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.ir.Node;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -112,8 +114,65 @@ public record EinsumText(List<String> inputs, String output) {
     return new Subscripts(labels, labels(output, widest)).normalised();
   }
 
+  /** Returns the one contraction that first computes an operand of this by another. */
+  public EinsumText compose(int operand, EinsumText inner) {
+    if (operand < 0 || operand >= inputs.size()) {
+      throw new FormulaException(
+          ErrorKind.ARGUMENT, "'%s' has no operand %d; they count from 0".formatted(this, operand));
+    }
+    String term = inputs.get(operand);
+    // Without the ranks, an ellipsis can be matched only with one in the same place.
+    if (term.length() != inner.output.length()
+        || term.indexOf('.') != inner.output.indexOf('.')
+        || (!term.contains(".") && String.join("", inner.inputs).contains("."))) {
+      throw Operands.shapeError(
+          "the result of '%s' does not have the axes '%s' of operand %d of '%s'"
+              .formatted(inner, term.replace(".", "..."), operand, this));
+    }
+    Map<Integer, Character> letters = new HashMap<>();
+    List<String> terms = new ArrayList<>();
+    for (int i = 0; i < inputs.size(); i++) {
+      for (String written : i == operand ? inner.inputs : List.of(inputs.get(i))) {
+        IntStream labels =
+            i == operand
+                ? written.chars().map(letter -> inner.within(term, letter))
+                : written.chars();
+        terms.add(spell(labels, letters));
+      }
+    }
+    return new EinsumText(terms, spell(output.chars(), letters));
+  }
+
+  /**
+   * Returns an outer term's letter for one of this result's, and a negative label for any other.
+   */
+  private int within(String outerTerm, int letter) {
+    int axis = output.indexOf(letter);
+    return axis < 0 ? -letter : outerTerm.charAt(axis);
+  }
+
+  private static String spell(IntStream labels, Map<Integer, Character> letters) {
+    StringBuilder term = new StringBuilder();
+    for (int label : labels.toArray()) {
+      if (label != '.' && !letters.containsKey(label)) {
+        if (letters.size() == Subscripts.LETTERS.length()) {
+          throw new FormulaException(
+              ErrorKind.LIMIT, "the composition needs more subscripts than the 52 letters");
+        }
+        letters.put(label, Subscripts.LETTERS.charAt(letters.size()));
+      }
+      term.append(letters.getOrDefault(label, '.'));
+    }
+    return term.toString();
+  }
+
+  @Override
+  public String toString() {
+    return (String.join(",", inputs) + "->" + output).replace(".", "...");
+  }
+
   /** Returns a term's labels: a letter's code, and higher numbers for the ellipsis's axes. */
-  public static List<Integer> labels(String term, int ellipsisRank) {
+  private static List<Integer> labels(String term, int ellipsisRank) {
     return term.chars()
         .flatMap(
             letter ->

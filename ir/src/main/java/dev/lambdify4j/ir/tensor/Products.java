@@ -49,7 +49,7 @@ public final class Products {
   }
 
   /** Returns the subscripts of the elementwise product of operands that broadcast. */
-  public static Subscripts elementwise(List<Node> operands) {
+  private static Subscripts elementwise(List<Node> operands) {
     int rank = operands.stream().mapToInt(node -> node.type().rank()).max().orElse(0);
     return new Subscripts(
         operands.stream().map(node -> range(rank - node.type().rank(), rank)).toList(),

@@ -1,6 +1,5 @@
 package dev.lambdify4j.ir.tensor;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,26 +16,6 @@ public record Subscripts(List<List<Integer>> inputs, List<Integer> output) {
   public Subscripts {
     inputs = inputs.stream().map(List::copyOf).toList();
     output = List.copyOf(output);
-  }
-
-  /** Returns a bound above every label. */
-  public int labelLimit() {
-    return inputs.stream().flatMap(List::stream).mapToInt(label -> label + 1).max().orElse(0);
-  }
-
-  /** Returns the one contraction that first computes an operand of this by another. */
-  public Subscripts compose(int operand, Subscripts inner) {
-    Map<Integer, Integer> renamed = new HashMap<>();
-    for (int axis = 0; axis < inner.output.size(); axis++) {
-      renamed.put(inner.output.get(axis), inputs.get(operand).get(axis));
-    }
-    int offset = labelLimit();
-    List<List<Integer>> all = new ArrayList<>(inputs.subList(0, operand));
-    for (List<Integer> term : inner.inputs) {
-      all.add(term.stream().map(label -> renamed.getOrDefault(label, offset + label)).toList());
-    }
-    all.addAll(inputs.subList(operand + 1, inputs.size()));
-    return new Subscripts(all, output).normalised();
   }
 
   /** Returns this with labels counted from 0 in order of first appearance. */

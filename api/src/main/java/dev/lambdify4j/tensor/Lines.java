@@ -1,0 +1,101 @@
+package dev.lambdify4j.tensor;
+
+import dev.lambdify4j.runtime.Control;
+import dev.lambdify4j.tensor.Tensor.Label;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** Walks three tensors together, one evenly spaced line of elements at a time. */
+final class Lines {
+  /** Short lines keep a sum's rounding small, and checkpoints close together. */
+  private static final int LONGEST = 4096;
+
+  private static final int BETWEEN_CHECKPOINTS = 1 << 18;
+
+  private final List<Loop> loops = new ArrayList<>();
+  private final Tensor first;
+  private final Tensor second;
+  private final Tensor third;
+  private final Control control;
+  private int work;
+
+  /** How long a loop is, and how far it steps in each tensor. */
+  record Loop(int length, int first, int second, int third) {
+    private long reach() {
+      return Math.abs((long) first) + Math.abs(second) + Math.abs(third);
+    }
+
+    private boolean continues(Loop inner) {
+      return first == (long) inner.first * inner.length
+          && second == (long) inner.second * inner.length
+          && third == (long) inner.third * inner.length
+          && (long) length * inner.length <= Integer.MAX_VALUE;
+    }
+  }
+
+  /** Handles one line, given where it starts in each tensor. */
+  interface Action {
+    void run(int length, Loop steps, int first, int second, int third);
+  }
+
+  Lines(List<Label> labels, Tensor first, Tensor second, Tensor third, Control control) {
+    this.first = first;
+    this.second = second;
+    this.third = third;
+    this.control = control;
+    labels.stream()
+        .filter(label -> label.extent() != 1)
+        .map(
+            label ->
+                new Loop(
+                    label.extent(), first.stride(label), second.stride(label), third.stride(label)))
+        .sorted(Comparator.comparingLong(loop -> -loop.reach()))
+        .forEachOrdered(this::nest);
+    while (loops.size() < 2) {
+      loops.add(0, new Loop(1, 0, 0, 0));
+    }
+  }
+
+  private void nest(Loop inner) {
+    int last = loops.size() - 1;
+    if (last >= 0 && loops.get(last).continues(inner)) {
+      int length = loops.get(last).length() * inner.length();
+      loops.set(last, new Loop(length, inner.first(), inner.second(), inner.third()));
+    } else {
+      loops.add(inner);
+    }
+  }
+
+  void forEach(Action action) {
+    walk(0, first.offset(), second.offset(), third.offset(), action);
+  }
+
+  private void walk(int depth, int a, int b, int c, Action action) {
+    Loop loop = loops.get(depth);
+    if (depth < loops.size() - 2) {
+      for (int i = 0; i < loop.length(); i++) {
+        walk(depth + 1, a + i * loop.first(), b + i * loop.second(), c + i * loop.third(), action);
+      }
+      return;
+    }
+    Loop line = loops.get(depth + 1);
+    for (int i = 0; i < loop.length(); i++) {
+      int length;
+      for (int done = 0; done < line.length(); done += length) {
+        length = Math.min(LONGEST, line.length() - done);
+        action.run(
+            length,
+            line,
+            a + i * loop.first() + done * line.first(),
+            b + i * loop.second() + done * line.second(),
+            c + i * loop.third() + done * line.third());
+        work += length;
+        if (work > BETWEEN_CHECKPOINTS) {
+          work = 0;
+          control.checkpoint();
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,180 @@
+package dev.lambdify4j.ir.tensor.indexed;
+
+import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.ir.Dimension;
+import dev.lambdify4j.ir.Graph;
+import dev.lambdify4j.ir.LoopParts;
+import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.Type;
+import dev.lambdify4j.ir.tensor.Dimensions;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The variables that run along axes, and which of them each node depends on. */
+public final class Axes {
+  private final Graph graph;
+  private final Map<Place, Node> standard = new HashMap<>();
+  private final Map<Node, Integer> places = new HashMap<>();
+  private final Map<Node, Dimension> sizes = new HashMap<>();
+  private final Map<Node, Node> counts = new LinkedHashMap<>();
+  private final Map<Node, List<Node>> free = new HashMap<>();
+
+  private record Place(int fromEnd, Dimension size) {}
+
+  Axes(Graph graph) {
+    this.graph = graph;
+  }
+
+  /** Returns the axes of every array of this shape, so that elementwise work renames nothing. */
+  public List<Node> of(List<Dimension> shape) {
+    return IntStream.range(0, shape.size())
+        .mapToObj(axis -> new Place(shape.size() - axis, shape.get(axis)))
+        .map(place -> standard.computeIfAbsent(place, this::placed))
+        .toList();
+  }
+
+  private Node placed(Place place) {
+    Node axis = fresh(place.size());
+    places.put(axis, place.fromEnd());
+    return axis;
+  }
+
+  /** Returns an axis that nothing else has. */
+  public Node fresh(Dimension size) {
+    Node axis = variable();
+    sizes.put(axis, size);
+    return axis;
+  }
+
+  /** Returns an axis as long as the greatest value that {@code count} takes in a call. */
+  Node counted(Node count) {
+    Node axis = variable();
+    counts.put(axis, count);
+    return axis;
+  }
+
+  /** Returns a new axis of the same size. */
+  Node like(Node axis) {
+    Node count = counts.get(axis);
+    return count == null ? fresh(size(axis)) : counted(count);
+  }
+
+  /** Returns axes in the order of an array's: those that are no array's own come first. */
+  public List<Node> inOrder(List<Node> unordered) {
+    Comparator<Node> byPlace =
+        Comparator.comparingInt(axis -> -places.getOrDefault(axis, Integer.MAX_VALUE));
+    return unordered.stream().sorted(byPlace).toList();
+  }
+
+  private Node variable() {
+    return graph.variable("axis" + (sizes.size() + counts.size()), Type.scalar(ElementType.I64));
+  }
+
+  public boolean isAxis(Node node) {
+    return node.kind() == Node.Kind.VARIABLE
+        && (sizes.containsKey(node) || counts.containsKey(node));
+  }
+
+  /** Returns the size of an axis that is not counted. */
+  public Dimension size(Node axis) {
+    return Objects.requireNonNull(sizes.get(axis));
+  }
+
+  /** Returns the size of each axis that is not counted. */
+  public Map<Node, Dimension> sizes() {
+    return sizes;
+  }
+
+  /** Returns the count of each counted axis. */
+  public Map<Node, Node> counts() {
+    return counts;
+  }
+
+  public boolean isUnit(Node axis) {
+    return Dimensions.ONE.equals(sizes.get(axis));
+  }
+
+  /** Returns the axes along which a node varies, oldest first. */
+  public List<Node> along(Node node) {
+    List<Node> variables = free(node);
+    return variables.stream().allMatch(this::isAxis)
+        ? variables
+        : variables.stream().filter(this::isAxis).toList();
+  }
+
+  /** Returns the axes and the indices of enclosing series on which a node depends. */
+  public List<Node> free(Node root) {
+    Deque<Node> pending = new ArrayDeque<>(List.of(root));
+    while (!free.containsKey(root)) {
+      Node node = pending.element();
+      int waiting = pending.size();
+      if (!free.containsKey(node)) {
+        for (Node operand : node.operands()) {
+          if (!free.containsKey(operand)) {
+            pending.push(operand);
+          }
+        }
+      }
+      if (pending.size() == waiting) {
+        free.computeIfAbsent(pending.pop(), this::derive);
+      }
+    }
+    return known(root);
+  }
+
+  private List<Node> known(Node node) {
+    return Objects.requireNonNull(free.get(node));
+  }
+
+  private List<Node> derive(Node node) {
+    if (node.kind() == Node.Kind.VARIABLE) {
+      return List.of(node);
+    }
+    Form form = Form.of(node);
+    List<Node> all = List.of();
+    int counted = form instanceof Form.Derivative ? 1 : node.operands().size();
+    for (int i = 0; i < counted; i++) {
+      List<Node> own = known(node.operand(i));
+      if (i == 0 && form instanceof Form.At at) {
+        own = without(own, at.bound());
+      } else if (i == 0 && form instanceof Form.Gather gather) {
+        own = without(own, gather.bound());
+      }
+      all = union(all, own);
+    }
+    if (form != null) {
+      List<Node> produced = form.produced().stream().filter(axis -> !isUnit(axis)).toList();
+      return union(without(all, form.consumed()), produced);
+    }
+    if (node.kind() == Node.Kind.LOOP) {
+      LoopParts loop = LoopParts.of(node);
+      return without(without(all, loop.carried()), List.of(loop.index()));
+    }
+    return Scalars.isSeries(node) ? without(all, List.of(node.operand(1))) : all;
+  }
+
+  /** Returns the members of a list that is in order and of any other, oldest first. */
+  public static List<Node> union(List<Node> ordered, Collection<Node> more) {
+    return ordered.containsAll(more)
+        ? ordered
+        : Stream.concat(ordered.stream(), more.stream())
+            .distinct()
+            .sorted(Comparator.comparingInt(Node::id))
+            .toList();
+  }
+
+  public static List<Node> without(List<Node> axes, Collection<Node> dropped) {
+    List<Node> rest = new ArrayList<>(axes);
+    return rest.removeAll(dropped) ? List.copyOf(rest) : axes;
+  }
+}

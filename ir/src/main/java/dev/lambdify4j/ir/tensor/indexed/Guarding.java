@@ -1,0 +1,199 @@
+package dev.lambdify4j.ir.tensor.indexed;
+
+import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.ir.Graph;
+import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.kernel.Operation;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps conditionals lazy when arrays are computed ahead of their users. An array with effects gets
+ * a guard: the condition under which something reads each of its elements.
+ */
+final class Guarding {
+  private final IndexGraph index;
+  private final Graph graph;
+  private final Axes axes;
+  private final Scalars scalars;
+  private final Hazards hazards;
+  private final Node always;
+  private final Map<Task, Node> done = new HashMap<>();
+  private final Map<Task, Node> lifted = new HashMap<>();
+
+  /** For a guard, one that it implies, whose results therefore serve it too. */
+  private final Map<Node, Node> wider = new HashMap<>();
+
+  private final Deque<Task> pending = new ArrayDeque<>();
+
+  private record Task(Node node, Node guard) {}
+
+  Guarding(IndexGraph index) {
+    this.index = index;
+    graph = index.graph();
+    axes = index.axes();
+    scalars = index.scalars();
+    hazards = new Hazards(axes);
+    always = graph.bool(true);
+  }
+
+  List<Node> guard(List<Node> roots) {
+    hazards.learn(roots);
+    roots.forEach(root -> need(root, always));
+    while (!pending.isEmpty()) {
+      Task task = pending.element();
+      Node result = known(task.node(), task.guard());
+      result = result == null ? attempt(task) : result;
+      if (result != null) {
+        done.put(pending.pop(), result);
+      }
+    }
+    return roots.stream().map(root -> Objects.requireNonNull(known(root, always))).toList();
+  }
+
+  private @Nullable Node known(Node node, Node guard) {
+    if (!hazards.isHazard(node)) {
+      return node;
+    }
+    Node weaker = guard;
+    Node result = done.get(new Task(node, weaker));
+    while (result == null && !weaker.equals(always)) {
+      weaker = wider.getOrDefault(weaker, always);
+      result = done.get(new Task(node, weaker));
+    }
+    return result;
+  }
+
+  /** Returns a node under a guard; or null, and then the current task is tried again after it. */
+  private @Nullable Node need(Node node, Node guard) {
+    Node result = known(node, guard);
+    if (result == null) {
+      pending.push(new Task(node, guard));
+    }
+    return result;
+  }
+
+  private @Nullable Node attempt(Task task) {
+    Node node = task.node();
+    Node guard = task.guard();
+    if (Scalars.isSeries(node)) {
+      return series(task);
+    }
+    if (Scalars.branches(node)) {
+      return branches(node, guard);
+    }
+    Form form = Form.of(node);
+    if ((node.applies("mark") || form instanceof Form.Marked) && !guard.equals(always)) {
+      // A derivative finds its variable by identity, so there is only one copy.
+      return need(node, always);
+    }
+    List<Node> operands = new ArrayList<>();
+    // Positions come first, since the guard of what they index depends on them.
+    for (int i = node.operands().size() - 1; i >= 0; i--) {
+      Node operand = node.operand(i);
+      boolean whole = form != null && form.readsWhole(i);
+      if (whole && form instanceof Form.At && operands.size() < node.operands().size() - 1) {
+        return null;
+      }
+      Node result = whole ? array(node, i, guard, operands) : need(operand, guard);
+      if (result != null) {
+        operands.add(result);
+      }
+    }
+    Collections.reverse(operands);
+    return operands.size() < node.operands().size() ? null : graph.rebuild(node, operands);
+  }
+
+  private @Nullable Node branches(Node node, Node guard) {
+    boolean isChoice = node.is(Operation.SELECT) || node.applies("where") || node.applies("ITE");
+    boolean goesOnIfFalse = node.applies("or") || node.applies("Or");
+    List<Node> operands = new ArrayList<>();
+    Node narrowed = guard;
+    for (int i = 0; i < node.operands().size(); i++) {
+      if (i > 0) {
+        Node holds = scalars.cast(operands.get(isChoice ? 0 : i - 1), ElementType.BOOL);
+        boolean negated = isChoice ? i == 2 : goesOnIfFalse;
+        narrowed =
+            narrow(isChoice ? guard : narrowed, negated ? scalars.call("not", holds) : holds);
+      }
+      Node result = need(node.operand(i), narrowed);
+      if (result == null) {
+        return null;
+      }
+      operands.add(result);
+    }
+    return graph.rebuild(node, operands);
+  }
+
+  private Node narrow(Node guard, Node condition) {
+    if (guard.equals(always)) {
+      return condition;
+    }
+    Node both = scalars.call("and", guard, condition);
+    wider.put(both, guard);
+    return both;
+  }
+
+  private @Nullable Node series(Task task) {
+    Node series = task.node();
+    Node from = need(series.operand(2), task.guard());
+    Node to = need(series.operand(3), task.guard());
+    if (from == null || to == null) {
+      return null;
+    }
+    if (!hazards.needsAxis(series)) {
+      return graph.rebuild(series, List.of(series.operand(0), series.operand(1), from, to));
+    }
+    Node array =
+        lifted.computeIfAbsent(
+            task, unused -> new Lifting(index, hazards).lift(series, from, to, task.guard()));
+    return need(array, task.guard());
+  }
+
+  /** Returns an operand that is read as a whole array, with zeros wherever nothing reads it. */
+  private @Nullable Node array(Node user, int operand, Node guard, List<Node> laterReversed) {
+    Node array = user.operand(operand);
+    boolean isVariable = operand > 0 && Form.of(user) instanceof Form.Derivative;
+    if (guard.equals(always) || isVariable || !hazards.hasEffects(array)) {
+      return need(array, always);
+    }
+    Node read = whereRead(user, operand, anywhere(guard, axes.along(user)), laterReversed);
+    Node result = need(array, read);
+    return result == null ? null : scalars.where(read, result, scalars.like(result, 0));
+  }
+
+  private Node whereRead(Node user, int operand, Node guard, List<Node> laterReversed) {
+    Form form = Objects.requireNonNull(Form.of(user));
+    List<Node> own = axes.along(user.operand(operand));
+    if (form instanceof Form.Stack stack) {
+      List<Node> entry = index.positionsOfEntry(stack.produced(), operand);
+      return anywhere(index.at(guard, stack.produced(), entry), own);
+    }
+    if (!(form instanceof Form.At at)) {
+      return anywhere(guard, Axes.without(Axes.without(own, form.consumed()), form.produced()));
+    }
+    List<Node> passing = Axes.without(own, at.bound());
+    if (passing.containsAll(axes.along(guard))) {
+      return guard;
+    }
+    List<Node> positions = new ArrayList<>(laterReversed);
+    Collections.reverse(positions);
+    List<Node> over = Axes.without(axes.along(user), passing);
+    Node readers = index.scatter(scalars.cast(guard, ElementType.F64), over, at.bound(), positions);
+    return anywhere(scalars.call(">", readers, graph.f64(0)), own);
+  }
+
+  /** Returns whether a guard holds at any position of its axes, other than those to keep. */
+  private Node anywhere(Node guard, List<Node> kept) {
+    List<Node> others = Axes.without(axes.along(guard), kept);
+    Node count = index.contract(List.of(scalars.cast(guard, ElementType.F64)), others);
+    return others.isEmpty() ? guard : scalars.call(">", count, graph.f64(0));
+  }
+}

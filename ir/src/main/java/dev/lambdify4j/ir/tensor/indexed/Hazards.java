@@ -1,0 +1,95 @@
+package dev.lambdify4j.ir.tensor.indexed;
+
+import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.Nodes;
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Finds what cannot simply be computed array by array, for {@link Guarding} to rewrite. */
+final class Hazards {
+  private final Axes axes;
+  private final BitSet known = new BitSet();
+  private final BitSet effects = new BitSet();
+  private final BitSet hazards = new BitSet();
+  private final BitSet needAxis = new BitSet();
+
+  /** The indices of the series that lie within a derivative. */
+  private final Set<Node> differentiated = new HashSet<>();
+
+  Hazards(Axes axes) {
+    this.axes = axes;
+  }
+
+  /** Examines all that the roots reach. */
+  void learn(List<Node> roots) {
+    List<Node> nodes = Nodes.reachable(roots);
+    List<Node> derivatives =
+        nodes.stream().filter(node -> Form.of(node) instanceof Form.Derivative).toList();
+    Nodes.reachable(derivatives).stream()
+        .filter(Scalars::isSeries)
+        .forEach(series -> differentiated.add(series.operand(1)));
+    nodes.stream().filter(node -> !known.get(node.id())).forEach(this::examine);
+  }
+
+  /** Notes that a node has been rewritten already. */
+  void clear(Node guarded) {
+    learn(List.of(guarded));
+    hazards.clear(guarded.id());
+  }
+
+  private void examine(Node node) {
+    Form form = Form.of(node);
+    boolean effect = Scalars.hasEffect(node);
+    boolean hazard = false;
+    for (int i = 0; i < node.operands().size(); i++) {
+      Node operand = node.operand(i);
+      effect |= hasEffects(operand);
+      hazard |= isHazard(operand) || (form != null && form.readsWhole(i) && hasEffects(operand));
+    }
+    boolean lifts =
+        Scalars.isSeries(node) && (isHazard(node.operand(0)) || hasArrayForEachTerm(node));
+    known.set(node.id());
+    effects.set(node.id(), effect);
+    hazards.set(node.id(), hazard || lifts);
+    needAxis.set(node.id(), lifts);
+  }
+
+  private boolean hasArrayForEachTerm(Node series) {
+    Node counter = series.operand(1);
+    Set<Node> seen = new HashSet<>();
+    Deque<Node> pending = new ArrayDeque<>(List.of(series.operand(0)));
+    while (!pending.isEmpty()) {
+      Node node = pending.pop();
+      if (axes.free(node).contains(counter) && seen.add(node)) {
+        Form form = Form.of(node);
+        for (int i = 0; form != null && i < node.operands().size(); i++) {
+          boolean varies = form.readsWhole(i) && axes.free(node.operand(i)).contains(counter);
+          if (varies || differentiated.contains(counter)) {
+            return true;
+          }
+        }
+        pending.addAll(node.operands());
+      }
+    }
+    return false;
+  }
+
+  /** Tells whether anything that a node depends on has an effect. */
+  boolean hasEffects(Node node) {
+    return effects.get(node.id());
+  }
+
+  /** Tells whether a node depends on a whole array with effects, or on a series to lift. */
+  boolean isHazard(Node node) {
+    return hazards.get(node.id());
+  }
+
+  /** Tells whether a series cannot be a loop within one kernel. */
+  boolean needsAxis(Node series) {
+    return needAxis.get(series.id());
+  }
+}

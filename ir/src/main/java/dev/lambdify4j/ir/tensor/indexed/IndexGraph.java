@@ -1,0 +1,263 @@
+package dev.lambdify4j.ir.tensor.indexed;
+
+import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.ir.Dimension;
+import dev.lambdify4j.ir.Graph;
+import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.tensor.Dimensions;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/** Makes the nodes of the index level, and folds views of views into one. */
+public final class IndexGraph {
+  private final Graph graph;
+  private final Axes axes;
+  private final Scalars scalars;
+
+  IndexGraph(Graph graph) {
+    this.graph = graph;
+    axes = new Axes(graph);
+    scalars = new Scalars(graph);
+  }
+
+  public Graph graph() {
+    return graph;
+  }
+
+  public Axes axes() {
+    return axes;
+  }
+
+  public Scalars scalars() {
+    return scalars;
+  }
+
+  public Node extent(Dimension size) {
+    return size instanceof Dimension.Fixed fixed
+        ? graph.i64(fixed.size())
+        : graph.apply(new Form.Extent(axes.of(List.of(size)).get(0)));
+  }
+
+  /** Returns the size of an axis. */
+  public Node length(Node axis) {
+    return axes.counts().containsKey(axis)
+        ? graph.apply(new Form.Extent(axis))
+        : extent(axes.size(axis));
+  }
+
+  /** Tells whether a strided view can express a position. */
+  public boolean isStrided(Node position) {
+    Node base = baseOf(position);
+    return base.isConstant() || axes.isAxis(base);
+  }
+
+  /** Tells whether a node reads another through a strided view. */
+  public boolean isView(Node node) {
+    return Form.of(node) instanceof Form.At && positions(node).stream().allMatch(this::isStrided);
+  }
+
+  /** Returns the operands after the first. */
+  public static List<Node> positions(Node node) {
+    return node.operands().subList(1, node.operands().size());
+  }
+
+  /** Returns what a position is an affine function of. */
+  public static Node baseOf(Node position) {
+    Node base = position;
+    while (Form.of(base) instanceof Form.Affine) {
+      base = base.operand(0);
+    }
+    return base;
+  }
+
+  /** Returns the affine steps from a position's base to the position. */
+  public static List<Form.Affine> stepsOf(Node position) {
+    List<Form.Affine> steps = new ArrayList<>();
+    for (Node rest = position; Form.of(rest) instanceof Form.Affine step; rest = rest.operand(0)) {
+      steps.add(step);
+    }
+    Collections.reverse(steps);
+    return steps;
+  }
+
+  /** Returns a strided position with its axis replaced. */
+  Node moved(Node position, Map<Node, Node> binding) {
+    Node result = binding.get(baseOf(position));
+    if (result == null) {
+      return position;
+    }
+    for (Form.Affine step : stepsOf(position)) {
+      result = affine(step, result);
+    }
+    return result;
+  }
+
+  Node affine(Form.Affine step, Node position) {
+    if (step instanceof Form.Stepped stepped
+        && stepped.whole() instanceof Dimension.Fixed
+        && position.isConstant()) {
+      return graph.i64(step.first(name -> 0) + step.step(name -> 0) * position.longValue());
+    }
+    return step.equals(Form.of(position)) && step instanceof Form.Stretched
+        ? position
+        : graph.apply(step, position);
+  }
+
+  /** Lays an array of a shape along other axes, to which it broadcasts. */
+  Node place(Node value, List<Dimension> shape, List<Node> targets) {
+    List<Node> positions = new ArrayList<>();
+    for (int axis = 0; axis < shape.size(); axis++) {
+      Dimension own = shape.get(axis);
+      Node target = targets.get(axis);
+      if (own.equals(Dimensions.ONE)) {
+        positions.add(graph.i64(0));
+      } else {
+        boolean same = own.equals(axes.size(target)) || own instanceof Dimension.Fixed;
+        positions.add(same ? target : affine(new Form.Stretched(own), target));
+      }
+    }
+    return at(value, axes.of(shape), positions);
+  }
+
+  /** Returns a value with some of its axes at given positions. */
+  public Node at(Node source, List<Node> bound, List<Node> positions) {
+    Map<Node, Node> binding = new LinkedHashMap<>();
+    for (int i = 0; i < bound.size(); i++) {
+      binding.put(bound.get(i), positions.get(i));
+    }
+    return at(source, binding);
+  }
+
+  Node at(Node source, Map<Node, Node> given) {
+    List<Node> free = axes.free(source);
+    Map<Node, Node> binding = new LinkedHashMap<>(given);
+    // A computed position stays even where it changes nothing, since its check may fail.
+    binding
+        .entrySet()
+        .removeIf(pair -> !free.contains(pair.getKey()) && isStrided(pair.getValue()));
+    if (binding.values().stream().allMatch(this::isStrided)) {
+      binding.entrySet().removeIf(pair -> pair.getKey().equals(pair.getValue()));
+    }
+    if (binding.isEmpty()) {
+      return source;
+    }
+    Form form = Form.of(source);
+    if (form instanceof Form.At inner && composes(source, binding.keySet())) {
+      Map<Node, Node> composed = new LinkedHashMap<>(binding);
+      composed.keySet().retainAll(Axes.without(axes.free(source.operand(0)), inner.bound()));
+      for (int i = 0; i < inner.bound().size(); i++) {
+        composed.put(inner.bound().get(i), moved(source.operand(i + 1), binding));
+      }
+      return at(source.operand(0), composed);
+    }
+    if (form instanceof Form.Stack stack
+        && stack.produced().stream()
+            .allMatch(axis -> axes.isUnit(axis) || binding.getOrDefault(axis, axis).isConstant())) {
+      long entry = 0;
+      for (Node axis : stack.produced()) {
+        Node position = binding.getOrDefault(axis, axis);
+        entry = entry * fixedSize(axis) + (position.isConstant() ? position.longValue() : 0);
+      }
+      return at(source.operand((int) entry), binding);
+    }
+    List<Node> operands = new ArrayList<>(List.of(source));
+    operands.addAll(binding.values());
+    return graph.apply(new Form.At(List.copyOf(binding.keySet())), operands);
+  }
+
+  private boolean composes(Node inner, Set<Node> bound) {
+    return axes.free(inner).containsAll(bound)
+        && positions(inner).stream()
+            .allMatch(
+                position ->
+                    isStrided(position) || Collections.disjoint(axes.free(position), bound));
+  }
+
+  /** Returns the size of an axis that is fixed. */
+  public int fixedSize(Node axis) {
+    return ((Dimension.Fixed) axes.size(axis)).size();
+  }
+
+  /** Returns where an entry of a stack lies. */
+  public List<Node> positionsOfEntry(List<Node> stacked, int entry) {
+    List<Node> positions = new ArrayList<>();
+    int rest = entry;
+    for (int axis = stacked.size() - 1; axis >= 0; axis--) {
+      positions.add(0, graph.i64(rest % fixedSize(stacked.get(axis))));
+      rest /= fixedSize(stacked.get(axis));
+    }
+    return positions;
+  }
+
+  /** Lays entries of one type along fixed axes. */
+  Node stack(List<Node> stacked, List<Node> entries) {
+    return entries.stream().allMatch(entries.get(0)::equals)
+        ? entries.get(0)
+        : graph.apply(new Form.Stack(stacked), entries);
+  }
+
+  /** Returns a value as a strong one of a type. A stack stays one, so that lists of lists merge. */
+  public Node cast(Node value, ElementType type) {
+    return value.element() != type && Form.of(value) instanceof Form.Stack stack
+        ? stack(
+            stack.produced(), value.operands().stream().map(n -> scalars.cast(n, type)).toList())
+        : scalars.cast(value, type);
+  }
+
+  /** Returns the sum of a product of strong factors of one type. */
+  public Node contract(List<Node> factors, Collection<Node> summed) {
+    List<Node> over = nontrivial(factors, summed);
+    return over.isEmpty()
+        ? factors.stream().reduce(scalars::times).orElseThrow()
+        : graph.apply(new Form.Contract(over, false), factors);
+  }
+
+  /** Returns a term of the chain rule: a contraction in which 0 times anything is 0. */
+  Node chain(List<Node> factors, Collection<Node> summed) {
+    for (Node factor : factors) {
+      if (Scalars.isConstant(factor, 0)) {
+        return factor;
+      }
+    }
+    List<Node> rest = factors.stream().filter(factor -> !Scalars.isConstant(factor, 1)).toList();
+    return rest.size() < 2
+        ? contract(rest.isEmpty() ? factors.subList(0, 1) : rest, summed)
+        : graph.apply(new Form.Contract(nontrivial(rest, summed), true), rest);
+  }
+
+  private List<Node> nontrivial(List<Node> factors, Collection<Node> summed) {
+    return summed.stream()
+        .filter(
+            axis ->
+                !axes.isUnit(axis) || factors.stream().anyMatch(f -> axes.free(f).contains(axis)))
+        .toList();
+  }
+
+  /**
+   * Returns the sum of a value over some axes, by where the positions send it along the targets.
+   */
+  Node scatter(Node value, List<Node> over, List<Node> targets, List<Node> positions) {
+    if (over.containsAll(positions) && Set.copyOf(positions).size() == positions.size()) {
+      return at(contract(List.of(value), Axes.without(over, positions)), positions, targets);
+    }
+    List<Node> operands = new ArrayList<>(List.of(value));
+    operands.addAll(positions);
+    return graph.apply(new Form.Scatter(over, targets), operands);
+  }
+
+  /** Returns whether two lists of positions are the same. */
+  public Node coincide(List<Node> first, List<Node> second) {
+    Node all = null;
+    for (int i = 0; i < first.size(); i++) {
+      Node same = scalars.call("==", first.get(i), second.get(i));
+      all = all == null ? same : scalars.call("&", all, same);
+    }
+    return Objects.requireNonNullElse(all, graph.bool(true));
+  }
+}

@@ -1,0 +1,315 @@
+package dev.lambdify4j.ir.tensor.indexed;
+
+import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.ir.Dimension;
+import dev.lambdify4j.ir.Graph;
+import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.Program;
+import dev.lambdify4j.ir.function.ResultTypes;
+import dev.lambdify4j.ir.tensor.ArrayFunctions;
+import dev.lambdify4j.ir.tensor.Dimensions;
+import dev.lambdify4j.ir.tensor.Operands;
+import dev.lambdify4j.ir.tensor.Products;
+import dev.lambdify4j.ir.tensor.Shapes;
+import dev.lambdify4j.ir.tensor.Subscripts;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Lowers the source level to the index level. Each array lies along {@link Axes#of} its shape. */
+final class Indexing {
+  /** Lists of lists merge up to this many entries; repeated rows could ask for billions. */
+  private static final long MOST_MERGED_ENTRIES = 1 << 20;
+
+  private final IndexGraph index;
+  private final Graph graph;
+  private final Axes axes;
+  private final Scalars scalars;
+  private final Algebra algebra;
+  private final Node[] lowered;
+
+  private Indexing(Program source, IndexGraph index) {
+    this.index = index;
+    graph = index.graph();
+    axes = index.axes();
+    scalars = index.scalars();
+    algebra = new Algebra(index);
+    lowered = new Node[source.idLimit()];
+  }
+
+  /** Returns the outputs, each of its strong type. */
+  static List<Node> lower(Program source, IndexGraph index) {
+    Indexing pass = new Indexing(source, index);
+    for (Node node : source.nodes()) {
+      pass.lowered[node.id()] = pass.lower(node);
+    }
+    return source.results().stream().map(n -> pass.as(n, ResultTypes.of(n).element())).toList();
+  }
+
+  private Node lower(Node node) {
+    if (node.kind() == Node.Kind.SIZE) {
+      return index.extent(new Dimension.Named(node.name()));
+    }
+    if (node.kind() == Node.Kind.PARAMETER && node.type().rank() > 0) {
+      return graph.apply(new Form.Input(axesOf(node)), node);
+    }
+    if (node.kind() != Node.Kind.APPLY) {
+      return node;
+    }
+    return ArrayFunctions.isApplied(node) ? arrayFunction(node) : scalarFunction(node);
+  }
+
+  private Node scalarFunction(Node node) {
+    List<Node> operands = node.operands();
+    if (node.applies("diff")) {
+      return repeatedDerivative(node);
+    }
+    if (operands.stream().allMatch(operand -> operand.type().rank() == 0)) {
+      return graph.rebuild(node, operands.stream().map(this::of).toList());
+    }
+    if (node.applies("mark")) {
+      Form marked = new Form.Marked(axesOf(node), node.operand(1).name());
+      return graph.apply(marked, as(operands.get(0), node.element()));
+    }
+    if (Shapes.isExtreme(node.name(), operands)) {
+      Node array = operands.get(0);
+      return graph.apply(new Form.Fold(node.name(), axesOf(array)), as(array, node.element()));
+    }
+    if (Shapes.isMatrixProduct(node.name(), operands)) {
+      return contraction(node);
+    }
+    if (Shapes.isMatrixPower(node.name(), operands)) {
+      long exponent = Shapes.exponent(operands.get(1));
+      return algebra.power(aligned(operands.get(0), node), axesOf(node), exponent);
+    }
+    List<Node> entries = operands.stream().map(operand -> aligned(operand, node)).toList();
+    return scalars.cast(graph.apply(node.operator(), entries), node.element());
+  }
+
+  private Node arrayFunction(Node node) {
+    List<Node> operands = node.operands();
+    return switch (node.name()) {
+      case "slice" -> node;
+      case "[]" -> list(node);
+      case "index" -> new Subscripting(index, this::of).select(node);
+      case "array" -> as(operands.get(0), node.element());
+      case "Matrix" -> {
+        Node list = operands.get(0);
+        yield along(as(list, node.element()), list, axesOf(node).subList(0, list.type().rank()));
+      }
+      case "multiply" ->
+          scalars.times(
+              scalars.cast(aligned(operands.get(0), node), node.element()),
+              scalars.cast(aligned(operands.get(1), node), node.element()));
+      case "cross" -> cross(node);
+      case "norm" -> norm(node);
+      case "det", "inv", "solve" -> linear(node);
+      case "grad", "jacobian", "hessian" -> derivative(node);
+      default -> contraction(node);
+    };
+  }
+
+  private Node list(Node node) {
+    if (node.operands().isEmpty()) {
+      return graph.constant(node.element(), 0);
+    }
+    List<Node> own = axesOf(node);
+    List<Node> entries =
+        node.operands().stream().map(n -> index.cast(aligned(n, node), node.element())).toList();
+    if (Form.of(entries.get(0)) instanceof Form.Stack row
+        && own.subList(1, own.size()).containsAll(row.produced())
+        && entries.stream().allMatch(entry -> row.equals(Form.of(entry)))
+        && (long) entries.size() * entries.get(0).operands().size() <= MOST_MERGED_ENTRIES) {
+      List<Node> stacked = new ArrayList<>(own.subList(0, 1));
+      stacked.addAll(row.produced());
+      return index.stack(stacked, entries.stream().flatMap(n -> n.operands().stream()).toList());
+    }
+    return index.stack(own.subList(0, 1), entries);
+  }
+
+  private Node contraction(Node node) {
+    Subscripts subscripts = Products.subscripts(node.name(), node.operands());
+    List<Node> arrays = Products.factors(node.name(), node.operands());
+    Map<Integer, Node> labelled = labelAxes(node, subscripts, arrays);
+    List<Node> factors = new ArrayList<>();
+    for (int i = 0; i < arrays.size(); i++) {
+      List<Node> targets = subscripts.inputs().get(i).stream().map(labelled::get).toList();
+      factors.add(along(as(arrays.get(i), node.element()), arrays.get(i), targets));
+    }
+    List<Node> summed = Axes.without(Axes.union(List.of(), labelled.values()), axesOf(node));
+    if (node.applies("prod")) {
+      return graph.apply(new Form.Fold("*", summed), factors);
+    }
+    Node sum = index.contract(factors, summed);
+    if (node.applies("mean")) {
+      Node count = summed.stream().map(index::length).reduce(graph.i64(1), scalars::times);
+      ElementType real = node.element() == ElementType.F32 ? ElementType.F32 : ElementType.F64;
+      return scalars.call("/", sum, scalars.cast(count, real));
+    }
+    return sum;
+  }
+
+  /** Gives the result's labels its own axes, and each summed label a new one. */
+  private Map<Integer, Node> labelAxes(Node node, Subscripts subscripts, List<Node> arrays) {
+    Map<Integer, Dimension> sizes = new HashMap<>();
+    for (int i = 0; i < arrays.size(); i++) {
+      List<Integer> term = subscripts.inputs().get(i);
+      for (int axis = 0; axis < term.size(); axis++) {
+        sizes.merge(term.get(axis), arrays.get(i).type().shape().get(axis), Dimensions::broadcast);
+      }
+    }
+    Map<Integer, Node> labelled = new HashMap<>();
+    sizes.forEach(
+        (label, size) -> {
+          int axis = subscripts.output().indexOf(label);
+          labelled.put(label, axis < 0 ? axes.fresh(size) : axesOf(node).get(axis));
+        });
+    return labelled;
+  }
+
+  private Node norm(Node node) {
+    Node array = node.operand(0);
+    List<Node> summed = array.type().shape().stream().map(axes::fresh).toList();
+    Node entry = along(of(array), array, summed);
+    List<Node> factors;
+    if (entry.element() == ElementType.C128) {
+      Node re = scalars.call("re", entry);
+      Node im = scalars.call("im", entry);
+      factors = List.of(scalars.plus(scalars.times(re, re), scalars.times(im, im)));
+    } else {
+      factors = List.of(scalars.cast(entry, node.element()), scalars.cast(entry, node.element()));
+    }
+    return scalars.call("sqrt", index.contract(factors, summed));
+  }
+
+  private Node cross(Node node) {
+    List<Node> own = axesOf(node);
+    int along = Operands.isMatrix(node) ? Operands.vectorAxis(node) : own.size() - 1;
+    List<Node> entries = new ArrayList<>();
+    for (int i = 0; i < 3; i++) {
+      int next = (i + 1) % 3;
+      int last = (i + 2) % 3;
+      entries.add(
+          scalars.call(
+              "-",
+              scalars.times(component(node, 0, next), component(node, 1, last)),
+              scalars.times(component(node, 0, last), component(node, 1, next))));
+    }
+    return index.stack(List.of(own.get(along)), entries);
+  }
+
+  private Node component(Node cross, int operand, int position) {
+    Node vector = cross.operand(operand);
+    List<Node> own = axesOf(vector);
+    Node axis = own.get(Operands.isMatrix(vector) ? Operands.vectorAxis(vector) : own.size() - 1);
+    Node entry = index.at(as(vector, cross.element()), List.of(axis), List.of(graph.i64(position)));
+    return Operands.isMatrix(cross) ? entry : along(entry, vector, trailing(cross, own.size()));
+  }
+
+  private Node linear(Node node) {
+    Node matrix = node.operand(0);
+    List<Node> own = axesOf(node);
+    Node entries = as(matrix, node.element());
+    if (node.applies("inv")) {
+      return algebra.inverse(entries, own.get(own.size() - 2), own.get(own.size() - 1));
+    }
+    Dimension order = matrix.type().shape().get(matrix.type().rank() - 1);
+    Node row = axes.fresh(order);
+    Node column = axes.fresh(order);
+    int solved = node.applies("det") ? 0 : Math.min(2, node.operand(1).type().rank());
+    List<Node> stacked = own.subList(0, own.size() - solved);
+    Node square = along(entries, matrix, ending(stacked, matrix, List.of(row, column)));
+    if (node.applies("det")) {
+      return graph.apply(new Form.Determinant(row, column), square);
+    }
+    Node right = node.operand(1);
+    List<Node> last = solved == 1 ? List.of(row) : List.of(row, own.get(own.size() - 1));
+    Node sides = along(as(right, node.element()), right, ending(stacked, right, last));
+    Node solution = graph.apply(new Form.Solve(row, column), square, sides);
+    return index.at(solution, List.of(column), List.of(own.get(stacked.size())));
+  }
+
+  /** Returns an axis for each of an array's: the last of the stacked ones, then the given ones. */
+  private static List<Node> ending(List<Node> stacked, Node array, List<Node> last) {
+    int leading = array.type().rank() - last.size();
+    List<Node> targets = new ArrayList<>(stacked.subList(stacked.size() - leading, stacked.size()));
+    targets.addAll(last);
+    return targets;
+  }
+
+  private Node repeatedDerivative(Node node) {
+    Node result = as(node.operand(0), ResultTypes.of(node).element());
+    for (long order = 0; order < node.operand(2).longValue(); order++) {
+      result = graph.apply(new Form.Derivative(List.of(), false), result, of(node.operand(1)));
+    }
+    return result;
+  }
+
+  private Node derivative(Node node) {
+    Node function = node.operand(0);
+    List<Node> own = axesOf(node);
+    Node variables = node.operand(1);
+    int rank = Operands.vectorAxis(variables) >= 0 ? 1 : variables.type().rank();
+    List<Node> leading = own.subList(0, own.size() - rank);
+    Node value = as(function, node.element());
+    if (node.applies("jacobian") && !function.type().isScalar()) {
+      value = along(value, function, spread(function, leading));
+    } else {
+      value = along(value, function, axesOf(function));
+    }
+    if (node.applies("hessian")) {
+      value = derivative(value, variables, leading, true);
+    }
+    return derivative(value, variables, trailing(node, rank), leading.isEmpty());
+  }
+
+  private Node derivative(Node value, Node variables, List<Node> targets, boolean reverse) {
+    List<Node> parameters = ArrayFunctions.variables(variables);
+    if (parameters.isEmpty()) {
+      return graph.constant(value.element(), 0);
+    }
+    boolean listed = parameters.get(0).type().isScalar();
+    List<Node> places = listed ? targets : spread(variables, targets);
+    List<Node> seeds = places.stream().map(axes::like).toList();
+    List<Node> operands = new ArrayList<>(List.of(value));
+    parameters.forEach(parameter -> operands.add(of(parameter)));
+    List<Node> positions = places.stream().map(a -> axes.isUnit(a) ? graph.i64(0) : a).toList();
+    return index.at(graph.apply(new Form.Derivative(seeds, reverse), operands), seeds, positions);
+  }
+
+  /** Returns an axis for each of an array's, where a one-row or one-column Matrix is given one. */
+  private List<Node> spread(Node array, List<Node> targets) {
+    if (targets.size() == array.type().rank()) {
+      return targets;
+    }
+    List<Node> places = new ArrayList<>(axesOf(array));
+    places.set(Operands.vectorAxis(array), targets.get(0));
+    return places;
+  }
+
+  private Node aligned(Node operand, Node user) {
+    return along(of(operand), operand, trailing(user, operand.type().rank()));
+  }
+
+  private List<Node> trailing(Node array, int count) {
+    return axesOf(array).subList(array.type().rank() - count, array.type().rank());
+  }
+
+  private Node along(Node value, Node array, List<Node> targets) {
+    return targets.isEmpty() ? value : index.place(value, array.type().shape(), targets);
+  }
+
+  private List<Node> axesOf(Node array) {
+    return axes.of(array.type().shape());
+  }
+
+  private Node as(Node source, ElementType type) {
+    return index.cast(of(source), type);
+  }
+
+  private Node of(Node source) {
+    return Objects.requireNonNull(lowered[source.id()]);
+  }
+}

@@ -1,0 +1,66 @@
+package dev.lambdify4j.ir.tensor.indexed;
+
+import dev.lambdify4j.ir.Node;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** The derivatives of forms by one entry of their operand, which both sweeps use. */
+final class Slopes {
+  private final IndexGraph index;
+  private final Scalars scalars;
+
+  Slopes(IndexGraph index) {
+    this.index = index;
+    scalars = index.scalars();
+  }
+
+  /** Returns the slope of a fold or a determinant. Equal extremes share theirs. */
+  Node ofReduction(Node reduction) {
+    Form form = Objects.requireNonNull(Form.of(reduction));
+    Node operand = reduction.operand(0);
+    if (form instanceof Form.Determinant determinant) {
+      Node inverse = new Algebra(index).inverse(operand, determinant.row(), determinant.column());
+      List<Node> swapped = List.of(determinant.column(), determinant.row());
+      return scalars.times(reduction, index.at(inverse, form.consumed(), swapped));
+    }
+    if (form instanceof Form.Fold fold && fold.combiner().equals("*")) {
+      return index.graph().apply(new Form.Others(form.consumed()), operand);
+    }
+    Node attained = scalars.cast(scalars.call("==", operand, reduction), operand.element());
+    return scalars.call("/", attained, index.contract(List.of(attained), form.consumed()));
+  }
+
+  /** Applies the symmetric matrix of a product's second derivatives to a change. */
+  Node throughOthers(Node others, Node change) {
+    List<Node> own = Objects.requireNonNull(Form.of(others)).produced();
+    List<Node> second = own.stream().map(index.axes()::like).toList();
+    Node same = index.coincide(own, second);
+    Node factor = index.at(others.operand(0), own, second);
+    Node without = scalars.where(same, scalars.like(factor, 1), factor);
+    Node withoutBoth = index.graph().apply(new Form.Others(second), without);
+    Node slope = scalars.where(same, scalars.like(factor, 0), withoutBoth);
+    return index.chain(List.of(index.at(change, own, second), slope), second);
+  }
+
+  /** Returns the inverse of a solve's matrix: rows along its column, columns along its row. */
+  Node inverse(Node solution, Form.Solve solve) {
+    Node inverse = new Algebra(index).inverse(solution.operand(0), solve.row(), solve.column());
+    return index.at(
+        inverse, List.of(solve.row(), solve.column()), List.of(solve.column(), solve.row()));
+  }
+
+  static List<Node> replacing(List<Node> factors, int position, Node replacement) {
+    List<Node> all = new ArrayList<>(factors);
+    all.set(position, replacement);
+    return all;
+  }
+
+  /** Adds two changes, of which many are the constant 0. */
+  Node sum(Node first, Node second) {
+    if (Scalars.isConstant(first, 0) || Scalars.isConstant(second, 0)) {
+      return Scalars.isConstant(first, 0) ? second : first;
+    }
+    return scalars.plus(first, second);
+  }
+}

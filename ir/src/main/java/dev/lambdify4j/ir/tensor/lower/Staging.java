@@ -1,0 +1,268 @@
+package dev.lambdify4j.ir.tensor.lower;
+
+import dev.lambdify4j.ir.Limit;
+import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.Nodes;
+import dev.lambdify4j.ir.Type;
+import dev.lambdify4j.ir.tensor.indexed.Axes;
+import dev.lambdify4j.ir.tensor.indexed.Form;
+import dev.lambdify4j.ir.tensor.indexed.IndexGraph;
+import dev.lambdify4j.ir.tensor.indexed.IndexedProgram;
+import dev.lambdify4j.ir.tensor.indexed.Scalars;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/**
+ * Cuts a program into stages. A value is held in memory if a form reads it whole, or if two kernels
+ * need it. Held values with the same axes and depth come from one kernel.
+ */
+public final class Staging {
+  private static final Object SEVERAL = new Object();
+
+  private final IndexGraph index;
+  private final Axes axes;
+  private final List<Node> nodes;
+
+  /** How many forms lie in a row beneath each node. */
+  private final int[] depths;
+
+  private final long[] dependence;
+  private final BitSet effects = new BitSet();
+  private final BitSet unconditional = new BitSet();
+  private final BitSet held = new BitSet();
+
+  /** The kernel that needs each node: a group, a contraction that sums it, or several. */
+  private final Object[] owners;
+
+  private long operations;
+
+  /** The dependence keeps an array that is the same for a whole batch from being repeated. */
+  private record Group(int depth, List<Node> axes, long dependence) {}
+
+  private record Draft(Group place, Plan.Work work, List<Node> results, List<Node> reads) {}
+
+  private Staging(IndexGraph index, List<Node> nodes) {
+    this.index = index;
+    this.nodes = nodes;
+    axes = index.axes();
+    depths = new int[index.graph().idLimit()];
+    dependence = new long[depths.length];
+    owners = new Object[depths.length];
+  }
+
+  public static Plan plan(IndexedProgram program) {
+    IndexGraph index = program.index();
+    List<Node> roots = new ArrayList<>(program.inWholeArrays());
+    int outputCount = roots.size();
+    List<Node> counted = List.copyOf(index.axes().counts().keySet());
+    roots.addAll(index.axes().counts().values());
+    roots = Expansion.expand(index, roots);
+    Map<Node, Node> counts = new HashMap<>();
+    for (int i = 0; i < counted.size(); i++) {
+      counts.put(counted.get(i), roots.get(outputCount + i));
+    }
+    Staging staging = new Staging(index, Nodes.reachable(roots));
+    List<Node> parameters = program.source().parameters();
+    staging.measure(parameters, counts);
+    staging.assignOwners(roots);
+    List<Plan.Array> outputs = new ArrayList<>();
+    for (int i = 0; i < outputCount; i++) {
+      Type type = program.source().outputs().get(i).node().type();
+      outputs.add(new Plan.Array(roots.get(i), index.axes().of(type.shape())));
+    }
+    List<Plan.Array> inputs =
+        parameters.stream().map(p -> new Plan.Array(p, index.axes().of(p.type().shape()))).toList();
+    List<Plan.Stage> stages = staging.withReleases(staging.drafts(), roots);
+    return new Plan(inputs, stages, outputs, Map.copyOf(index.axes().sizes()), Map.copyOf(counts));
+  }
+
+  /** Tells whether a value reaches kernels as an argument, and is computed by none. */
+  static boolean isGiven(Node node, Axes axes) {
+    Form form = Form.of(node);
+    return form == null
+        ? node.kind() == Node.Kind.PARAMETER || axes.isAxis(node)
+        : !(form instanceof Form.Gather);
+  }
+
+  private void measure(List<Node> parameters, Map<Node, Node> counts) {
+    for (int i = 0; i < parameters.size(); i++) {
+      dependence[parameters.get(i).id()] = Plan.bit(i);
+    }
+    // A count is older than its axis, but its expansion may be younger.
+    List<Node> counted = List.copyOf(axes.counts().keySet());
+    BitSet measured = new BitSet();
+    for (Node axis : counted) {
+      Node count = counts.getOrDefault(axis, axis);
+      Nodes.reachable(List.of(count)).forEach(node -> measure(node, measured));
+      depths[axis.id()] = depths[count.id()] + 1;
+    }
+    nodes.forEach(node -> measure(node, measured));
+  }
+
+  private void measure(Node node, BitSet measured) {
+    int id = node.id();
+    if (measured.get(id)) {
+      return;
+    }
+    measured.set(id);
+    boolean effect = Scalars.hasEffect(node);
+    for (Node operand : node.operands()) {
+      depths[id] = Math.max(depths[id], depths[operand.id()]);
+      dependence[id] |= dependence[operand.id()];
+      effect |= effects.get(operand.id());
+    }
+    effects.set(id, effect && !isGiven(node, axes));
+    Form form = Form.of(node);
+    if (form != null) {
+      List<Node> named = new ArrayList<>(Axes.union(form.consumed(), form.produced()));
+      if (form instanceof Form.Extent extent) {
+        named.add(extent.axis());
+      } else if (form instanceof Form.Gather gather) {
+        named.addAll(gather.bound());
+      }
+      named.forEach(axis -> depths[id] = Math.max(depths[id], depths[axis.id()]));
+      boolean waits = !node.operands().isEmpty() && !isGiven(node.operand(0), axes);
+      depths[id] += waits || isWholeStage(node) ? 1 : 0;
+    }
+  }
+
+  private static boolean isWholeStage(Node node) {
+    Form form = Form.of(node);
+    return form instanceof Form.Contract
+        || form instanceof Form.Stack
+        || form instanceof Form.Scatter
+        || form instanceof Form.Determinant
+        || form instanceof Form.Solve;
+  }
+
+  private void assignOwners(List<Node> roots) {
+    roots.forEach(this::hold);
+    for (int n = nodes.size() - 1; n >= 0; n--) {
+      Node node = nodes.get(n);
+      Form form = Form.of(node);
+      if (SEVERAL.equals(owners[node.id()]) && isWorthHolding(node)) {
+        hold(node);
+      }
+      Object owner = held.get(node.id()) ? groupOf(node) : owners[node.id()];
+      for (int i = 0; i < node.operands().size(); i++) {
+        Node operand = node.operand(i);
+        if (form instanceof Form.Contract && node.operands().size() == 1) {
+          claim(operand, node, true);
+        } else if (form != null && form.readsWhole(i)) {
+          hold(operand);
+        } else if (!isGiven(node, axes)) {
+          claim(operand, owner, unconditional.get(node.id()) && !Scalars.maySkip(node, i));
+        }
+      }
+    }
+  }
+
+  private void hold(Node node) {
+    if (!isGiven(node, axes) && !node.isConstant()) {
+      held.set(node.id());
+      unconditional.set(node.id());
+    }
+  }
+
+  private void claim(Node node, Object owner, boolean always) {
+    Object other = owners[node.id()];
+    owners[node.id()] = other == null || other.equals(owner) ? owner : SEVERAL;
+    if (always) {
+      unconditional.set(node.id());
+    }
+  }
+
+  private boolean isWorthHolding(Node node) {
+    boolean folds =
+        dependence[node.id()] == 0 && depths[node.id()] == 0 && axes.along(node).isEmpty();
+    return !folds
+        && node.type().equals(Type.scalar(node.element()))
+        && axes.free(node).equals(axes.along(node))
+        && (unconditional.get(node.id()) || !effects.get(node.id()));
+  }
+
+  private Group groupOf(Node node) {
+    List<Node> own = axes.along(node);
+    return new Group(depths[node.id()], own, own.isEmpty() ? 0 : dependence[node.id()]);
+  }
+
+  private List<Draft> drafts() {
+    List<Draft> drafts = new ArrayList<>();
+    Map<Group, List<Node>> groups = new LinkedHashMap<>();
+    for (Node node : nodes) {
+      if (held.get(node.id())) {
+        groups.computeIfAbsent(groupOf(node), unused -> new ArrayList<>()).add(node);
+      } else if (isWholeStage(node)) {
+        drafts.add(wholeStage(node));
+      }
+    }
+    groups.forEach(
+        (group, results) -> {
+          Plan.Fused kernel =
+              fuse(results, node -> held.get(node.id()) && !groupOf(node).equals(group));
+          List<Long> bits = results.stream().map(result -> dependence[result.id()]).toList();
+          drafts.add(new Draft(group, new Plan.Elementwise(kernel, bits), results, reads(kernel)));
+        });
+    drafts.sort(
+        Comparator.comparingInt((Draft draft) -> draft.place().depth())
+            .thenComparing(draft -> draft.work() instanceof Plan.Elementwise)
+            .thenComparingInt(draft -> draft.place().axes().size())
+            .thenComparingInt(draft -> Long.bitCount(draft.place().dependence())));
+    return drafts;
+  }
+
+  private Draft wholeStage(Node node) {
+    Node first = node.operand(0);
+    if (Form.of(node) instanceof Form.Contract contract
+        && !(held.get(first.id()) || isGiven(first, axes) || first.isConstant())) {
+      Plan.Fused kernel = fuse(List.of(first), other -> held.get(other.id()));
+      Plan.Work work = new Plan.Reduction(kernel, contract.consumed());
+      return new Draft(groupOf(node), work, List.of(node), reads(kernel));
+    }
+    return new Draft(groupOf(node), new Plan.Whole(), List.of(node), node.operands());
+  }
+
+  private Plan.Fused fuse(List<Node> results, Predicate<Node> isHeldElsewhere) {
+    Plan.Fused kernel =
+        new KernelCopy(index.graph().limits(), isHeldElsewhere.or(node -> isGiven(node, axes)))
+            .of(results);
+    operations += kernel.program().nodes().size();
+    index.graph().limits().require(Limit.OPERATIONS, operations);
+    return kernel;
+  }
+
+  private static List<Node> reads(Plan.Fused kernel) {
+    return kernel.arguments().stream()
+        .map(read -> read.role() == Plan.Role.VALUE ? read.node() : read.node().operand(0))
+        .toList();
+  }
+
+  private List<Plan.Stage> withReleases(List<Draft> drafts, List<Node> roots) {
+    Set<Node> readLater = new HashSet<>();
+    roots.forEach(root -> readLater.add(Plan.beneathViews(root)));
+    List<Plan.Stage> stages = new ArrayList<>();
+    for (int i = drafts.size() - 1; i >= 0; i--) {
+      Draft draft = drafts.get(i);
+      List<Node> released = new ArrayList<>();
+      for (Node read : draft.reads()) {
+        if (readLater.add(Plan.beneathViews(read))) {
+          released.add(Plan.beneathViews(read));
+        }
+      }
+      List<Node> own = axes.inOrder(draft.place().axes());
+      stages.add(
+          new Plan.Stage(draft.work(), own, List.copyOf(draft.results()), List.copyOf(released)));
+    }
+    Collections.reverse(stages);
+    return List.copyOf(stages);
+  }
+}

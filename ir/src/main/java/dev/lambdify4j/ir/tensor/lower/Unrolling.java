@@ -1,0 +1,290 @@
+package dev.lambdify4j.ir.tensor.lower;
+
+import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.ir.Dimension;
+import dev.lambdify4j.ir.Graph;
+import dev.lambdify4j.ir.Named;
+import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.Nodes;
+import dev.lambdify4j.ir.Program;
+import dev.lambdify4j.ir.Type;
+import dev.lambdify4j.ir.pass.Derivatives;
+import dev.lambdify4j.ir.tensor.ContractionOrder;
+import dev.lambdify4j.ir.tensor.indexed.Axes;
+import dev.lambdify4j.ir.tensor.indexed.Contraction;
+import dev.lambdify4j.ir.tensor.indexed.Form;
+import dev.lambdify4j.ir.tensor.indexed.IndexGraph;
+import dev.lambdify4j.ir.tensor.indexed.IndexedProgram;
+import dev.lambdify4j.ir.tensor.indexed.Scalars;
+import dev.lambdify4j.ir.tensor.lower.Entries.Table;
+import dev.lambdify4j.kernel.Operation;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+
+/**
+ * Rewrites a program with small arrays as one scalar-level program, in which each parameter and
+ * each output is replaced by its entries in row-major order.
+ */
+public final class Unrolling {
+  private final IndexGraph index;
+  private final Graph graph;
+  private final Axes axes;
+  private final Scalars scalars;
+  private final ToIntFunction<String> sizes;
+  private final Entries entries;
+  private final Table[] tables;
+  private final Set<Node> differentiated;
+
+  private Unrolling(IndexGraph index, List<Node> nodes, ToIntFunction<String> sizes) {
+    this.index = index;
+    this.sizes = sizes;
+    graph = index.graph();
+    axes = index.axes();
+    scalars = index.scalars();
+    entries = new Entries(axis -> axes.size(axis).size(sizes));
+    tables = new Table[graph.idLimit()];
+    differentiated =
+        Set.copyOf(
+            Nodes.reachable(
+                nodes.stream().filter(node -> Form.of(node) instanceof Form.Derivative).toList()));
+  }
+
+  /** Unrolls a source-level program, unless it has named sizes or large arrays. */
+  public static Optional<Program> unroll(Program source) {
+    if (!IndexedProgram.isNeededFor(source)) {
+      return Optional.of(source);
+    }
+    return hasNamedSizes(source) ? Optional.empty() : unroll(IndexedProgram.of(source), name -> 0);
+  }
+
+  /** Unrolls a program for sizes that agree with it, unless they make its arrays large. */
+  public static Optional<Program> unroll(IndexedProgram program, ToIntFunction<String> sizes) {
+    if (!UnrollingCost.isAffordable(program, sizes)) {
+      return Optional.empty();
+    }
+    List<Node> nodes = Nodes.reachable(program.results());
+    return Optional.of(new Unrolling(program.index(), nodes, sizes).run(program, nodes));
+  }
+
+  public static boolean hasNamedSizes(Program source) {
+    return source.parameters().stream()
+        .flatMap(parameter -> parameter.type().shape().stream())
+        .anyMatch(Dimension.Named.class::isInstance);
+  }
+
+  private Program run(IndexedProgram program, List<Node> nodes) {
+    List<Node> parameters = new ArrayList<>();
+    for (Node parameter : program.source().parameters()) {
+      List<Node> own = axes.of(parameter.type().shape());
+      Type type = Type.scalar(parameter.element());
+      tables[parameter.id()] =
+          entries.tabulate(
+              own,
+              () ->
+                  own.isEmpty() ? parameter : graph.parameter(named(parameter.name(), own), type));
+      parameters.addAll(tables[parameter.id()].entries());
+    }
+    for (Node node : nodes) {
+      if (node.kind() != Node.Kind.PARAMETER) {
+        tables[node.id()] = table(node);
+      }
+    }
+    List<Named> outputs = new ArrayList<>();
+    for (int i = 0; i < program.results().size(); i++) {
+      Named output = program.source().outputs().get(i);
+      Node result = program.results().get(i);
+      List<Node> own = axes.of(output.node().type().shape());
+      entries.forEach(own, () -> outputs.add(new Named(named(output.name(), own), read(result))));
+    }
+    return new Program(graph, parameters, outputs);
+  }
+
+  private String named(String array, List<Node> own) {
+    return own.isEmpty()
+        ? array
+        : array + own.stream().map(axis -> entries.offset(List.of(axis))).toList();
+  }
+
+  private Table table(Node node) {
+    Form form = Form.of(node);
+    if (form instanceof Form.Input) {
+      return tables[node.operand(0).id()];
+    }
+    if (form instanceof Form.Contract) {
+      return contraction(node);
+    }
+    Supplier<Node> entry;
+    if (form instanceof Form.Solve solve) {
+      entry = solution(node, solve);
+    } else if (form instanceof Form.Derivative) {
+      entry = derivative(node, form);
+    } else {
+      entry = () -> form == null ? scalarEntry(node) : formEntry(node, form);
+    }
+    return entries.tabulate(axes.along(node), entry);
+  }
+
+  private Node read(Node node) {
+    return entries.read(tables[node.id()]);
+  }
+
+  private Node scalarEntry(Node node) {
+    return axes.isAxis(node)
+        ? graph.i64(entries.offset(List.of(node)))
+        : graph.rebuild(node, node.operands().stream().map(this::read).toList());
+  }
+
+  private Node formEntry(Node node, Form form) {
+    if (form instanceof Form.Extent extent) {
+      return graph.i64(entries.extent(extent.axis()));
+    }
+    if (form instanceof Form.Stack) {
+      return read(node.operand(entries.offset(form.produced())));
+    }
+    if (form instanceof Form.At at) {
+      List<Node> positions = IndexGraph.positions(node).stream().map(this::read).toList();
+      return entryAt(node.operand(0), at.bound(), positions);
+    }
+    if (form instanceof Form.Affine affine) {
+      Node inner = read(node.operand(0));
+      return inner.isConstant()
+          ? graph.i64(affine.first(sizes) + affine.step(sizes) * inner.longValue())
+          : scalars.plus(
+              graph.i64(affine.first(sizes)), scalars.times(graph.i64(affine.step(sizes)), inner));
+    }
+    if (form instanceof Form.Marked marked) {
+      Node name = graph.text(named(marked.parameter(), form.produced()));
+      return scalars.call("mark", read(node.operand(0)), name);
+    }
+    Table operand = tables[node.operand(0).id()];
+    if (form instanceof Form.Determinant square) {
+      Node[][] rows = entries.matrix(operand, square.row(), List.of(square.column()));
+      return new Elimination(scalars, rows, node).determinant(differentiated.contains(node));
+    }
+    String combiner = ((Form.Fold) form).combiner();
+    return entries.tabulate(form.consumed(), () -> entries.read(operand)).entries().stream()
+        .reduce((first, second) -> scalars.call(combiner, first, second))
+        .orElseGet(() -> combiner.equals("*") ? scalars.like(node, 1) : noExtreme(node));
+  }
+
+  private Node noExtreme(Node fold) {
+    Node zero = graph.i64(0);
+    return graph.check(Scalars.NO_EXTREME, graph.bool(false), scalars.like(fold, 0), zero, zero);
+  }
+
+  private Node entryAt(Node array, List<Node> bound, List<Node> positions) {
+    if (bound.isEmpty()) {
+      return read(array);
+    }
+    Node position = positions.get(0);
+    Supplier<Node> rest =
+        () -> entryAt(array, bound.subList(1, bound.size()), positions.subList(1, bound.size()));
+    if (position.isConstant()) {
+      return entries.with(bound.get(0), (int) position.longValue(), rest);
+    }
+    List<Node> choices = new ArrayList<>(entries.tabulate(bound.subList(0, 1), rest).entries());
+    // Something must read the position even with nothing to choose between, or its check is lost.
+    while (choices.size() < 2) {
+      choices.add(scalars.like(array, choices.size()));
+    }
+    return choose(position, choices, 0, choices.size());
+  }
+
+  private Node choose(Node position, List<Node> choices, int from, int to) {
+    int middle = (from + to) >>> 1;
+    return middle == from
+        ? choices.get(from)
+        : scalars.where(
+            graph.compute(Operation.LESS, position, graph.i64(middle)),
+            choose(position, choices, from, middle),
+            choose(position, choices, middle, to));
+  }
+
+  private Table contraction(Node node) {
+    Contraction contraction = Contraction.of(index, node);
+    List<Table> values = new ArrayList<>();
+    node.operands().forEach(factor -> values.add(tables[factor.id()]));
+    List<Node> unseen = Axes.without(contraction.labelled(), axes.along(node));
+    for (ContractionOrder.Step step : contraction.order(entries::extent).steps()) {
+      List<Table> factors = step.operands().stream().map(values::get).toList();
+      List<Node> kept = step.kept().stream().map(contraction.labelled()::get).toList();
+      List<Node> used = factors.stream().flatMap(factor -> factor.axes().stream()).toList();
+      List<Node> summed =
+          unseen.stream().filter(a -> used.contains(a) && !kept.contains(a)).toList();
+      unseen = Axes.without(unseen, summed);
+      values.add(sum(node, factors, kept, summed));
+    }
+    Table last = values.get(values.size() - 1);
+    return sum(node, List.of(last), last.axes(), unseen);
+  }
+
+  private Table sum(Node like, List<Table> factors, List<Node> kept, List<Node> summed) {
+    Supplier<Node> term =
+        () -> factors.stream().map(entries::read).reduce(scalars::times).orElseThrow();
+    return entries.tabulate(
+        kept,
+        () ->
+            entries.tabulate(summed, term).entries().stream()
+                .reduce(scalars::plus)
+                .orElse(scalars.like(like, 0)));
+  }
+
+  private Supplier<Node> solution(Node node, Form.Solve solve) {
+    Table matrix = tables[node.operand(0).id()];
+    Table right = tables[node.operand(1).id()];
+    List<Node> stacked = Axes.without(matrix.axes(), List.of(solve.row(), solve.column()));
+    List<Node> sides = Axes.without(Axes.without(axes.along(node), stacked), solve.produced());
+    Map<Integer, Node[][]> solved = new HashMap<>();
+    Supplier<Node[][]> eliminate =
+        () -> {
+          Node[][] rows = entries.matrix(matrix, solve.row(), solve.produced());
+          Node[][] more = entries.matrix(right, solve.row(), sides);
+          for (int i = 0; i < rows.length; i++) {
+            rows[i] = Stream.concat(Stream.of(rows[i]), Stream.of(more[i])).toArray(Node[]::new);
+          }
+          return new Elimination(scalars, rows, node).solve();
+        };
+    return () ->
+        solved
+            .computeIfAbsent(entries.offset(stacked), unused -> eliminate.get())[
+            entries.offset(solve.produced())][entries.offset(sides)];
+  }
+
+  private Stream<Node> variablesIn(Node variable) {
+    Form array = Form.of(variable);
+    return entries
+        .tabulate(array == null ? List.of() : array.produced(), () -> read(variable))
+        .entries()
+        .stream();
+  }
+
+  /** Sweeps back once for each function, or forward once for each variable, whichever is less. */
+  private Supplier<Node> derivative(Node node, Form form) {
+    Table functions = tables[node.operand(0).id()];
+    List<Node> variables = IndexGraph.positions(node).stream().flatMap(this::variablesIn).toList();
+    boolean reverse =
+        functions.entries().size() < variables.size() && node.element() != ElementType.C128;
+    List<List<Node>> sweeps =
+        reverse
+            ? functions.entries().stream()
+                .map(f -> Derivatives.gradient(graph, f, variables))
+                .toList()
+            : variables.stream()
+                .map(v -> Derivatives.forward(graph, functions.entries(), v))
+                .toList();
+    return () -> {
+      int function = entries.offset(functions.axes());
+      int variable = entries.offset(form.produced());
+      Node slope =
+          reverse ? sweeps.get(function).get(variable) : sweeps.get(variable).get(function);
+      return scalars.cast(slope, node.element());
+    };
+  }
+}

@@ -1,0 +1,89 @@
+package dev.lambdify4j.ir.tensor.lower;
+
+import dev.lambdify4j.ir.Dimension;
+import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.Nodes;
+import dev.lambdify4j.ir.tensor.indexed.Axes;
+import dev.lambdify4j.ir.tensor.indexed.Contraction;
+import dev.lambdify4j.ir.tensor.indexed.Form;
+import dev.lambdify4j.ir.tensor.indexed.IndexGraph;
+import dev.lambdify4j.ir.tensor.indexed.IndexedProgram;
+import java.util.List;
+import java.util.function.ToIntFunction;
+
+/** Decides whether arrays are small enough to become one scalar for each entry. */
+final class UnrollingCost {
+  /** About two 12 by 12 matrices multiplied, or an 8 by 8 one inverted. */
+  private static final double BUDGET = 4096;
+
+  /** What the text spells out entry by entry may cost in proportion. */
+  private static final double ALLOWED_FOR_EACH_WRITTEN_ENTRY = 12;
+
+  /** Each entry of a parameter is a view to set up at each call, and a column to copy. */
+  private static final double INPUT = 8;
+
+  /** A gather becomes a choice among all the entries. */
+  private static final double CHOICE = 32;
+
+  private final IndexGraph index;
+  private final ToIntFunction<Node> extent;
+
+  private UnrollingCost(IndexGraph index, ToIntFunction<String> sizes) {
+    this.index = index;
+    extent = axis -> index.axes().size(axis).size(sizes);
+  }
+
+  static boolean isAffordable(IndexedProgram program, ToIntFunction<String> sizes) {
+    UnrollingCost cost = new UnrollingCost(program.index(), sizes);
+    double total = 0;
+    for (Node parameter : program.source().parameters()) {
+      total += parameter.type().rank() == 0 ? 0 : INPUT * cost.volumeOf(parameter.type().shape());
+    }
+    for (Node output : program.source().results()) {
+      total += cost.volumeOf(output.type().shape()) - 1;
+    }
+    for (Node node : program.source().nodes()) {
+      if (node.applies("[]")) {
+        total -= ALLOWED_FOR_EACH_WRITTEN_ENTRY * node.operands().size();
+      }
+    }
+    for (Node node : Nodes.reachable(program.results())) {
+      total += cost.of(node);
+    }
+    return total <= BUDGET;
+  }
+
+  private double of(Node node) {
+    List<Node> own = index.axes().along(node);
+    Form form = Form.of(node);
+    if (form instanceof Form.Contract) {
+      return 2 * Contraction.of(index, node).order(extent).operations();
+    }
+    if (form instanceof Form.Derivative && Form.of(node.operand(1)) == null) {
+      return own.isEmpty() ? 0 : -ALLOWED_FOR_EACH_WRITTEN_ENTRY * volume(own);
+    }
+    if (form instanceof Form.At at) {
+      return volume(own) * (index.isView(node) ? 0.25 : CHOICE * Math.max(1, volume(at.bound())));
+    }
+    if (form instanceof Form.Determinant || form instanceof Form.Solve) {
+      Node row = form.consumed().get(0);
+      double order = extent.applyAsInt(row);
+      List<Node> matrices = Axes.without(index.axes().along(node.operand(0)), form.produced());
+      double stacked = volume(Axes.without(matrices, form.consumed()));
+      return 2 * stacked * order * order * order + 3 * order * volume(own);
+    }
+    List<Node> all = form == null ? own : Axes.union(own, form.consumed());
+    return all.isEmpty() ? 0 : volume(all);
+  }
+
+  private double volumeOf(List<Dimension> shape) {
+    return volume(index.axes().of(shape));
+  }
+
+  /** An empty axis counts as 1, since the loops over the others still run. */
+  private double volume(List<Node> axes) {
+    return axes.stream()
+        .mapToDouble(a -> Math.max(1, extent.applyAsInt(a)))
+        .reduce(1, (a, b) -> a * b);
+  }
+}
