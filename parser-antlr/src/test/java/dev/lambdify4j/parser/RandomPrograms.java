@@ -10,6 +10,7 @@ import dev.lambdify4j.ir.Named;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.Type;
+import dev.lambdify4j.ir.function.Conversions;
 import dev.lambdify4j.ir.function.FunctionTable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -117,7 +118,7 @@ final class RandomPrograms {
   }
 
   private Node node(List<Node> pool, int seriesDepth) {
-    return switch (random.nextInt(12)) {
+    return switch (random.nextInt(15)) {
       case 0 -> constant();
       case 1 -> apply(pick(UNARY), recent(pool));
       case 2, 3 ->
@@ -127,6 +128,12 @@ final class RandomPrograms {
       case 4 -> apply("where", apply("<", pick(pool), pick(pool)), pick(pool), recent(pool));
       case 5 -> seriesDepth > 0 ? series(pool, seriesDepth) : recent(pool);
       case 6 -> apply("diff", recent(pool), pick(pool), graph.literal(1 + random.nextInt(2)));
+      case 8 -> {
+        Node mark = apply("mark", recent(pool), graph.text(pick(NAMES)));
+        yield apply("diff", apply("*", mark, recent(pool)), mark, graph.literal(1));
+      }
+      case 9 ->
+          Conversions.to(graph, apply("sin", recent(pool)), pick(List.of(ElementType.values())));
       case 7 -> {
         Node absent = graph.text("");
         yield apply("index", recent(pool), apply("slice", graph.literal(1), absent, absent));

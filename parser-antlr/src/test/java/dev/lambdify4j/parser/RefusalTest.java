@@ -63,7 +63,8 @@ class RefusalTest {
           diff(x) => type 1:1 => needs a variable
           np.max(x, 0) => type 1:1 => np.maximum
           x + 'a' => type 1:5 => a string
-          f32(x) => type 1:1 => takes one number
+          complex(x, 1) => type 1:1 => a + b*I
+          d(f, v) = diff(f, v); d(x, x) => type 1:11 => always 0
           inputs speed¶sped*2 => type 2:1 => unknown name 'sped'; did you mean 'speed'?
           inputs x; t = x*k; Sum(t, (k, 1, 3)) => type 1:17 => term(k)
           inputs x, x¶x => type 1:11 => declared twice

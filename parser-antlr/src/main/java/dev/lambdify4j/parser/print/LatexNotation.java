@@ -225,6 +225,9 @@ final class LatexNotation {
     String name = node.name();
     return switch (name) {
       case "[]" -> matrix(operands);
+      case "mark" -> new Phrase().add(operands.get(0));
+      case "(f64)", "(f32)", "(i64)", "(c128)", "(bool)" ->
+          call(LatexNames.function(node.element().toString()), operands);
       case "Matrix", "array" -> operand(operands.get(0), Precedence.ATOM);
       case "index" ->
           Phrase.of("{")

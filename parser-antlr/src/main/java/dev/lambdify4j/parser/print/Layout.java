@@ -171,7 +171,9 @@ final class Layout {
         series |= holdsSeries.get(operand);
       }
       boolean worthAName =
-          depth > deepest || (uses[node.id()] > 1 && (series || size > largestRepeated));
+          depth > deepest
+              || node.applies("mark")
+              || (uses[node.id()] > 1 && (series || size > largestRepeated));
       if (worthAName && canBeNamed(node) && !names.containsKey(node)) {
         names.put(node, freshName(indicesOf(node).isEmpty() ? "t" : "f"));
       }

@@ -52,7 +52,7 @@ final class TextNotation {
       case CONSTANT -> Phrase.of(constant(node));
       case PARAMETER, SIZE -> Phrase.of(name(node.name()));
       case VARIABLE -> Phrase.of(name(layout.indexName(node)));
-      case TEXT -> Phrase.of("'" + node.name() + "'");
+      case TEXT -> Phrase.of("'" + node.name().replace("'", "''") + "'");
       case APPLY -> Precedence.of(node) == Precedence.ATOM ? function(node) : operator(node);
       case COMPUTE, CALL, CHECK, LOAD, LOOP, LOOP_RESULT ->
           throw new IllegalArgumentException("not of the source level: " + node);
@@ -70,10 +70,7 @@ final class TextNotation {
             case "not" -> "not ";
             default -> node.name();
           };
-      // The reader takes -2 for one number.
-      boolean readAsNumber = node.applies("neg") && first.isConstant() && first.type().weak();
-      return Phrase.of(symbol)
-          .add(readAsNumber ? bracketed(first) : operand(first, precedence.right()));
+      return Phrase.of(symbol).add(operand(first, precedence.right()));
     }
     boolean tight = !precedence.isBelow(Precedence.PRODUCT) && "**/".contains(node.name());
     Phrase phrase = operand(first, precedence.left());
@@ -124,6 +121,8 @@ final class TextNotation {
               .join(operands.subList(1, 4), ", ")
               .add("))");
       case "sum", "prod", "mean" -> Phrase.of(node.name() + "(").join(operands, ", axis=").add(")");
+      case "(f64)", "(f32)", "(i64)", "(c128)", "(bool)" ->
+          call(node.element().toString(), operands);
       case "np.sinc" -> call(node.name(), operands);
       default -> call(name(node.name()), operands);
     };
@@ -161,7 +160,7 @@ final class TextNotation {
   private String constant(Node node) {
     boolean weak = node.type().weak();
     if (node.value() instanceof Complex value) {
-      return complex(value, weak);
+      return weak ? complex(value) : "c128(" + complex(value) + ")";
     }
     if (node.value() instanceof Boolean truth) {
       return namedConstant(truth ? "True" : "False");
@@ -171,19 +170,12 @@ final class TextNotation {
     return weak ? number : node.element() + "(" + number + ")";
   }
 
-  private String complex(Complex value, boolean weak) {
+  private String complex(Complex value) {
     String imaginary = real(value.im(), ElementType.F64);
-    if (weak
-        && Double.compare(value.re(), 0) == 0
-        && value.im() > 0
-        && Double.isFinite(value.im())) {
+    if (Double.compare(value.re(), 0) == 0 && value.im() > 0 && Double.isFinite(value.im())) {
       return value.im() == 1 ? namedConstant("I") : imaginary + "j";
     }
-    return (weak ? "complex(" : "c128(")
-        + real(value.re(), ElementType.F64)
-        + ", "
-        + imaginary
-        + ")";
+    return "complex(" + real(value.re(), ElementType.F64) + ", " + imaginary + ")";
   }
 
   private String real(double value, ElementType element) {

@@ -297,29 +297,31 @@ final class Scanner implements TokenSource {
   }
 
   private Token quotedName() {
-    int close = text.indexOf('`', position + 1);
-    while (close >= 0 && source.at(close + 1) == '`') {
-      close = text.indexOf('`', close + 2);
-    }
-    if (close < 0) {
-      throw source.syntaxError(position, "this '`' is never closed");
-    }
-    if (close == position + 1) {
+    if (source.at(position + 1) == '`' && source.at(position + 2) != '`') {
       throw source.syntaxError(position, "a name cannot be empty");
     }
-    String name = text.substring(position + 1, close).replace("``", "`");
-    return token(FormulaParser.QUOTED_NAME, name, close + 1 - position);
+    return quoted(FormulaParser.QUOTED_NAME, '`');
   }
 
   private Token string(char quote) {
     if (quote == '\'' && previousEnd == position && endsOperand(previousType)) {
       throw source.syntaxError(position, "a prime may only end a name; see diff(f, x) and A.T");
     }
+    return quoted(FormulaParser.STRING, quote);
+  }
+
+  /** Reads up to the closing quotation mark. One that is written twice is content. */
+  private Token quoted(int type, char quote) {
     int close = text.indexOf(quote, position + 1);
-    if (close < 0) {
-      throw source.syntaxError(position, "this quotation mark is never closed");
+    while (close >= 0 && source.at(close + 1) == quote) {
+      close = text.indexOf(quote, close + 2);
     }
-    return token(FormulaParser.STRING, text.substring(position + 1, close), close + 1 - position);
+    if (close < 0) {
+      throw source.syntaxError(position, "this " + quote + " is never closed");
+    }
+    String mark = String.valueOf(quote);
+    String content = text.substring(position + 1, close).replace(mark + mark, mark);
+    return token(type, content, close + 1 - position);
   }
 
   private Token superscript() {

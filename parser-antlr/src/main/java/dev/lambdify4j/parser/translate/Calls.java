@@ -58,13 +58,14 @@ final class Calls {
       case "Piecewise" -> piecewise(call);
       case "diff", "Derivative" -> derivative(call);
       case "einsum" -> einsum(call, arguments);
+      case "mark" -> mark(call);
       case "sum", "prod", "mean" -> plain(function, withAxis(arguments));
       case "Matrix", "array", "grad", "jacobian", "hessian" ->
           plain(function, withLists(arguments));
       default ->
           names.vocabulary().isInTable(function)
               ? plain(function, arguments)
-              : new Plan(arguments, nodes -> TypedConstants.of(graph, function, nodes));
+              : new Plan(arguments, nodes -> Casts.apply(graph, function, nodes));
     };
   }
 
@@ -110,6 +111,15 @@ final class Calls {
           operands.add(0, graph.text(arguments.get(0).text()));
           return apply("einsum", operands);
         });
+  }
+
+  private Plan mark(Syntax call) {
+    if (call.children().size() != 2 || call.child(1).kind() != Kind.STRING) {
+      throw typeError(call, "mark takes a value and a label: mark(x*x, 'u')");
+    }
+    return new Plan(
+        List.of(call.child(0)),
+        nodes -> apply("mark", List.of(nodes.get(0), graph.text(call.child(1).text()))));
   }
 
   private Plan piecewise(Syntax call) {

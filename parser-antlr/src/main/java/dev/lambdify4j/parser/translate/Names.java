@@ -42,6 +42,7 @@ public final class Names {
   private final Set<String> freeNames = new LinkedHashSet<>();
   private final CalledVariables calledVariables;
   private final EinsumRanks einsumRanks = new EinsumRanks();
+  private final Marks marks = new Marks();
   private final Dependencies dependencies;
   private final List<Definition> usedByResult;
 
@@ -56,12 +57,12 @@ public final class Names {
     callerNames.ifPresent(this::acceptCallerNames);
     script.definitions().forEach(this::define);
     calledVariables = new CalledVariables(source, parameters);
-    script.inputs().forEach(input -> resolve(input.defaultValue(), List.of()));
-    script.outputs().forEach(output -> resolve(output.value(), List.of()));
+    script.inputs().forEach(input -> resolve(input.defaultValue(), null));
+    script.outputs().forEach(output -> resolve(output.value(), null));
     for (Definition definition : script.definitions()) {
-      dependencies.put(definition, resolve(definition.body(), definition.parameters()));
+      dependencies.put(definition, resolve(definition.body(), definition));
     }
-    usedByResult = script.result().map(result -> resolve(result, List.of())).orElse(List.of());
+    usedByResult = script.result().map(result -> resolve(result, null)).orElse(List.of());
     parameters.addAll(freeNames);
     dependencies.sort(script.definitions());
     script.definitionBeforeMinus().ifPresent(this::requireUsedAfterMinus);
@@ -86,6 +87,10 @@ public final class Names {
 
   Set<String> sizes() {
     return sizes;
+  }
+
+  Marks marks() {
+    return marks;
   }
 
   CalledVariables calledVariables() {
@@ -166,10 +171,12 @@ public final class Names {
   }
 
   /** Checks each name of an expression, and returns the definitions that it uses. */
-  private List<Definition> resolve(Syntax root, List<String> helperParameters) {
+  private List<Definition> resolve(Syntax root, @Nullable Definition owner) {
     List<Definition> used = new ArrayList<>();
     Map<String, Integer> bindings = new HashMap<>();
-    helperParameters.forEach(name -> bindings.put(name, 1));
+    if (owner != null) {
+      owner.parameters().forEach(name -> bindings.put(name, 1));
+    }
     Deque<Syntax> pending = new ArrayDeque<>();
     pending.push(root);
     while (!pending.isEmpty()) {
@@ -182,7 +189,7 @@ public final class Names {
           }
         }
         case LIBRARY_NAME -> requireConstant(syntax);
-        case CALL, LIBRARY_CALL -> children = resolveCall(syntax, bindings.keySet(), used);
+        case CALL, LIBRARY_CALL -> children = resolveCall(syntax, owner, bindings.keySet(), used);
         case SERIES -> bindings.merge(syntax.child(1).text(), 1, Integer::sum);
         // The index follows the term, so it marks where its scope ends.
         case SERIES_INDEX ->
@@ -249,7 +256,8 @@ public final class Names {
   }
 
   /** Checks a call, and returns the arguments whose names are still to be checked. */
-  private List<Syntax> resolveCall(Syntax call, Set<String> bound, List<Definition> used) {
+  private List<Syntax> resolveCall(
+      Syntax call, @Nullable Definition owner, Set<String> bound, List<Definition> used) {
     Definition helper = helperOf(call);
     if (helper != null) {
       requireArity(call, helper);
@@ -264,6 +272,9 @@ public final class Names {
     if (!known) {
       throw typeError(
           call.offset(), "unknown function " + quote(call.text()) + callHint(call, bound));
+    }
+    if (function.equals("diff") || function.equals("Derivative")) {
+      marks.note(source, call, owner);
     }
     if (function.equals("einsum")) {
       try {

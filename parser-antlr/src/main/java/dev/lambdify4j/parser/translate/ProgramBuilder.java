@@ -59,7 +59,8 @@ public final class ProgramBuilder {
     }
     for (Definition definition : names.orderedDefinitions()) {
       if (!definition.isHelper()) {
-        values.put(definition.name(), translator.translate(definition.body()));
+        Node value = translator.translate(definition.body());
+        values.put(definition.name(), names.marks().ofDefinition(graph, definition.name(), value));
       }
     }
     List<Named> definitions = new ArrayList<>();

@@ -265,7 +265,8 @@ final class Translator {
     Map<String, Node> callers = locals;
     locals = new HashMap<>();
     for (int i = 0; i < arguments.size(); i++) {
-      locals.put(helper.parameters().get(i), arguments.get(i));
+      String name = helper.parameters().get(i);
+      locals.put(name, names.marks().ofArgument(graph, helper, name, arguments.get(i)));
     }
     helperDepth++;
     expansionWork += OPERATIONS_PER_EXPANSION;

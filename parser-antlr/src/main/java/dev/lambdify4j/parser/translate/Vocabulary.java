@@ -24,6 +24,8 @@ final class Vocabulary {
           "f64",
           "f32",
           "i64",
+          "bool",
+          "mark",
           "c128",
           "complex");
 
@@ -41,12 +43,20 @@ final class Vocabulary {
 
   private static final Map<String, String> NUMPY_FUNCTIONS =
       Map.of(
-          "sinc", "np.sinc",
-          "asarray", "array",
-          "float64", "f64",
-          "float32", "f32",
-          "int64", "i64",
-          "complex128", "c128");
+          "sinc",
+          "np.sinc",
+          "asarray",
+          "array",
+          "float64",
+          "f64",
+          "float32",
+          "f32",
+          "int64",
+          "i64",
+          "bool",
+          "mark",
+          "complex128",
+          "c128");
 
   private final FunctionTable functions;
 
