@@ -21,6 +21,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -115,8 +116,17 @@ public final class Engine implements AutoCloseable {
 
   /** Returns the parameters that {@link #compile(String)} would find, without compiling. */
   public List<String> freeNames(String text) {
+    return freeNames(text, List.of());
+  }
+
+  /**
+   * Returns the parameters to compile a text with when some names are on offer, such as a table's
+   * columns. An offered name that the text reads is listed even if it is spelled like a constant
+   * ({@code E}) or a call ({@code q(t)}). Text with {@code inputs} has just those.
+   */
+  public List<String> freeNames(String text, Collection<String> offered) {
     return Faults.guarded(
-        () -> FormulaReader.freeNames(text, vocabulary.table(), configuration.limits()));
+        () -> FormulaReader.freeNames(text, offered, vocabulary.table(), configuration.limits()));
   }
 
   /** Returns, sorted, the name of every function that a formula may call. */

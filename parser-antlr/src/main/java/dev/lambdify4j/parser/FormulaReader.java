@@ -7,6 +7,7 @@ import dev.lambdify4j.parser.syntax.ScriptParser;
 import dev.lambdify4j.parser.syntax.Source;
 import dev.lambdify4j.parser.translate.Names;
 import dev.lambdify4j.parser.translate.ProgramBuilder;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 
@@ -30,17 +31,21 @@ public final class FormulaReader {
    */
   public static Program read(
       String text, Optional<List<String>> parameters, FunctionTable functions, Limits limits) {
-    return ProgramBuilder.build(resolve(text, parameters, functions, limits));
-  }
-
-  /** Returns the parameters that a text has when the caller names none, without checking types. */
-  public static List<String> freeNames(String text, FunctionTable functions, Limits limits) {
-    return resolve(text, Optional.empty(), functions, limits).parameters();
-  }
-
-  private static Names resolve(
-      String text, Optional<List<String>> parameters, FunctionTable functions, Limits limits) {
     Source source = new Source(text, limits);
-    return new Names(source, ScriptParser.parse(source), parameters, functions);
+    return ProgramBuilder.build(
+        new Names(source, ScriptParser.parse(source), parameters, List.of(), functions));
+  }
+
+  /**
+   * Returns the parameters that a text has when the caller names none, without checking types.
+   *
+   * @param offered names that count if the text reads them, though spelled like a constant or a
+   *     call
+   */
+  public static List<String> freeNames(
+      String text, Collection<String> offered, FunctionTable functions, Limits limits) {
+    Source source = new Source(text, limits);
+    return new Names(source, ScriptParser.parse(source), Optional.empty(), offered, functions)
+        .parameters();
   }
 }

@@ -11,6 +11,7 @@ import dev.lambdify4j.ir.Limits;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.function.FunctionTable;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -57,8 +58,17 @@ class SystemTest {
   void freeNamesComeInOrderOfFirstAppearance() {
     String text = "r = s + z if c > 0 else f(y); f(u) = u*w; s = Sum(k*a, (k, 1, 3))*pi*k";
     assertThat(parameterNames(read(text))).containsExactly("z", "c", "y", "w", "a", "k");
-    assertThat(FormulaReader.freeNames(text, FunctionTable.standard(), Limits.STANDARD))
+    assertThat(FormulaReader.freeNames(text, List.of(), FunctionTable.standard(), Limits.STANDARD))
         .containsExactly("z", "c", "y", "w", "a", "k");
+  }
+
+  @Test
+  void offeredNamesCountWhereTheTextReadsThem() {
+    List<String> offered = List.of("unread", "y", "q(t)", "I");
+    assertThat(
+            FormulaReader.freeNames(
+                "y = I*E*x*q(t)", offered, FunctionTable.standard(), Limits.STANDARD))
+        .containsExactly("I", "x", "q(t)");
   }
 
   @Test

@@ -18,6 +18,7 @@ import dev.lambdify4j.parser.syntax.Syntax;
 import dev.lambdify4j.parser.syntax.Syntax.Kind;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -39,6 +40,7 @@ public final class Names {
   private final Map<String, Type> declaredTypes = new HashMap<>();
   private final Set<String> sizes = new LinkedHashSet<>();
   private final boolean acceptsFreeNames;
+  private final Set<String> offered;
   private final Set<String> freeNames = new LinkedHashSet<>();
   private final CalledVariables calledVariables;
   private final EinsumRanks einsumRanks = new EinsumRanks();
@@ -46,8 +48,17 @@ public final class Names {
   private final Dependencies dependencies;
   private final List<Definition> usedByResult;
 
+  /**
+   * Resolves a script.
+   *
+   * @param offered names that become parameters if the text reads them and has no other list
+   */
   public Names(
-      Source source, Script script, Optional<List<String>> callerNames, FunctionTable functions) {
+      Source source,
+      Script script,
+      Optional<List<String>> callerNames,
+      Collection<String> offered,
+      FunctionTable functions) {
     this.source = source;
     this.script = script;
     vocabulary = new Vocabulary(functions);
@@ -56,7 +67,8 @@ public final class Names {
     script.inputs().forEach(this::declare);
     callerNames.ifPresent(this::acceptCallerNames);
     script.definitions().forEach(this::define);
-    calledVariables = new CalledVariables(source, parameters);
+    this.offered = acceptsFreeNames ? new LinkedHashSet<>(offered) : Set.of();
+    calledVariables = new CalledVariables(source, acceptsFreeNames ? this.offered : parameters);
     script.inputs().forEach(input -> resolve(input.defaultValue(), null));
     script.outputs().forEach(output -> resolve(output.value(), null));
     for (Definition definition : script.definitions()) {
@@ -212,7 +224,9 @@ public final class Names {
     }
     if (parameters.contains(name)
         || sizes.contains(name)
-        || (syntax.kind() == Kind.NAME && Library.CONSTANTS.contains(name))) {
+        || (syntax.kind() == Kind.NAME
+            && Library.CONSTANTS.contains(name)
+            && !offered.contains(name))) {
       return;
     }
     if (!acceptsFreeNames) {
@@ -267,6 +281,9 @@ public final class Names {
     String function = Vocabulary.functionOf(call);
     boolean known = vocabulary.isFunction(function);
     if ((!known || function.equals("Derivative")) && calledVariables.match(call, bound)) {
+      if (acceptsFreeNames) {
+        freeNames.add(calledVariables.parameterOf(call));
+      }
       return List.of();
     }
     if (!known) {
