@@ -7,6 +7,9 @@ module dev.lambdify4j {
   requires transitive dev.lambdify4j.ir;
   requires transitive com.google.guice;
   requires dev.lambdify4j.parser;
+  // Guice is an automatic module, so it cannot ask for the named ones that it needs.
+  requires com.google.common;
+  requires jakarta.inject;
 
   exports dev.lambdify4j;
   exports dev.lambdify4j.spi;

@@ -10,6 +10,7 @@ import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.function.FunctionTable;
 import dev.lambdify4j.ir.function.ResultTypes;
+import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.runtime.Arguments;
 import dev.lambdify4j.runtime.Control;
 import dev.lambdify4j.runtime.Conversion;
@@ -25,6 +26,7 @@ import dev.lambdify4j.tensor.Evaluators;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -105,6 +107,11 @@ public final class Executable {
   /** Returns the source-level program after the extensions' passes. */
   public Program program() {
     return program;
+  }
+
+  /** See {@link Evaluator#scalarKernel}. */
+  public Optional<Kernel> scalarKernel() {
+    return evaluator.scalarKernel();
   }
 
   public ExecutionContext context() {

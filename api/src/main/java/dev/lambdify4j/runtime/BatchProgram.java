@@ -7,6 +7,7 @@ import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.Type;
 import dev.lambdify4j.ir.function.ResultTypes;
 import dev.lambdify4j.ir.pass.ScalarLowering;
+import dev.lambdify4j.kernel.Kernel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -43,9 +44,9 @@ public final class BatchProgram {
     return parameter.type().form() == Type.Form.TABLE;
   }
 
-  /** Returns the kernel-level program. */
-  public Program lowered() {
-    return lowered;
+  /** Returns the kernel in which no input is uniform. */
+  public Kernel generalKernel() {
+    return whole.generalKernel();
   }
 
   /**

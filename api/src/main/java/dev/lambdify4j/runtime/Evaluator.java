@@ -1,6 +1,8 @@
 package dev.lambdify4j.runtime;
 
+import dev.lambdify4j.kernel.Kernel;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 
 /** A source-level program made ready for one backend. Immutable and thread-safe. */
@@ -18,4 +20,9 @@ public interface Evaluator {
    * Gives the title and text of each stage of the compilation for these arguments. Runs nothing.
    */
   void explain(Arguments arguments, BiConsumer<String, String> section);
+
+  /** Returns the one kernel, with no uniform input, of a program that has no core shapes. */
+  default Optional<Kernel> scalarKernel() {
+    return Optional.empty();
+  }
 }

@@ -52,9 +52,13 @@ public final class ExecutionContext {
     return resources.workers();
   }
 
+  public void requireOpen() {
+    resources.requireOpen();
+  }
+
   /** Starts a call on this thread. */
   public Control begin() {
-    resources.requireOpen();
+    requireOpen();
     return new Control(configuration.deadline());
   }
 
