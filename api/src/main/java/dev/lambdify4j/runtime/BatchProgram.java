@@ -44,6 +44,11 @@ public final class BatchProgram {
     return parameter.type().form() == Type.Form.TABLE;
   }
 
+  /** Returns the kernel-level program. */
+  public Program lowered() {
+    return lowered;
+  }
+
   /** Returns the kernel in which no input is uniform. */
   public Kernel generalKernel() {
     return whole.generalKernel();
