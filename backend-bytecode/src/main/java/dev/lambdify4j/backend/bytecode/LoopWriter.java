@@ -1,0 +1,211 @@
+package dev.lambdify4j.backend.bytecode;
+
+import static dev.lambdify4j.backend.bytecode.Operators.javaType;
+
+import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.kernel.Instruction;
+import dev.lambdify4j.kernel.Kernel;
+import dev.lambdify4j.spi.Batch;
+import dev.lambdify4j.spi.CompiledKernel;
+import java.lang.invoke.MethodType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
+
+/** Writes a kernel as one method that loops over a batch. */
+final class LoopWriter {
+  private static final MethodType RUN = MethodType.methodType(void.class, Batch.class);
+
+  /** C2 unrolls no longer loop, and so vectorises none. */
+  private static final int MOST_VECTORISED_INSTRUCTIONS = 120;
+
+  private final Kernel kernel;
+  private final Planner plan;
+  private final Part body;
+  private final HiddenClass file;
+
+  private LoopWriter(Kernel kernel, Planner plan, Linkage linkage) {
+    file = new HiddenClass(linkage, CompiledKernel.class);
+    this.kernel = kernel;
+    this.plan = plan;
+    body = Allocator.allocateLocals(plan.steps());
+  }
+
+  /** Returns the loop, or nothing if it is too long for one method. */
+  static Optional<CompiledKernel> compile(Kernel kernel, Linkage linkage) {
+    return Planner.forOneMethod(kernel, true)
+        .flatMap(plan -> new LoopWriter(kernel, plan, linkage).write());
+  }
+
+  private Optional<CompiledKernel> write() {
+    Code run = file.method(Opcodes.ACC_PUBLIC, "run", RUN);
+    boolean fits;
+    if (mayVectorise()) {
+      writeChoice(run);
+      fits =
+          writeLoop(file.method(Opcodes.ACC_STATIC, "aligned", RUN), true)
+              && writeLoop(file.method(Opcodes.ACC_STATIC, "shifted", RUN), false);
+    } else {
+      fits = writeLoop(run, false);
+    }
+    return fits ? Optional.of((CompiledKernel) file.instantiate()) : Optional.empty();
+  }
+
+  private boolean mayVectorise() {
+    int outputs = kernel.outputs().size();
+    if (outputs == 0 || kernel.instructions().size() + outputs > MOST_VECTORISED_INSTRUCTIONS) {
+      return false;
+    }
+    for (Instruction instruction : kernel.instructions()) {
+      switch (instruction.operation()) {
+        case INPUT,
+            CONSTANT,
+            CONVERT,
+            ADD,
+            SUBTRACT,
+            MULTIPLY,
+            DIVIDE,
+            FMA,
+            NEGATE,
+            ABS,
+            MIN,
+            MAX,
+            FLOOR,
+            CEIL,
+            ROUND,
+            SQRT,
+            COPY_SIGN,
+            AND,
+            OR,
+            XOR,
+            NOT,
+            SHIFT_LEFT,
+            SHIFT_RIGHT -> {}
+        default -> {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** C2 takes any two arrays of a type to be the same, and vectorises only at equal indices. */
+  private void writeChoice(Code code) {
+    Label shifted = new Label();
+    Place offset = code.newLocal(int.class, ask("outputOffset", 0));
+    for (int slot = 0; slot < kernel.inputs().size(); slot++) {
+      if (plan.reads(slot) && !kernel.inputs().get(slot).isUniform()) {
+        code.load(offset, ask("inputOffset", slot));
+        code.jump(Opcodes.IF_ICMPNE, shifted);
+      }
+    }
+    for (int slot = 1; slot < kernel.outputs().size(); slot++) {
+      code.load(offset, ask("outputOffset", slot));
+      code.jump(Opcodes.IF_ICMPNE, shifted);
+    }
+    code.loadParameters();
+    code.invokeStatic(file.name, "aligned", RUN);
+    code.instruction(Opcodes.RETURN);
+    code.mark(shifted);
+    code.loadParameters();
+    code.invokeStatic(file.name, "shifted", RUN);
+    code.finish(void.class);
+  }
+
+  private boolean writeLoop(Code code, boolean aligned) {
+    List<Function<Source, Source>> inputs = new ArrayList<>();
+    for (int slot = 0; slot < kernel.inputs().size(); slot++) {
+      inputs.add(input(code, slot, aligned));
+    }
+    List<Function<Source, Place>> outputs = new ArrayList<>();
+    for (int slot = 0; slot < kernel.outputs().size(); slot++) {
+      outputs.add(elements(code, "output", slot, kernel.outputs().get(slot).type(), aligned));
+    }
+    List<Source> tables = new ArrayList<>();
+    for (int slot = 0; slot < kernel.tables().size(); slot++) {
+      Place array = array(code, "table", slot, kernel.tables().get(slot));
+      Place offset = code.newLocal(int.class, ask("tableOffset", slot));
+      Place length = code.newLocal(int.class, ask("tableLength", slot));
+      tables.add(unused -> code.load(array, offset, length));
+    }
+    Place work = code.newLocal(long.class, unused -> Operators.zero(code, ElementType.I64));
+    Place watch = code.newLocal(Object.class, code.parameter(0));
+    Source first = aligned ? code.newLocal(int.class, ask("outputOffset", 0)) : Source.of(0);
+    Source length =
+        unused -> {
+          code.parameter(0).load(code);
+          code.invokeInterface(Batch.class, "length", int.class);
+        };
+    code.forRange(
+        first,
+        code.newLocal(int.class, sum(first, length)),
+        index -> {
+          List<Source> current = new ArrayList<>();
+          inputs.forEach(input -> current.add(input.apply(index)));
+          Ports ports =
+              new Ports(
+                  current::get, slot -> outputs.get(slot).apply(index), tables::get, work, watch);
+          BodyWriter.write(file, code, ports, body);
+        });
+    return code.finish(void.class);
+  }
+
+  /** Writes what an input needs before the loop, and returns what it needs in each round. */
+  private Function<Source, Source> input(Code code, int slot, boolean aligned) {
+    if (!plan.reads(slot)) {
+      return index -> index;
+    }
+    Kernel.Input input = kernel.inputs().get(slot);
+    Class<?> type = javaType(input.type());
+    if (input.isUniform()) {
+      Place value =
+          code.newLocal(
+              type,
+              new Place.Element(
+                  type, askArray("input", slot, input.type()), ask("inputOffset", slot)));
+      return index -> value;
+    }
+    Function<Source, Place> elements = elements(code, "input", slot, input.type(), aligned);
+    return index ->
+        plan.rereads(slot) ? code.newLocal(type, elements.apply(index)) : elements.apply(index);
+  }
+
+  private static Function<Source, Place> elements(
+      Code code, String role, int slot, ElementType type, boolean aligned) {
+    Place array = array(code, role, slot, type);
+    if (aligned) {
+      return index -> new Place.Element(javaType(type), array, index);
+    }
+    Place offset = code.newLocal(int.class, ask(role + "Offset", slot));
+    return index -> new Place.Element(javaType(type), array, sum(offset, index));
+  }
+
+  private static Place array(Code code, String role, int slot, ElementType type) {
+    return code.newLocal(javaType(type).arrayType(), askArray(role, slot, type));
+  }
+
+  private static Source askArray(String role, int slot, ElementType type) {
+    return code -> {
+      code.load(code.parameter(0), Source.of(slot));
+      code.invokeInterface(Batch.class, role, Object.class, int.class);
+      code.cast(javaType(type).arrayType());
+    };
+  }
+
+  private static Source ask(String method, int slot) {
+    return code -> {
+      code.load(code.parameter(0), Source.of(slot));
+      code.invokeInterface(Batch.class, method, int.class, int.class);
+    };
+  }
+
+  private static Source sum(Source left, Source right) {
+    return code -> {
+      code.load(left, right);
+      code.instruction(Opcodes.IADD);
+    };
+  }
+}

@@ -1,0 +1,47 @@
+package dev.lambdify4j.backend.bytecode;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lambdify4j.Declaration;
+import dev.lambdify4j.Formula;
+import dev.lambdify4j.NdArray;
+import dev.lambdify4j.Outputs;
+import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Generated code against the interpreter, from kernels of one method to those of many classes. */
+class AgreementTest {
+  private static final int LENGTH = 12;
+
+  @ParameterizedTest
+  @CsvSource({"0, 1, 60", "6, 3, 40", "60, 20, 6", "400, 150, 3", "2500, 1200, 1"})
+  void randomSystemsGiveTheSameBits(int definitions, int outputs, int systems) throws Throwable {
+    for (int seed = 0; seed < systems; seed++) {
+      String text = RandomSystem.of(seed, definitions, outputs);
+      Random random = new Random(seed);
+      double[] x = random.doubles(LENGTH, -2, 2).toArray();
+      double[] y = random.doubles(LENGTH, -2, 2).toArray();
+      long[] n = random.longs(LENGTH, -1, 4).toArray();
+      float u = random.nextFloat();
+      Formula formula = Engines.BYTECODE.compile(text);
+      Outputs expected = evaluate(Engines.INTERPRETER.compile(text), x, y, u, n);
+      Outputs actual = evaluate(formula, x, y, u, n);
+      for (Declaration output : formula.outputs()) {
+        assertThat(actual.get(output.name()).toDoubleArray())
+            .as("%s of seed %d", output.name(), seed)
+            .containsExactly(expected.get(output.name()).toDoubleArray());
+      }
+    }
+  }
+
+  private static Outputs evaluate(Formula formula, double[] x, double[] y, float u, long[] n) {
+    return formula
+        .call()
+        .with("x", x)
+        .with("y", y)
+        .with("u", u)
+        .with("n", NdArray.wrap(n))
+        .evaluate();
+  }
+}
