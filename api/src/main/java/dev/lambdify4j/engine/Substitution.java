@@ -1,5 +1,6 @@
 package dev.lambdify4j.engine;
 
+import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.ir.Dimension;
@@ -9,6 +10,7 @@ import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.Type;
+import dev.lambdify4j.ir.function.Conversions;
 import dev.lambdify4j.ir.function.FunctionTable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -155,15 +157,12 @@ final class Substitution {
   /** Returns a value as the parameter's type, and notes the sizes that it fixes. */
   private Node fitted(Node parameter, Node value) {
     Type wanted = parameter.type();
-    Node fitted = value;
-    if (fitted.element() != wanted.element() || fitted.type().weak()) {
-      fitted = graph.apply(functions.get("*"), fitted, graph.constant(wanted.element(), 1));
-    }
     String mismatch =
         "'" + parameter.name() + "' is " + wanted + ", but its replacement is " + value.type();
-    if (fitted.element() != wanted.element()) {
+    if (!widens(value.element(), wanted.element())) {
       throw new FormulaException(ErrorKind.TYPE, mismatch);
     }
+    Node fitted = Conversions.to(graph, value, wanted.element());
     boolean agrees = fitted.type().rank() == wanted.rank();
     for (int axis = 0; agrees && axis < wanted.rank(); axis++) {
       Dimension declared = wanted.shape().get(axis);
@@ -181,6 +180,16 @@ final class Substitution {
       throw new FormulaException(ErrorKind.SHAPE, mismatch);
     }
     return fitted;
+  }
+
+  /** Tells whether a conversion loses nothing but rounding, as for an argument. */
+  private static boolean widens(ElementType from, ElementType to) {
+    return switch (to) {
+      case BOOL -> from == ElementType.BOOL;
+      case I64 -> from == ElementType.BOOL || from == ElementType.I64;
+      case F32, F64 -> from != ElementType.C128;
+      case C128 -> true;
+    };
   }
 
   private Node joined(Node old, @Nullable Node twin) {
@@ -219,31 +228,7 @@ final class Substitution {
 
   /** Returns a value that a derivative can be taken by. */
   private Node marked(Node parameter, Node value) {
-    if (value.type().rank() == 0) {
-      return mark(value, parameter.name());
-    }
-    if (value.type().rank() > 1
-        || !(value.type().shape().get(0) instanceof Dimension.Fixed length)) {
-      throw new FormulaException(
-          ErrorKind.SHAPE,
-          "the formula differentiates by '"
-              + parameter.name()
-              + "', which can be replaced only by a vector of fixed size");
-    }
-    return graph.apply(
-        functions.get("[]"),
-        IntStream.range(0, length.size())
-            .mapToObj(
-                i ->
-                    mark(
-                        value.applies("[]")
-                            ? value.operand(i)
-                            : graph.apply(functions.get("index"), value, graph.literal(i)),
-                        parameter.name() + i))
-            .toList());
-  }
-
-  private Node mark(Node value, String name) {
+    String name = parameter.name();
     String free = name;
     for (int attempt = 1; !takenNames.add(free); attempt++) {
       free = name + "_" + attempt;

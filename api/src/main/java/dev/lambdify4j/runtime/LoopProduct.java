@@ -14,6 +14,13 @@ final class LoopProduct {
     for (int i = 0; i < result.rows(); i++) {
       task.checkpoint();
       int row = result.offset() + i * result.rowStride();
+      if (result.array() instanceof double[] sums
+          && (result.columns() == 1 || right.rowStride() == 1)) {
+        for (int j = 0; j < result.columns(); j++) {
+          sums[row + j * result.columnStride()] = dot(left, i, right, j);
+        }
+        continue;
+      }
       for (int j = 0; j < result.columns(); j++) {
         Storage.write(result.array(), row + j * result.columnStride(), 0);
       }
@@ -23,6 +30,19 @@ final class LoopProduct {
             left.array(), factor, right, right.offset() + k * right.rowStride(), result, row);
       }
     }
+  }
+
+  /** For a right factor whose columns, not its rows, lie together in memory. */
+  private static double dot(Matrix left, int row, Matrix right, int column) {
+    double[] a = (double[]) left.array();
+    double[] b = (double[]) right.array();
+    int from = left.offset() + row * left.rowStride();
+    int to = right.offset() + column * right.columnStride();
+    double sum = 0;
+    for (int k = 0; k < left.columns(); k++) {
+      sum += a[from + k * left.columnStride()] * b[to + k * right.rowStride()];
+    }
+    return sum;
   }
 
   private static void addScaledRow(
