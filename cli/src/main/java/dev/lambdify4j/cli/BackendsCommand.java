@@ -1,7 +1,6 @@
 package dev.lambdify4j.cli;
 
 import dev.lambdify4j.Engine;
-import dev.lambdify4j.cli.io.Exit;
 import dev.lambdify4j.cli.io.Streams;
 import dev.lambdify4j.spi.Availability;
 import java.io.IOException;
@@ -13,7 +12,7 @@ import picocli.CommandLine.Command;
     description = "List the backends, each as available or with the reason why not.")
 final class BackendsCommand implements Subcommand {
   @Override
-  public Exit run(Streams streams) throws IOException {
+  public void run(Streams streams) throws IOException {
     try (Engine engine = BackendOption.interpreter()) {
       Map<String, Availability> backends = engine.backends();
       int width = backends.keySet().stream().mapToInt(String::length).max().orElse(0);
@@ -25,6 +24,5 @@ final class BackendsCommand implements Subcommand {
         streams.println("not loaded: " + problem);
       }
     }
-    return Exit.SUCCESS;
   }
 }

@@ -1,7 +1,6 @@
 package dev.lambdify4j.cli;
 
 import dev.lambdify4j.Engine;
-import dev.lambdify4j.cli.io.Exit;
 import dev.lambdify4j.cli.io.Streams;
 import dev.lambdify4j.cli.json.JsonLines;
 import java.io.IOException;
@@ -19,10 +18,9 @@ final class BatchCommand implements Subcommand {
   @Mixin private final BackendOption backend = new BackendOption();
 
   @Override
-  public Exit run(Streams streams) throws IOException {
+  public void run(Streams streams) throws IOException {
     try (Engine engine = backend.engine()) {
       new JsonLines(engine).serve(streams.in(), streams.out());
     }
-    return Exit.SUCCESS;
   }
 }

@@ -58,7 +58,8 @@ public final class Refusal extends RuntimeException {
     return new Refusal(Exit.INTERNAL, "a bug: " + thrown + "; --verbose shows where", thrown);
   }
 
-  private static Refusal of(FormulaException fault, Exit blame) {
+  /** Words a complaint of the engine, which is the fault of one thing, such as the formula. */
+  public static Refusal of(FormulaException fault, Exit blame) {
     Exit exit =
         switch (fault.kind()) {
           case UNSUPPORTED -> Exit.UNSUPPORTED;

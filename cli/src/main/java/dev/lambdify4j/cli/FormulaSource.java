@@ -1,0 +1,92 @@
+package dev.lambdify4j.cli;
+
+import dev.lambdify4j.Engine;
+import dev.lambdify4j.Formula;
+import dev.lambdify4j.cli.io.Exit;
+import dev.lambdify4j.cli.io.InputFile;
+import dev.lambdify4j.cli.io.Refusal;
+import dev.lambdify4j.cli.io.Streams;
+import dev.lambdify4j.cli.io.TextInput;
+import dev.lambdify4j.cli.value.Words;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringWriter;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A formula before it is known which names will have values: its text, or a saved one. */
+final class FormulaSource {
+  private static final byte[] SAVED_MAGIC = {(byte) 0x89, 'L', 'M', 'B'};
+
+  private final Engine engine;
+  private final String origin;
+  private final String text;
+  private final @Nullable Formula saved;
+
+  private FormulaSource(Engine engine, String origin, String text, @Nullable Formula saved) {
+    this.engine = engine;
+    this.origin = origin;
+    this.text = text;
+    this.saved = saved;
+  }
+
+  static FormulaSource ofText(Engine engine, String text) {
+    return new FormulaSource(engine, "", text, null);
+  }
+
+  /** Reads a file of text or a saved formula, whichever its first bytes show. */
+  static FormulaSource ofFile(
+      Engine engine, String name, @Nullable Charset encoding, Streams streams) throws IOException {
+    try (InputFile file = InputFile.open(name, streams)) {
+      InputStream in = new BufferedInputStream(file);
+      in.mark(SAVED_MAGIC.length);
+      byte[] start = in.readNBytes(SAVED_MAGIC.length);
+      in.reset();
+      if (Arrays.equals(start, SAVED_MAGIC) || name.endsWith(".lmb")) {
+        byte[] bytes = in.readAllBytes();
+        return new FormulaSource(
+            engine, file.label(), "", within(file.label(), Exit.DATA, () -> engine.load(bytes)));
+      }
+      StringWriter text = new StringWriter();
+      new TextInput(in, file.label(), encoding, streams::note).transferTo(text);
+      return new FormulaSource(engine, file.label(), text.toString(), null);
+    }
+  }
+
+  /** Returns the file's name, or else the text. */
+  String title() {
+    return origin.isEmpty() ? text : origin;
+  }
+
+  /** Returns every word that may be a parameter's name. */
+  Set<String> words() {
+    return saved == null
+        ? Words.of(text)
+        : saved.parameters().stream()
+            .map(parameter -> parameter.name())
+            .collect(Collectors.toSet());
+  }
+
+  /** Compiles it with its free names as parameters, and the offered names that it reads. */
+  Formula compile(Collection<String> offered) {
+    return saved != null
+        ? saved
+        : within(origin, Exit.FORMULA, () -> engine.compile(text, engine.freeNames(text, offered)));
+  }
+
+  private static Formula within(String origin, Exit blame, Supplier<Formula> work) {
+    try {
+      return Refusal.blaming(blame, work);
+    } catch (Refusal refusal) {
+      throw origin.isEmpty()
+          ? refusal
+          : new Refusal(refusal.exit(), origin + ": " + refusal.reason(), refusal.getCause());
+    }
+  }
+}

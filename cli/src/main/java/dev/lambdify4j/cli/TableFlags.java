@@ -1,0 +1,73 @@
+package dev.lambdify4j.cli;
+
+import dev.lambdify4j.cli.io.Refusal;
+import dev.lambdify4j.cli.table.Separator;
+import dev.lambdify4j.cli.table.TableOptions;
+import dev.lambdify4j.cli.value.DecimalMark;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that settle how a table is read and written. */
+final class TableFlags {
+  @Option(
+      names = "--column",
+      paramLabel = "NAME=COLUMN",
+      description = "Read a parameter from the column with this header or number.")
+  private List<String> columns = new ArrayList<>();
+
+  @Option(
+      names = "--separator",
+      paramLabel = "NAME",
+      description = "comma, semicolon, tab, space or bar.")
+  private @Nullable String separator;
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "NAME",
+      description = "The decimal mark: point or comma.")
+  private @Nullable String decimal;
+
+  @Option(
+      names = "--skip",
+      paramLabel = "LINES",
+      description = "Leave out the table's first lines.")
+  private int skip;
+
+  boolean needInput() {
+    return !columns.isEmpty() || skip != 0;
+  }
+
+  TableOptions options() {
+    if (skip < 0) {
+      throw Refusal.usage("--skip cannot be negative");
+    }
+    return new TableOptions(
+        separator == null ? null : separator(separator),
+        decimal == null ? null : mark(decimal),
+        skip,
+        FormulaOptions.assignments(columns, "NAME=COLUMN"));
+  }
+
+  private static Separator separator(String name) {
+    return switch (name) {
+      case "comma", "," -> Separator.COMMA;
+      case "semicolon", ";" -> Separator.SEMICOLON;
+      case "tab", "\t", "\\t" -> Separator.TAB;
+      case "space", " " -> Separator.SPACE;
+      case "bar", "|" -> Separator.BAR;
+      default ->
+          throw Refusal.usage(
+              "--separator is comma, semicolon, tab, space or bar, not " + Refusal.quote(name));
+    };
+  }
+
+  private static DecimalMark mark(String name) {
+    return switch (name) {
+      case "point", "." -> DecimalMark.POINT;
+      case "comma", "," -> DecimalMark.COMMA;
+      default -> throw Refusal.usage("--decimal is point or comma, not " + Refusal.quote(name));
+    };
+  }
+}

@@ -1,0 +1,71 @@
+package dev.lambdify4j.cli.plot;
+
+import dev.lambdify4j.Formula;
+import dev.lambdify4j.NdArray;
+import dev.lambdify4j.cli.io.Refusal;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What to draw. One variable makes curves, and two make a heat map or a vector field. */
+public final class Plot {
+  static final int WIDTH = 800;
+  static final int HEIGHT = 500;
+
+  private static final double MOST_POINTS = 4_000_000;
+
+  private final Sampler sampler;
+  private final List<Variable> variables;
+  private final String title;
+  private final @Nullable Interval span;
+
+  /**
+   * Describes a picture.
+   *
+   * @param values those of the other parameters
+   * @param span what the vertical axis or the colours cover, if the user chose it
+   */
+  public Plot(
+      Formula formula,
+      List<Variable> variables,
+      Map<String, NdArray> values,
+      String title,
+      @Nullable Interval span) {
+    if (variables.isEmpty() || variables.size() > 2) {
+      throw Refusal.usage(
+          "give one or two parameters a range, as in x=-5..5, not " + variables.size());
+    } else if (variables.stream()
+            .mapToDouble(variable -> variable.range().count().orElse(1))
+            .reduce(1, (a, b) -> a * b)
+        > MOST_POINTS) {
+      throw Refusal.usage("a picture has at most " + (long) MOST_POINTS + " points");
+    }
+    for (Variable variable : variables) {
+      if (!variable.interval().equals(variable.interval().widened(0))
+          || !Double.isFinite(variable.interval().length())) {
+        throw Refusal.usage(
+            "the range of "
+                + Refusal.quote(variable.name())
+                + " is too narrow or too wide to draw");
+      }
+    }
+    sampler = new Sampler(formula, variables, values);
+    this.variables = variables;
+    this.title = title;
+    this.span = span;
+  }
+
+  void paint(Graphics2D canvas) {
+    canvas.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    canvas.setColor(Color.WHITE);
+    canvas.fillRect(0, 0, WIDTH, HEIGHT);
+    if (variables.size() == 1) {
+      Curves.paint(canvas, sampler, variables.get(0), title, span);
+    } else {
+      new Surface(sampler, variables.get(0), variables.get(1), span).paint(canvas, title);
+    }
+  }
+}

@@ -1,0 +1,209 @@
+package dev.lambdify4j.cli.table;
+
+import static dev.lambdify4j.cli.io.Refusal.quote;
+
+import dev.lambdify4j.Declaration;
+import dev.lambdify4j.cli.io.Refusal;
+import dev.lambdify4j.cli.value.Cells;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Finds each parameter's columns in a header. */
+final class Columns {
+  private static final Pattern DECORATION = Pattern.compile("^#\\s*(?=\\S)|(\\[\\d+])+$");
+  private static final int MOST_LISTED = 12;
+
+  private final Table table;
+  private final List<Declaration> parameters;
+  private final Set<String> parameterNames;
+  private final Consumer<String> notes;
+  private final Map<String, List<Integer>> byLowerName = new HashMap<>();
+
+  /**
+   * A parameter that is read from the table.
+   *
+   * @param core its shape within a row
+   * @param columns the index of each element's column, in row-major order
+   */
+  record Source(Declaration parameter, List<Integer> core, List<Integer> columns) {}
+
+  Columns(Table table, List<Declaration> parameters, Consumer<String> notes) {
+    this.table = table;
+    this.parameters = parameters;
+    this.notes = notes;
+    parameterNames = parameters.stream().map(Declaration::name).collect(Collectors.toSet());
+    for (int column = 0; column < table.names().size(); column++) {
+      byLowerName
+          .computeIfAbsent(nameOf(column).toLowerCase(Locale.ROOT), name -> new ArrayList<>())
+          .add(column);
+    }
+  }
+
+  /** Returns a header cell without a comment mark before it or indices after it. */
+  static String baseName(String cell) {
+    return DECORATION.matcher(cell).replaceAll("");
+  }
+
+  static boolean isPosition(String column) {
+    return column.matches("[1-9]\\d{0,8}");
+  }
+
+  private String nameOf(int column) {
+    String name = table.names().get(column);
+    boolean commented =
+        column == 0
+            && name.startsWith("#")
+            && !parameterNames.contains(name)
+            && !table.options().columns().containsValue(name);
+    return commented ? Row.trim(name.substring(1)) : name;
+  }
+
+  /** Returns the sources of all parameters but the given ones, and those left at their defaults. */
+  List<Source> sources(Set<String> given) {
+    for (String name : table.options().columns().keySet()) {
+      if (!parameterNames.contains(name) || given.contains(name)) {
+        throw Refusal.usage(
+            "--column: "
+                + quote(name)
+                + (given.contains(name) ? " has a value too" : " is no parameter of the formula"));
+      }
+    }
+    List<Source> sources = new ArrayList<>();
+    for (Declaration parameter : parameters) {
+      if (!given.contains(parameter.name())) {
+        find(parameter).ifPresent(sources::add);
+      } else if (table.names().contains(parameter.name())) {
+        notes.accept(
+            quote(parameter.name()) + " has its value from the command line, not from the column");
+      }
+    }
+    return sources;
+  }
+
+  private Optional<Source> find(Declaration parameter) {
+    String chosen = table.options().columns().get(parameter.name());
+    String name = chosen == null ? parameter.name() : chosen;
+    int rank = parameter.coreShape().size();
+    if (chosen != null && isPosition(chosen) && rank == 0) {
+      int position = Integer.parseInt(chosen);
+      if (position > table.names().size()) {
+        throw Refusal.data(table.label() + " has no column " + position + "; " + listing());
+      }
+      return Optional.of(new Source(parameter, List.of(), List.of(position - 1)));
+    }
+    String first = name + "[0]".repeat(rank);
+    if (chosen == null
+        && parameter.defaultValue().isPresent()
+        && column(first, parameter).isEmpty()) {
+      return Optional.empty();
+    }
+    List<Integer> core = new ArrayList<>();
+    for (int axis = 0; axis < rank; axis++) {
+      int extent = 1;
+      while (column(
+              name + "[0]".repeat(axis) + "[" + extent + "]" + "[0]".repeat(rank - axis - 1),
+              parameter)
+          .isPresent()) {
+        extent++;
+      }
+      core.add(extent);
+    }
+    List<Integer> columns =
+        Cells.names(name, core.stream().mapToInt(extent -> extent).toArray()).stream()
+            .map(
+                element ->
+                    column(element, parameter).orElseThrow(() -> missing(element, parameter)))
+            .toList();
+    if (chosen == null
+        && parameter.defaultValue().isPresent()
+        && !nameOf(columns.get(0)).equals(first)) {
+      notes.accept(
+          quote(name)
+              + " is read from the column "
+              + quote(nameOf(columns.get(0)))
+              + ", not left at its default");
+    }
+    return Optional.of(new Source(parameter, core, columns));
+  }
+
+  private Optional<Integer> column(String name, Declaration parameter) {
+    List<Integer> alike = byLowerName.getOrDefault(name.toLowerCase(Locale.ROOT), List.of());
+    List<Integer> found = alike.stream().filter(column -> nameOf(column).equals(name)).toList();
+    if (found.isEmpty()) {
+      // Another letter case counts only where no other parameter could mean that column too.
+      boolean contested =
+          parameterNames.stream()
+              .anyMatch(
+                  other ->
+                      !other.equals(parameter.name())
+                          && other.equalsIgnoreCase(baseName(name))
+                          && !table.names().contains(other));
+      found =
+          contested
+              ? List.of()
+              : alike.stream()
+                  .filter(column -> !parameterNames.contains(baseName(nameOf(column))))
+                  .toList();
+    }
+    if (found.size() > 1) {
+      String numbers =
+          found.stream()
+              .map(column -> Integer.toString(column + 1))
+              .collect(Collectors.joining(" and "));
+      throw Refusal.data(
+          table.label()
+              + ", line "
+              + table.headerLine()
+              + ": the header repeats "
+              + quote(name)
+              + ", in columns "
+              + numbers
+              + "; choose one, as in --column "
+              + parameter.name()
+              + "="
+              + (found.get(0) + 1));
+    }
+    return found.stream().findFirst();
+  }
+
+  private Refusal missing(String column, Declaration parameter) {
+    String name = parameter.name();
+    if (table.names().stream().allMatch(HeaderSearch::isNumber)) {
+      return Refusal.data(
+          table.label()
+              + " has no header, as line "
+              + table.headerLine()
+              + " holds numbers; give each parameter its column's number, as in --column "
+              + name
+              + "=1");
+    }
+    return Refusal.data(
+        table.label()
+            + " has no column "
+            + quote(column)
+            + "; "
+            + listing()
+            + "; choose one with --column "
+            + name
+            + "=HEADER, or give a value with "
+            + name
+            + "=VALUE");
+  }
+
+  private String listing() {
+    List<String> names = table.names();
+    return "the header on line "
+        + table.headerLine()
+        + " has "
+        + names.stream().limit(MOST_LISTED).map(Refusal::quote).collect(Collectors.joining(", "))
+        + (names.size() > MOST_LISTED ? " and " + (names.size() - MOST_LISTED) + " more" : "");
+  }
+}
