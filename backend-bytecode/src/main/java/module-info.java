@@ -12,4 +12,6 @@ module dev.lambdify4j.backend.bytecode {
 
   provides dev.lambdify4j.spi.Backend with
       dev.lambdify4j.backend.bytecode.BytecodeBackend;
+  provides dev.lambdify4j.scalar.compiler.ClassExporter with
+      dev.lambdify4j.backend.bytecode.Exporter;
 }

@@ -23,6 +23,7 @@ import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.ObjectStreamException;
 import java.io.Serializable;
+import java.lang.invoke.MethodHandle;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -71,6 +72,57 @@ public final class Formula implements Serializable {
    */
   public double applyAsDouble(double... arguments) {
     return scalarCalls.applyAsDouble(arguments);
+  }
+
+  /**
+   * Returns this formula as an instance of a functional interface over primitives and their arrays.
+   * Each use of this method compiles one, so keep it.
+   *
+   * <pre>{@code
+   * interface Rates { void at(double t, double[] state, double[] out); }
+   *
+   * Rates rates = Lambdify.compile("inputs t, q, p; dq = p; dp = -sin(q)").as(Rates.class);
+   * }</pre>
+   *
+   * <p>The method takes the {@link #parameters} in order, of which one array may hold several;
+   * those left off at the end take their defaults. It returns the output, or several in one array,
+   * or writes them to its last parameters.
+   *
+   * @throws FormulaException if the method does not fit, saying what differs
+   */
+  public <T> T as(Class<T> functionalInterface) {
+    return scalarCalls.as(functionalInterface);
+  }
+
+  /**
+   * Returns a handle of this formula's exact type: a {@code double}, {@code float}, {@code long} or
+   * {@code boolean} for each scalar parameter, with one level of array for each core axis. A
+   * complex number is a {@code double[]} of two, and several outputs come in one array.
+   *
+   * <pre>{@code
+   * MethodHandle power = Lambdify.compile("inputs x, n: i64; x**n").methodHandle();
+   * double y = (double) power.invokeExact(2.0, 10L);
+   * }</pre>
+   */
+  public MethodHandle methodHandle() {
+    return scalarCalls.methodHandle();
+  }
+
+  /**
+   * Writes a jar that needs nothing of lambdify4j and generates no code. Its one public class has
+   * the static method {@code apply}, of the type of {@link #methodHandle}. A failure leaves the old
+   * file.
+   *
+   * <pre>{@code
+   * Lambdify.compile("a*exp(-x**2/2)").export(Path.of("bell.jar"), "com.example.Bell");
+   * }</pre>
+   *
+   * @return the libraries that the jar needs, as {@code groupId:artifactId}: none, unless the
+   *     formula has special functions
+   * @throws FormulaException if it has a user function, a named size or large arrays, saying which
+   */
+  public List<String> export(Path jar, String className) throws IOException {
+    return scalarCalls.export(jar, className);
   }
 
   /**

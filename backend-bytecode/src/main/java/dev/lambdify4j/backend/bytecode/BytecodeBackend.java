@@ -2,6 +2,8 @@ package dev.lambdify4j.backend.bytecode;
 
 import dev.lambdify4j.kernel.Instruction;
 import dev.lambdify4j.kernel.Kernel;
+import dev.lambdify4j.scalar.compiler.ScalarBackend;
+import dev.lambdify4j.scalar.compiler.ScalarCompiler;
 import dev.lambdify4j.spi.Availability;
 import dev.lambdify4j.spi.Backend;
 import dev.lambdify4j.spi.Batch;
@@ -15,7 +17,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Runs each kernel as a scalar loop in a hidden class, which is unloaded with its formula. */
-public final class BytecodeBackend implements Backend {
+public final class BytecodeBackend implements Backend, ScalarBackend {
   private final Linkage linkage;
 
   /** Makes the backend, as {@link java.util.ServiceLoader} does. */
@@ -56,6 +58,11 @@ public final class BytecodeBackend implements Backend {
   @Override
   public CompiledKernel compile(Kernel kernel, Settings settings) {
     return LoopWriter.compile(kernel, linkage).orElseGet(() -> new SplitKernel(kernel, linkage));
+  }
+
+  @Override
+  public ScalarCompiler scalarCompiler() {
+    return new MethodCompiler(linkage.substitutes());
   }
 
   private static final class Probe {

@@ -41,6 +41,9 @@ abstract class ClassFile {
         type);
   }
 
+  /** Returns the class whose {@code requireLength} refuses an array of the wrong length. */
+  abstract Class<?> lengthChecker();
+
   /** Returns a new class for the parts that this one has no room for. */
   abstract ClassFile sibling();
 

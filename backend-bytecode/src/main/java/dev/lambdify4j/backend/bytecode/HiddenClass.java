@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.kernel.HostFunction;
 import dev.lambdify4j.kernel.Instruction;
+import dev.lambdify4j.scalar.compiler.Signature;
 import java.lang.constant.ConstantDescs;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -107,6 +108,11 @@ final class HiddenClass extends ClassFile {
     loadObject(code, linkage.checkpoint(), UnaryOperator.class);
     watch.load(code);
     code.invokeInterface(UnaryOperator.class, "apply", Object.class, Object.class);
+  }
+
+  @Override
+  Class<?> lengthChecker() {
+    return Signature.class;
   }
 
   @Override

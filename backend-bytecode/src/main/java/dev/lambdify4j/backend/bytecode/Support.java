@@ -1,8 +1,30 @@
 package dev.lambdify4j.backend.bytecode;
 
-/** What generated code calls. An exported class gets copies, so these use the JDK alone. */
+import java.util.concurrent.CancellationException;
+
+/**
+ * What generated code calls. An exported class gets copies, so these use the JDK alone, and join no
+ * strings with {@code +}, for which the JDK generates classes.
+ */
 final class Support {
   private Support() {}
+
+  static void requireLength(int actual, int expected, String description) {
+    if (actual != expected) {
+      throw failure(description.concat(" has length {0}, but needs {1}"), actual, expected);
+    }
+  }
+
+  static RuntimeException failure(String message, long first, long second) {
+    return new IllegalArgumentException(
+        message.replace("{0}", Long.toString(first)).replace("{1}", Long.toString(second)));
+  }
+
+  static void stopIfInterrupted() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("the evaluation was interrupted");
+    }
+  }
 
   static double load(double[] table, int offset, int length, long index) {
     return index >= 0 && index < length ? table[offset + (int) index] : 0;

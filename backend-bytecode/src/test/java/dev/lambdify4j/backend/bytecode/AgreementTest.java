@@ -14,9 +14,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 class AgreementTest {
   private static final int LENGTH = 12;
 
+  interface Packed {
+    double[] apply(double x, double y, float u, long n);
+  }
+
   @ParameterizedTest
   @CsvSource({"0, 1, 60", "6, 3, 40", "60, 20, 6", "400, 150, 3", "2500, 1200, 1"})
-  void randomSystemsGiveTheSameBits(int definitions, int outputs, int systems) throws Throwable {
+  void randomSystemsGiveTheSameBits(int definitions, int outputs, int systems) {
     for (int seed = 0; seed < systems; seed++) {
       String text = RandomSystem.of(seed, definitions, outputs);
       Random random = new Random(seed);
@@ -31,6 +35,15 @@ class AgreementTest {
         assertThat(actual.get(output.name()).toDoubleArray())
             .as("%s of seed %d", output.name(), seed)
             .containsExactly(expected.get(output.name()).toDoubleArray());
+      }
+      Packed method = formula.as(Packed.class);
+      for (int i = 0; i < LENGTH; i++) {
+        double[] results = method.apply(x[i], y[i], u, n[i]);
+        for (int output = 0; output < outputs; output++) {
+          assertThat((Object) results[output])
+              .as("the call's r%d of seed %d", output, seed)
+              .isEqualTo(expected.get("r" + output).getDouble(i));
+        }
       }
     }
   }

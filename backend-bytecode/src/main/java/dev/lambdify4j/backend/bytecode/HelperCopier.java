@@ -1,0 +1,182 @@
+package dev.lambdify4j.backend.bytecode;
+
+import dev.lambdify4j.ir.math.Elementary;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.invoke.MethodType;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.FieldVisitor;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/**
+ * Makes a class stand alone, by copying into it the static methods and fields that it reaches in
+ * {@link Support} and in the package of {@link Elementary}. Those may have no lambdas or instances.
+ */
+final class HelperCopier extends ClassVisitor {
+  private static final String SUPPORT = Type.getInternalName(Support.class);
+  private static final String MATHEMATICS = HiddenClass.nameBeside(Elementary.class, "");
+  private static final String INITIALIZER = "<clinit>";
+  private static final MethodType NO_ARGUMENTS = MethodType.methodType(void.class);
+  private static final int COPY = Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC | Opcodes.ACC_SYNTHETIC;
+
+  private final String target;
+  private final Set<String> libraries;
+  private final Set<Helper> seen = new HashSet<>();
+  private final Deque<Helper> pending = new ArrayDeque<>();
+
+  private record Helper(String owner, String name, String descriptor) {
+    String copyName() {
+      return nameOfCopy(owner, name.equals(INITIALIZER) ? "" : name);
+    }
+  }
+
+  private HelperCopier(ClassWriter writer, String target, Set<String> libraries) {
+    super(Opcodes.ASM9, writer);
+    this.target = target;
+    this.libraries = libraries;
+  }
+
+  /** Returns the class with its helpers, and adds the libraries that those call. */
+  static byte[] withHelpers(byte[] classFile, Set<String> libraries) {
+    ClassReader reader = new ClassReader(classFile);
+    ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+    reader.accept(new HelperCopier(writer, reader.getClassName(), libraries), 0);
+    return writer.toByteArray();
+  }
+
+  private static String nameOfCopy(String owner, String name) {
+    return owner.substring(owner.lastIndexOf('/') + 1) + "$" + name;
+  }
+
+  private static boolean isCopied(String owner) {
+    return owner.equals(SUPPORT) || owner.startsWith(MATHEMATICS);
+  }
+
+  private String require(Helper helper) {
+    if (seen.add(helper)) {
+      pending.add(helper);
+    }
+    return helper.copyName();
+  }
+
+  @Override
+  public MethodVisitor visitMethod(
+      int access,
+      String name,
+      String descriptor,
+      @Nullable String signature,
+      String @Nullable [] exceptions) {
+    return new Redirection(super.visitMethod(access, name, descriptor, null, null));
+  }
+
+  @Override
+  public void visitEnd() {
+    List<Helper> initializers = new ArrayList<>();
+    while (!pending.isEmpty()) {
+      Helper helper = pending.remove();
+      read(helper.owner()).accept(new Extraction(helper), ClassReader.SKIP_DEBUG);
+      if (helper.name().equals(INITIALIZER)) {
+        // One that is reached later is needed sooner.
+        initializers.add(0, helper);
+      }
+    }
+    if (!initializers.isEmpty()) {
+      Code code =
+          new Code(
+              super.visitMethod(Opcodes.ACC_STATIC, INITIALIZER, "()V", null, null),
+              true,
+              NO_ARGUMENTS);
+      initializers.forEach(helper -> code.invokeStatic(target, helper.copyName(), NO_ARGUMENTS));
+      code.finish(void.class);
+    }
+    super.visitEnd();
+  }
+
+  private static ClassReader read(String owner) {
+    Class<?> neighbour = owner.equals(SUPPORT) ? Support.class : Elementary.class;
+    try (InputStream in = neighbour.getResourceAsStream("/" + owner + ".class")) {
+      return new ClassReader(Objects.requireNonNull(in, owner));
+    } catch (IOException unreadable) {
+      throw new IllegalStateException(unreadable);
+    }
+  }
+
+  /** Copies one method of a class, and with its initialiser all its fields. */
+  private final class Extraction extends ClassVisitor {
+    private final Helper helper;
+
+    Extraction(Helper helper) {
+      super(Opcodes.ASM9);
+      this.helper = helper;
+    }
+
+    @Override
+    public @Nullable FieldVisitor visitField(
+        int access,
+        String name,
+        String descriptor,
+        @Nullable String signature,
+        @Nullable Object value) {
+      return helper.name().equals(INITIALIZER)
+          ? HelperCopier.this.visitField(
+              COPY, nameOfCopy(helper.owner(), name), descriptor, null, value)
+          : null;
+    }
+
+    @Override
+    public @Nullable MethodVisitor visitMethod(
+        int access,
+        String name,
+        String descriptor,
+        @Nullable String signature,
+        String @Nullable [] exceptions) {
+      boolean wanted = name.equals(helper.name()) && descriptor.equals(helper.descriptor());
+      return wanted
+          ? HelperCopier.this.visitMethod(COPY, helper.copyName(), descriptor, null, null)
+          : null;
+    }
+  }
+
+  /** Points a method's uses of helpers at their copies. */
+  private final class Redirection extends MethodVisitor {
+    Redirection(MethodVisitor method) {
+      super(Opcodes.ASM9, method);
+    }
+
+    @Override
+    public void visitMethodInsn(
+        int opcode, String owner, String name, String descriptor, boolean isInterface) {
+      if (isCopied(owner)) {
+        super.visitMethodInsn(
+            opcode, target, require(new Helper(owner, name, descriptor)), descriptor, false);
+        return;
+      }
+      if (owner.startsWith("org/apache/commons/numbers/gamma/")) {
+        libraries.add("org.apache.commons:commons-numbers-gamma");
+      }
+      super.visitMethodInsn(opcode, owner, name, descriptor, isInterface);
+    }
+
+    @Override
+    public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
+      if (isCopied(owner)) {
+        require(new Helper(owner, INITIALIZER, "()V"));
+        super.visitFieldInsn(opcode, target, nameOfCopy(owner, name), descriptor);
+      } else {
+        super.visitFieldInsn(opcode, owner, name, descriptor);
+      }
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package dev.lambdify4j.backend.bytecode;
+
+import dev.lambdify4j.kernel.HostFunction;
+import dev.lambdify4j.kernel.Instruction;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Method;
+import java.util.Map;
+import java.util.Set;
+import org.objectweb.asm.Opcodes;
+
+/** A class of an exported jar. It links by name alone, and only to the JDK and its siblings. */
+final class NamedClass extends ClassFile {
+  /** Stand-ins that no message has, by which a failure's message shows where its numbers go. */
+  private static final long FIRST = Long.MIN_VALUE + 1;
+
+  private static final long SECOND = Long.MIN_VALUE + 2;
+  private static final int LONGEST_MESSAGE = 1000;
+
+  private final String mainName;
+  private final int number;
+  private final Map<String, byte[]> files;
+  private final Set<String> libraries;
+
+  /** Starts the public class. Each finished class adds its file, and the libraries it needs. */
+  NamedClass(String name, Map<String, byte[]> files, Set<String> libraries) {
+    this(name, 0, files, libraries);
+  }
+
+  private NamedClass(
+      String mainName, int number, Map<String, byte[]> files, Set<String> libraries) {
+    super(
+        number == 0 ? Opcodes.ACC_PUBLIC : Opcodes.ACC_SYNTHETIC,
+        number == 0 ? mainName : mainName + "$$Part" + number);
+    this.mainName = mainName;
+    this.number = number;
+    this.files = files;
+    this.libraries = libraries;
+  }
+
+  @Override
+  NamedClass sibling() {
+    return new NamedClass(mainName, number + 1, files, libraries);
+  }
+
+  @Override
+  void finish() {
+    files.put(name + ".class", HelperCopier.withHelpers(writer.toByteArray(), libraries));
+  }
+
+  @Override
+  void invoke(Code code, ClassFile sibling, String method, MethodType type, Source arguments) {
+    arguments.load(code);
+    code.invokeStatic(sibling.name, method, type);
+  }
+
+  @Override
+  void call(Code code, HostFunction function, Source arguments) {
+    Method method = MethodHandles.reflectAs(Method.class, function.handle());
+    arguments.load(code);
+    code.invokeStatic(
+        method.getDeclaringClass(), method.getName(), double.class, method.getParameterTypes());
+  }
+
+  @Override
+  boolean substitute(Code code, Instruction instruction, Source operands) {
+    return false;
+  }
+
+  @Override
+  void failure(Code code, Instruction check, Source first, Source second) {
+    String message =
+        check
+            .failure(FIRST, SECOND)
+            .reason()
+            .replace(Long.toString(FIRST), "{0}")
+            .replace(Long.toString(SECOND), "{1}");
+    code.pooled(message.substring(0, Math.min(message.length(), LONGEST_MESSAGE)));
+    code.load(first, second);
+    code.invokeStatic(
+        Support.class, "failure", RuntimeException.class, String.class, long.class, long.class);
+  }
+
+  @Override
+  void checkpoint(Code code, Source watch) {
+    code.invokeStatic(Support.class, "stopIfInterrupted", void.class);
+    watch.load(code);
+  }
+
+  @Override
+  Class<?> lengthChecker() {
+    return Support.class;
+  }
+}
