@@ -1,6 +1,7 @@
 package dev.lambdify4j.runtime;
 
 import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.schedule.ConstantBroadcasting;
 import dev.lambdify4j.ir.schedule.ConstantBroadcasting.Part;
@@ -13,6 +14,14 @@ final class Plan {
   /** Intermediates beyond this many elements would leave the cache, and grow with the arrays. */
   private static final long INTERMEDIATES_KEPT = 1 << 20;
 
+  /** Running a stage of its own costs about as much as this many additions. */
+  private static final long STAGE_COST = 5_000;
+
+  private final Stage whole;
+
+  /** Up to this many elements, repeating the early parts' work for each is faster. */
+  private final long undividedUpTo;
+
   private final List<Part> parts;
   private final List<Stage> stages = new ArrayList<>();
   private final int intermediates;
@@ -22,17 +31,22 @@ final class Plan {
     int count = 0;
     for (Part part : parts) {
       boolean last = stages.size() == parts.size() - 1;
-      if (parts.size() == 1) {
-        stages.add(whole);
-      } else {
-        stages.add(
-            part.axes() == 0
-                ? Stage.once(part.program(), context)
-                : new Stage(part.program(), context));
-      }
+      stages.add(
+          part.axes() == 0
+              ? Stage.once(part.program(), context)
+              : new Stage(part.program(), context));
       count += last ? 0 : part.program().outputs().size();
     }
     intermediates = count;
+    this.whole = whole;
+    List<Part> early = parts.subList(0, parts.size() - 1);
+    boolean effects =
+        early.stream().anyMatch(part -> part.program().nodes().stream().anyMatch(Node::hasEffect));
+    long cost = early.stream().mapToLong(Part::cost).sum();
+    undividedUpTo =
+        early.isEmpty()
+            ? Long.MAX_VALUE
+            : effects ? 0 : early.size() * STAGE_COST / Math.max(1, cost);
   }
 
   /** Tells whether the intermediates stay small for a layout. */
@@ -49,8 +63,8 @@ final class Plan {
   }
 
   void run(Layout layout, View[] tables, Control control) {
-    if (stages.size() == 1) {
-      stages.get(0).run(layout, tables, control);
+    if (layout.size() <= undividedUpTo) {
+      whole.run(layout, tables, control);
     } else {
       forEachStage(layout, (stage, own) -> stage.run(own, tables, control));
     }
@@ -69,6 +83,10 @@ final class Plan {
   }
 
   private void forEachStage(Layout layout, BiConsumer<Stage, Layout> action) {
+    if (layout.size() <= undividedUpTo) {
+      action.accept(whole, layout);
+      return;
+    }
     View[] values = new View[layout.inputCount() + intermediates];
     int known = 0;
     for (; known < layout.inputCount(); known++) {

@@ -33,7 +33,12 @@ public final class ConstantBroadcasting {
    * @param sources for each input, its index in the original's inputs followed by the outputs of
    *     the earlier parts
    */
-  public record Part(int axes, Program program, List<Integer> sources) {}
+  public record Part(int axes, Program program, List<Integer> sources) {
+    /** Returns a rough cost for one element, where an addition is 1. */
+    public long cost() {
+      return program.nodes().stream().mapToLong(Costs::of).sum();
+    }
+  }
 
   private record Slice(int axes, List<Node> results, List<Node> interior, Set<Node> imports) {}
 
