@@ -22,6 +22,12 @@
       <artifactId>jocl</artifactId>
       <version>2.0.6</version>
     </dependency>
+    <!-- For sigaction alone: see SignalHandlers. -->
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna-jpms</artifactId>
+      <version>5.19.1</version>
+    </dependency>
     <dependency>
       <groupId>dev.lambdify4j</groupId>
       <artifactId>lambdify4j-tck</artifactId>

@@ -1,0 +1,205 @@
+package dev.lambdify4j.backend.opencl;
+
+import dev.lambdify4j.backend.opencl.driver.Capabilities;
+import dev.lambdify4j.backend.opencl.driver.Device;
+import dev.lambdify4j.backend.opencl.driver.DeviceFunction;
+import dev.lambdify4j.backend.opencl.driver.Workspace;
+import dev.lambdify4j.backend.opencl.source.Frame;
+import dev.lambdify4j.backend.opencl.source.KernelSource;
+import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.core.ErrorKind;
+import dev.lambdify4j.core.FormulaException;
+import dev.lambdify4j.kernel.Kernel;
+import dev.lambdify4j.spi.Batch;
+import dev.lambdify4j.spi.CompiledKernel;
+import java.nio.ByteBuffer;
+
+/**
+ * Runs a batch as launches that each fit the device's memory and the bound on work.
+ *
+ * <p>The elements of a launch share that bound equally. If the loops of one need more than its
+ * share, the launch is repeated with fewer elements, and only an element that needs more than the
+ * whole bound is refused.
+ */
+final class DeviceKernel implements CompiledKernel, AutoCloseable {
+  /** The most bytes that one transfer moves, which is enough to hide the cost of a launch. */
+  private static final int TRANSFER_BYTES = Integer.getInteger("T", 16 << 20);
+
+  private static final int SHRINKING = 8;
+
+  private final Kernel kernel;
+  private final Frame frame;
+  private final int width;
+  private final long work;
+  private final int longestLaunch;
+  private final DeviceFunction function;
+
+  DeviceKernel(Device device, Kernel kernel, long work) {
+    this.kernel = kernel;
+    this.work = work;
+    frame = new Frame(kernel);
+    Capabilities capabilities = device.capabilities();
+    boolean wide =
+        KernelSource.uses(kernel, ElementType.F64) || !KernelSource.uses(kernel, ElementType.F32);
+    width = wide ? capabilities.doubleWidth() : capabilities.floatWidth();
+    long room = Math.min(TRANSFER_BYTES, capabilities.largestBuffer()) - frame.end().fixed();
+    long fitting =
+        Math.max(
+            Frame.ALIGNMENT, (room / Math.max(1, frame.end().perElement())) & -Frame.ALIGNMENT);
+    longestLaunch =
+        (int) Math.max(1, Math.min(fitting, work / Math.max(1, kernel.instructions().size())));
+    function = DeviceFunction.build(device, KernelSource.of(kernel, frame, width));
+  }
+
+  @Override
+  public void run(Batch batch) {
+    function.withWorkspace(workspace -> new Run(batch, workspace).all());
+  }
+
+  @Override
+  public boolean isOffloaded() {
+    return true;
+  }
+
+  @Override
+  public void close() {
+    function.close();
+  }
+
+  private final class Run {
+    private final Batch batch;
+    private final Workspace workspace;
+    private final long[] tableOffsets = new long[kernel.tables().size() + 1];
+    private int start;
+    private int count;
+    private int capacity;
+
+    Run(Batch batch, Workspace workspace) {
+      this.batch = batch;
+      this.workspace = workspace;
+    }
+
+    void all() {
+      sendTables();
+      int length = longestLaunch;
+      while (start < batch.length()) {
+        batch.checkpoint();
+        count = Math.min(length, batch.length() - start);
+        if (launch()) {
+          start += count;
+          length = Math.min(longestLaunch, 2 * count);
+        } else if (count > 1) {
+          length = Math.max(1, count / SHRINKING);
+        } else {
+          throw new FormulaException(
+              ErrorKind.LIMIT,
+              "the loops of one element need more than "
+                  + work
+                  + " operations, and a device cannot be interrupted; the setting lambdify."
+                  + OpenClBackend.WORK.key()
+                  + " raises this limit");
+        }
+      }
+    }
+
+    private void sendTables() {
+      int tables = kernel.tables().size();
+      for (int slot = 0; slot < tables; slot++) {
+        long bytes =
+            (long) Math.max(1, batch.tableLength(slot)) * Frame.bytes(kernel.tables().get(slot));
+        tableOffsets[slot + 1] = tableOffsets[slot] + Frame.aligned(bytes);
+      }
+      workspace.tables().reserve(tableOffsets[tables]);
+      for (int slot = 0; slot < tables; slot++) {
+        sendTable(slot, kernel.tables().get(slot));
+      }
+    }
+
+    private void sendTable(int slot, ElementType type) {
+      int bytes = Frame.bytes(type);
+      for (long first = 0; first < batch.tableLength(slot); first += TRANSFER_BYTES / bytes) {
+        int length = (int) Math.min(TRANSFER_BYTES / bytes, batch.tableLength(slot) - first);
+        int offset = batch.tableOffset(slot) + (int) first;
+        workspace
+            .tables()
+            .write(
+                tableOffsets[slot] + first * bytes,
+                length * bytes,
+                memory -> new Transfers(type, memory).put(0, batch.table(slot), offset, 1, length));
+      }
+    }
+
+    /** Computes the current elements, and tells whether their loops kept to their share. */
+    private boolean launch() {
+      capacity = (int) Frame.aligned(count);
+      int status = frame.status().offset(capacity);
+      int failures = frame.failure(0).offset(capacity);
+      int end = frame.end().offset(capacity);
+      workspace.data().reserve(end);
+      workspace.data().write(0, status + Integer.BYTES, this::send);
+      function.launch(workspace, (count + width - 1) / width, count, capacity, work / count);
+      int failedItem =
+          workspace.data().read(status, failures - status, memory -> receive(memory, status));
+      if (failedItem == Frame.NO_ITEM) {
+        return true;
+      }
+      long[] failure =
+          workspace
+              .data()
+              .read(failures, end - failures, memory -> firstFailure(memory, failedItem));
+      if (failure[0] == Frame.OVER_BUDGET) {
+        return false;
+      }
+      throw kernel.instructions().get((int) failure[0] - 1).failure(failure[1], failure[2]);
+    }
+
+    private void send(ByteBuffer memory) {
+      for (int slot = 0; slot < kernel.tables().size(); slot++) {
+        int entry = Frame.tableEntry(slot).offset(capacity);
+        memory
+            .putLong(entry, tableOffsets[slot])
+            .putLong(entry + Long.BYTES, batch.tableLength(slot));
+      }
+      for (Frame.Column input : frame.inputs()) {
+        int offset = batch.inputOffset(input.slot()) + (input.isUniform() ? 0 : start);
+        new Transfers(input.type(), memory)
+            .put(
+                input.place().offset(capacity),
+                batch.input(input.slot()),
+                offset,
+                1,
+                input.isUniform() ? 1 : count);
+      }
+      memory.putInt(frame.status().offset(capacity), Frame.NO_ITEM);
+    }
+
+    /** Returns the status, and takes the outputs if no item failed. */
+    private int receive(ByteBuffer memory, int status) {
+      int failedItem = memory.getInt(0);
+      if (failedItem == Frame.NO_ITEM) {
+        for (Frame.Column output : frame.outputs()) {
+          new Transfers(output.type(), memory)
+              .get(
+                  output.place().offset(capacity) - status,
+                  batch.output(output.slot()),
+                  batch.outputOffset(output.slot()) + start,
+                  1,
+                  count);
+        }
+      }
+      return failedItem;
+    }
+
+    /** Returns the failure of an item's first failed lane, and its two numbers. */
+    private long[] firstFailure(ByteBuffer memory, int item) {
+      int at = item * width * Long.BYTES;
+      while (memory.getLong(at) == 0) {
+        at += Long.BYTES;
+      }
+      int column = capacity * Long.BYTES;
+      return new long[] {
+        memory.getLong(at), memory.getLong(at + column), memory.getLong(at + 2 * column)
+      };
+    }
+  }
+}
