@@ -11,11 +11,21 @@
   <artifactId>lambdify4j-backend-vector</artifactId>
   <description>Generated Vector API code. This artifact alone gives the whole CPU product.</description>
 
+  <properties>
+    <argLine>-Xmx2g --add-modules jdk.incubator.vector</argLine>
+    <lint.failOnWarning>false</lint.failOnWarning>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.lambdify4j</groupId>
       <artifactId>lambdify4j-backend-bytecode</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.11.1</version>
     </dependency>
     <dependency>
       <groupId>dev.lambdify4j</groupId>

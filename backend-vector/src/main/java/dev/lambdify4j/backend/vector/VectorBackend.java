@@ -1,0 +1,76 @@
+package dev.lambdify4j.backend.vector;
+
+import dev.lambdify4j.backend.bytecode.BytecodeBackend;
+import dev.lambdify4j.backend.vector.code.ScalarFunctions;
+import dev.lambdify4j.backend.vector.plan.Planner;
+import dev.lambdify4j.kernel.Kernel;
+import dev.lambdify4j.scalar.compiler.ScalarBackend;
+import dev.lambdify4j.scalar.compiler.ScalarCompiler;
+import dev.lambdify4j.spi.Availability;
+import dev.lambdify4j.spi.Backend;
+import dev.lambdify4j.spi.CompiledKernel;
+import dev.lambdify4j.spi.Setting;
+import dev.lambdify4j.spi.Settings;
+import java.util.List;
+
+/** Runs kernels as generated Vector API code. docs/vector-backend.md gives the design. */
+public final class VectorBackend implements Backend, ScalarBackend {
+  private static final int WIDEST = 0;
+  private static final Setting<Integer> BITS =
+      Setting.of("vector.bits", WIDEST, VectorBackend::parseBits);
+
+  private final BytecodeBackend firstTier = new BytecodeBackend(ScalarFunctions::substituteFor);
+
+  /** Makes the backend, as {@link java.util.ServiceLoader} does. */
+  public VectorBackend() {}
+
+  private static int parseBits(String text) {
+    return switch (text) {
+      case "auto" -> WIDEST;
+      case "128", "256", "512" -> Integer.parseInt(text);
+      default -> throw new IllegalArgumentException("the values are auto, 128, 256 and 512");
+    };
+  }
+
+  private static int bits(Settings settings) {
+    int bits = settings.get(BITS);
+    return bits == WIDEST ? Machine.THIS.widestBits() : bits;
+  }
+
+  @Override
+  public String name() {
+    return "vector";
+  }
+
+  @Override
+  public int priority() {
+    return 200;
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(BITS);
+  }
+
+  @Override
+  public Availability availability(Settings settings) {
+    Availability classes = firstTier.availability(settings);
+    return classes.isAvailable() ? Machine.THIS.availability(bits(settings)) : classes;
+  }
+
+  /**
+   * A single call waits for its result, and for latency the JDK's functions are the better ones.
+   */
+  @Override
+  public ScalarCompiler scalarCompiler() {
+    return new BytecodeBackend().scalarCompiler();
+  }
+
+  @Override
+  public CompiledKernel compile(Kernel kernel, Settings settings) {
+    int bits = bits(settings);
+    return settings.get(Setting.TIERING)
+        ? new TieredKernel(kernel, firstTier.compile(kernel, settings), bits)
+        : Planner.plan(kernel, bits);
+  }
+}

@@ -1,0 +1,82 @@
+package dev.lambdify4j.backend.vector;
+
+import com.sun.management.ThreadMXBean;
+import dev.lambdify4j.backend.vector.code.Routine;
+import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * Runs vector code on one background thread until C2 has compiled it. Until then every vector is an
+ * object, so the sign is that it stops allocating.
+ */
+final class WarmUp {
+  private static final int WAITING_KERNELS = 32;
+  private static final long IDLE_SECONDS = 5;
+  private static final int CALLS_PER_LOOK = 100;
+
+  /** HotSpot asks for C2 after fewer calls. Later ones only keep that request from going stale. */
+  private static final int EAGER_CALLS = 7_000;
+
+  private static final long PAUSE_NANOS = 2_000_000;
+  private static final int MOST_PAUSES = 2_500;
+
+  private static final ThreadPoolExecutor THREAD =
+      new ThreadPoolExecutor(
+          0,
+          1,
+          IDLE_SECONDS,
+          TimeUnit.SECONDS,
+          new ArrayBlockingQueue<>(WAITING_KERNELS),
+          WarmUp::daemon);
+
+  private WarmUp() {}
+
+  private static Thread daemon(Runnable work) {
+    Thread thread = new Thread(null, work, "lambdify-warm-up", 0, false);
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  /** Queues work, and tells whether there was room. */
+  static boolean submit(Runnable work) {
+    try {
+      THREAD.execute(work);
+      return true;
+    } catch (RejectedExecutionException full) {
+      return false;
+    }
+  }
+
+  /** Tells whether all these routines got warm, which they never do without C2. */
+  static boolean warm(List<Routine> routines) {
+    return routines.stream().allMatch(routine -> routine.isWarm() || warm(routine));
+  }
+
+  private static boolean warm(Routine routine) {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    Runnable rehearsal = routine.rehearsal();
+    for (int calls = 0, pauses = 0; pauses < MOST_PAUSES; calls += CALLS_PER_LOOK) {
+      long before = threads.getCurrentThreadAllocatedBytes();
+      for (int call = 0; call < CALLS_PER_LOOK; call++) {
+        rehearsal.run();
+      }
+      // Where the application has turned this counter off, only the number of calls can tell.
+      if (before < 0
+          ? pauses > MOST_PAUSES / 10
+          : threads.getCurrentThreadAllocatedBytes() - before < CALLS_PER_LOOK) {
+        routine.markWarm();
+        return true;
+      }
+      if (calls > EAGER_CALLS) {
+        pauses++;
+        LockSupport.parkNanos(PAUSE_NANOS);
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,38 @@
+package dev.lambdify4j.backend.vector.code;
+
+import dev.lambdify4j.backend.vector.lane.Primitive;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The routines of one kernel. Those that recent kernels had too are reused, already warm. */
+public final class Routines {
+  private static final int KEPT = 512;
+  private static final Map<Shape, Routine> RECENT = new LinkedHashMap<>(KEPT, 0.75f, true);
+
+  private final Map<Shape, Routine> own = new LinkedHashMap<>();
+
+  /** Returns the code of a stage: for vectors of a width, or scalar code if that is 0. */
+  public Routine of(StageDraft draft, int bits) {
+    return own.computeIfAbsent(new Shape(bits, List.copyOf(draft.lines())), Routines::find);
+  }
+
+  public Collection<Routine> all() {
+    return own.values();
+  }
+
+  private static Routine find(Shape shape) {
+    // A cached call would keep the class loader of a user's function alive.
+    if (shape.lines().stream().anyMatch(line -> line.primitive() == Primitive.CALL)) {
+      return new Routine(shape);
+    }
+    synchronized (RECENT) {
+      Routine routine = RECENT.computeIfAbsent(shape, Routine::new);
+      if (RECENT.size() > KEPT) {
+        RECENT.remove(RECENT.keySet().iterator().next());
+      }
+      return routine;
+    }
+  }
+}

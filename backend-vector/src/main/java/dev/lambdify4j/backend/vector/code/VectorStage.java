@@ -1,0 +1,227 @@
+package dev.lambdify4j.backend.vector.code;
+
+import dev.lambdify4j.backend.vector.lane.Kind;
+import dev.lambdify4j.backend.vector.lane.Primitive;
+import java.util.List;
+
+/** Writes a stage, whose lanes all have one width, as a loop over vectors. */
+final class VectorStage {
+  private final List<Line> lines;
+  private final int lanes;
+  private final StageLoop loop;
+  private final Assembler code;
+  private final VectorCalls calls;
+
+  /** For each line, its local, or 0 while it has none. */
+  private final int[] locals;
+
+  private VectorStage(Shape shape) {
+    lines = shape.lines();
+    lanes = shape.bits() / lines.get(0).kind().width();
+    loop = new StageLoop(lines);
+    code = loop.code;
+    calls = new VectorCalls(code, shape.bits());
+    locals = new int[lines.size()];
+  }
+
+  static StageCode write(Shape shape) {
+    return new VectorStage(shape).write();
+  }
+
+  private StageCode write() {
+    // These get the first locals: only for those does C2 see that a loop keeps their exact class.
+    for (int number = 0; number < lines.size(); number++) {
+      Kind kind = lines.get(number).kind();
+      if (lines.get(number).attribute() == Access.UNIFORM) {
+        calls.pushSpecies(kind.stored());
+        loop.fetchUniform(number);
+        calls.broadcast(kind.stored());
+        keepStored(number);
+      }
+    }
+    loop.begin();
+    for (int number = 0; number < lines.size(); number++) {
+      writeLine(number, lines.get(number));
+    }
+    return loop.end(lanes);
+  }
+
+  private void keep(int line) {
+    locals[line] = code.store(Assembler.OBJECT);
+  }
+
+  private void keepStored(int line) {
+    if (lines.get(line).kind().isTruth()) {
+      toMask(lines.get(line).kind().real());
+    }
+    keep(line);
+  }
+
+  private void toMask(Kind real) {
+    calls.pushOperator("NE", "Comparison");
+    calls.broadcast(real, 0);
+    calls.compare(real);
+  }
+
+  /** Pushes a line's vector. Literals and ports wait until here, since a rescue needs neither. */
+  private void push(int number) {
+    Line line = lines.get(number);
+    if (locals[number] == 0 && line.primitive() == Primitive.LITERAL) {
+      calls.broadcast(line.kind(), line.number());
+      keep(number);
+    } else if (locals[number] == 0) {
+      calls.pushSpecies(line.kind().stored());
+      loop.pushAddress(number);
+      calls.fromArray(line.kind().stored());
+      keepStored(number);
+    }
+    code.load(Assembler.OBJECT, locals[number]);
+  }
+
+  private void writeLine(int number, Line line) {
+    switch (line.primitive()) {
+      case INPUT, LITERAL -> {}
+      case OUTPUT -> store(number, line);
+      case FLAG -> flag(line.operand(0));
+      default -> {
+        compute(line);
+        keep(number);
+      }
+    }
+  }
+
+  private void store(int number, Line line) {
+    Kind stored = line.kind().stored();
+    if (line.kind().isTruth()) {
+      calls.broadcast(stored, 0);
+      calls.broadcast(stored, 1);
+      push(line.operand(0));
+      calls.blend(stored);
+    } else {
+      push(line.operand(0));
+    }
+    loop.pushAddress(number);
+    calls.intoArray(stored);
+  }
+
+  private void flag(int mask) {
+    push(mask);
+    calls.anyTrue();
+    loop.flag();
+  }
+
+  private void compute(Line line) {
+    switch (line.primitive()) {
+      case CONVERT -> push(line.operand(0));
+      case REINTERPRET -> {
+        push(line.operand(0));
+        calls.reinterpret(lines.get(line.operand(0)).kind(), line.kind());
+      }
+      case RESCUE -> {
+        flag(line.operand(0));
+        push(line.operand(1));
+      }
+      case SELECT -> {
+        push(line.operand(2));
+        push(line.operand(1));
+        push(line.operand(0));
+        calls.blend(line.kind());
+      }
+      case ADD -> binary("ADD", "Associative", line);
+      case SUBTRACT -> binary("SUB", "Binary", line);
+      case MULTIPLY -> binary("MUL", "Associative", line);
+      case DIVIDE -> binary("DIV", "Binary", line);
+      case MIN -> binary("MIN", "Associative", line);
+      case MAX -> binary("MAX", "Associative", line);
+      case FMA -> {
+        pushOperands("FMA", "Ternary", line);
+        calls.ternary(line.kind());
+      }
+      case NEGATE -> unary("NEG", line);
+      case ABS -> unary("ABS", line);
+      case SQRT -> unary("SQRT", line);
+      case EQUAL -> compare("EQ", line);
+      case NOT_EQUAL -> compare("NE", line);
+      case LESS -> compare("LT", line);
+      case LESS_EQUAL -> compare("LE", line);
+      case AND, OR, XOR, NOT -> logic(line);
+      case SHIFT_LEFT -> shift("LSHL", line);
+      case SHIFT_RIGHT -> shift("ASHR", line);
+      case SHIFT_RIGHT_UNSIGNED -> shift("LSHR", line);
+      case INPUT,
+          CONSTANT,
+          LITERAL,
+          COUNTER,
+          OUTPUT,
+          LOAD,
+          CALL,
+          CHECK,
+          FLAG,
+          FLOOR_DIVIDE,
+          FLOOR_MODULO ->
+          throw new IllegalArgumentException(line + " gives no vector");
+    }
+  }
+
+  private void pushOperands(String operator, String family, Line line) {
+    push(line.operand(0));
+    calls.pushOperator(operator, family);
+    for (int i = 1; i < line.operands().size(); i++) {
+      push(line.operand(i));
+    }
+  }
+
+  private void unary(String operator, Line line) {
+    pushOperands(operator, "Unary", line);
+    calls.unary(line.kind());
+  }
+
+  private void binary(String operator, String family, Line line) {
+    pushOperands(operator, family, line);
+    calls.binary(line.kind());
+  }
+
+  private void shift(String operator, Line line) {
+    Line distance = lines.get(line.operand(1));
+    if (distance.primitive() != Primitive.LITERAL) {
+      binary(operator, "Binary", line);
+      return;
+    }
+    push(line.operand(0));
+    calls.pushOperator(operator, "Binary");
+    code.push(line.kind(), distance.number());
+    calls.binaryWithScalar(line.kind());
+  }
+
+  /** Every mask is one of real lanes: JDK 17 boxes a mask that it casts or stores. */
+  private void compare(String operator, Line line) {
+    Kind compared = lines.get(line.operand(0)).kind();
+    if (compared.isInteger()) {
+      calls.broadcast(compared, 0);
+      calls.broadcast(compared, compared.bitsOf(1));
+    }
+    pushOperands(operator, "Comparison", line);
+    calls.compare(compared);
+    if (compared.isInteger()) {
+      calls.blend(compared);
+      calls.reinterpret(compared, compared.real());
+      toMask(compared.real());
+    }
+  }
+
+  private void logic(Line line) {
+    Primitive primitive = line.primitive();
+    if (line.kind().isInteger() && primitive == Primitive.NOT) {
+      unary("NOT", line);
+    } else if (line.kind().isInteger()) {
+      binary(primitive.name(), "Associative", line);
+    } else if (primitive == Primitive.NOT) {
+      push(line.operand(0));
+      calls.complementMask();
+    } else {
+      push(line.operand(0));
+      push(line.operand(1));
+      calls.combineMasks(primitive == Primitive.AND ? "and" : "or");
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package dev.lambdify4j.backend.vector.lane;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Makes values, and collects those that need computing in the order in which they were made. */
+public final class Builder {
+  private final Map<Key, Value> literals = new HashMap<>();
+  private Map<Key, Value> shared = new HashMap<>();
+  private List<Value> pending = new ArrayList<>();
+  private int count;
+
+  private record Key(Primitive primitive, Kind kind, List<Value> operands, Object attribute) {
+    // Written out: the generated ones take a fresh JVM longer to link than a first call takes.
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Key key
+          && primitive == key.primitive
+          && kind == key.kind
+          && operands.equals(key.operands)
+          && attribute.equals(key.attribute);
+    }
+
+    @Override
+    public int hashCode() {
+      return (operands.hashCode() * 31 + attribute.hashCode()) * 31 + primitive.hashCode();
+    }
+  }
+
+  /** Returns a bound on the ids of the values so far. */
+  public int count() {
+    return count;
+  }
+
+  /** Returns the values made since the last call. No later value is merged with one of them. */
+  public List<Value> take() {
+    List<Value> taken = pending;
+    pending = new ArrayList<>();
+    shared = new HashMap<>();
+    return taken;
+  }
+
+  /** Returns a value that is in memory already. */
+  public Value source(Primitive primitive, Kind kind, boolean uniform, Object attribute) {
+    return new Value(this, count++, primitive, kind, List.of(), attribute, uniform);
+  }
+
+  /** Adds a value that is computed for each element, even from uniform operands. */
+  public Value varying(Primitive primitive, Kind kind, List<Value> operands, Object attribute) {
+    return append(new Value(this, count++, primitive, kind, operands, attribute, false));
+  }
+
+  /** Adds a value, which is uniform if all its operands are. */
+  public Value add(Primitive primitive, Kind kind, List<Value> operands, Object attribute) {
+    boolean uniform = true;
+    for (Value operand : operands) {
+      uniform &= operand.isUniform();
+    }
+    return append(new Value(this, count++, primitive, kind, operands, attribute, uniform));
+  }
+
+  private Value append(Value value) {
+    pending.add(value);
+    return value;
+  }
+
+  /** Adds a value unless an equal one is pending. This is how sin and cos share their work. */
+  Value share(Primitive primitive, Kind kind, Value... operands) {
+    Key key = new Key(primitive, kind, List.of(operands), primitive);
+    Value value = shared.get(key);
+    if (value == null) {
+      value = add(primitive, kind, key.operands(), primitive);
+      shared.put(key, value);
+    }
+    return value;
+  }
+
+  Value literal(Kind kind, Number number) {
+    Key key = new Key(Primitive.LITERAL, kind, List.of(), number);
+    Value value = literals.get(key);
+    if (value == null) {
+      value = source(Primitive.LITERAL, kind, true, number);
+      literals.put(key, value);
+    }
+    return value;
+  }
+}

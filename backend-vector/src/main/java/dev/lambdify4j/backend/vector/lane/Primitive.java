@@ -1,0 +1,58 @@
+package dev.lambdify4j.backend.vector.lane;
+
+/** What makes a {@link Value}. Those that the kernel level has too mean the same here. */
+public enum Primitive {
+  /** An input, whose slot is the attribute. */
+  INPUT,
+  /** A number of the formula. It stays in memory, so that formulas of one shape share code. */
+  CONSTANT,
+  /** A number that is written into the code: the attribute, a {@code Double} or a {@code Long}. */
+  LITERAL,
+  /** The index of a loop whose bounds are the same for all elements. */
+  COUNTER,
+  /** Its operand as another kind, or a copy of it. */
+  CONVERT,
+  /** As {@link #CONVERT}, into the output whose slot is the attribute. */
+  OUTPUT,
+  /** The same bits as a real or as an integer. */
+  REINTERPRET,
+  /** The element of the table whose slot is the attribute. */
+  LOAD,
+  /** Calls the attribute, a method handle. */
+  CALL,
+  /**
+   * Throws the failure of the attribute, a kernel's instruction, unless its first operand holds.
+   */
+  CHECK,
+  /**
+   * With operands {@code (rare, value, a, b)}: the value, but where the mask holds, what the JDK
+   * gives for the attribute, an operation, of a and b. Vector code only flags such lanes.
+   */
+  RESCUE,
+  /** Reports where a mask holds. Nothing reads its own value. */
+  FLAG,
+  SELECT,
+  ADD,
+  SUBTRACT,
+  MULTIPLY,
+  DIVIDE,
+  FMA,
+  FLOOR_DIVIDE,
+  FLOOR_MODULO,
+  NEGATE,
+  ABS,
+  MIN,
+  MAX,
+  SQRT,
+  EQUAL,
+  NOT_EQUAL,
+  LESS,
+  LESS_EQUAL,
+  AND,
+  OR,
+  XOR,
+  NOT,
+  SHIFT_LEFT,
+  SHIFT_RIGHT,
+  SHIFT_RIGHT_UNSIGNED
+}

@@ -1,0 +1,28 @@
+package dev.lambdify4j.backend.vector.math;
+
+import static dev.lambdify4j.backend.vector.math.Coefficients.ERFC;
+import static dev.lambdify4j.backend.vector.math.Coefficients.ERF_FAR;
+import static dev.lambdify4j.backend.vector.math.Coefficients.ERF_NEAR;
+
+import dev.lambdify4j.backend.vector.lane.Value;
+
+/** The error function and its complement, which as calls are always of doubles. */
+final class ErrorFunctions {
+  private ErrorFunctions() {}
+
+  static Value erf(Value x) {
+    Value size = x.abs();
+    Value logComplement = ERF_FAR.at(size.atMost(6).minus(1));
+    Value far = x.real(1).minus(Exponentials.normalExp(logComplement)).negatedBy(x.bits());
+    return size.less(1).select(x.fma(ERF_NEAR.at(x.times(x)), x), far);
+  }
+
+  static Value erfc(Value x) {
+    Value size = x.abs().atMost(27.3);
+    Value exponent = size.negate().times(size);
+    Value gaussian = Exponentials.exp(exponent, size.negate().fma(size, exponent.negate()));
+    Value u = size.over(size.plus(3));
+    Value tail = gaussian.fma(u.times(ERFC.at(u.fma(2, -1))), gaussian).over(size.fma(2, 1));
+    return x.less(0).select(x.real(2).minus(tail), tail);
+  }
+}

@@ -1,0 +1,92 @@
+package dev.lambdify4j.backend.vector.math;
+
+import static dev.lambdify4j.backend.vector.math.Coefficients.LN_2;
+import static dev.lambdify4j.backend.vector.math.Coefficients.LOG;
+import static dev.lambdify4j.backend.vector.math.Coefficients.LOG10_2;
+import static dev.lambdify4j.backend.vector.math.Coefficients.LOG10_E;
+import static dev.lambdify4j.backend.vector.math.Coefficients.LOG2_E;
+
+import dev.lambdify4j.backend.vector.lane.Kind;
+import dev.lambdify4j.backend.vector.lane.Value;
+
+/** The logarithms, from x = 2^k (1 + f) and ln(1 + f) = 2 atanh(s) with s = f / (2 + f). */
+final class Logarithms {
+  private Logarithms() {}
+
+  /** A positive finite number as 2^k times a mantissa between sqrt(1/2) and sqrt(2). */
+  record Parts(Value k, Value mantissa) {
+    static Parts of(Value x) {
+      Kind kind = x.kind();
+      int fractionBits = kind.fractionBits();
+      double whole = Rounding.wholeFrom(kind);
+      Value subnormal = x.less(kind.pick(Double.MIN_NORMAL, Float.MIN_NORMAL));
+      long least = kind.bitsOf(Math.sqrt(0.5));
+      Value moved =
+          subnormal.select(x.times(whole), x).bits().plus(x.integer(kind.bitsOf(1) - least));
+      double offset = whole + kind.exponentBias();
+      Value k =
+          moved
+              .shiftRightUnsigned(fractionBits)
+              .or(kind.bitsOf(whole))
+              .fromBits()
+              .minus(subnormal.select(offset + fractionBits, offset));
+      return new Parts(k, moved.and((1L << fractionBits) - 1).plus(x.integer(least)).fromBits());
+    }
+
+    Value f() {
+      return mantissa.minus(1);
+    }
+
+    /** Returns ln(1 + f) - f, plus a small addend. */
+    Value tail(Value addend) {
+      Value negatedS = f().over(mantissa.real(-1).minus(mantissa));
+      Value square = negatedS.times(negatedS);
+      return negatedS.fma(square.fma(LOG.at(square), f()), addend);
+    }
+
+    /** Returns the number's natural logarithm, plus an addend that is below its last place. */
+    Value log(Value addend) {
+      return k.fma(LN_2.part(0, k.kind()), f().plus(tail(addend)));
+    }
+
+    Value log() {
+      return log(k.times(LN_2.part(1, k.kind())));
+    }
+
+    /** Returns ln(1 + f) times a constant in two parts, plus a small addend. */
+    Value mantissaLogTimes(Series factor, Value addend) {
+      double high = factor.part(0, k.kind());
+      Value small = f().fma(factor.part(1, k.kind()), addend);
+      return f().fma(high, tail(k.real(0)).fma(high, small));
+    }
+  }
+
+  /** Handles these without a rescue, since an untaken branch often meets them. */
+  private static Value withSpecialCases(Value x, Value result) {
+    Value otherwise = x.equalTo(0).select(Double.NEGATIVE_INFINITY, Double.NaN);
+    return x.greater(0).select(x.less(Double.POSITIVE_INFINITY).select(result, x), otherwise);
+  }
+
+  static Value log(Value x) {
+    return withSpecialCases(x, Parts.of(x).log());
+  }
+
+  static Value log2(Value x) {
+    Parts parts = Parts.of(x);
+    return withSpecialCases(x, parts.k().plus(parts.mantissaLogTimes(LOG2_E, x.real(0))));
+  }
+
+  static Value log10(Value x) {
+    Parts parts = Parts.of(x);
+    Value rest = parts.mantissaLogTimes(LOG10_E, parts.k().times(LOG10_2.part(1, x.kind())));
+    return withSpecialCases(x, parts.k().fma(LOG10_2.part(0, x.kind()), rest));
+  }
+
+  static Value log1p(Value x) {
+    Value sum = x.plus(1);
+    Value lost = x.minus(sum.minus(1)).over(sum);
+    Parts parts = Parts.of(sum);
+    Value result = parts.log(parts.k().fma(LN_2.part(1, x.kind()), lost));
+    return x.equalTo(0).select(x, withSpecialCases(sum, result));
+  }
+}

@@ -1,0 +1,68 @@
+package dev.lambdify4j.backend.vector.math;
+
+import dev.lambdify4j.backend.vector.lane.Kind;
+import dev.lambdify4j.backend.vector.lane.Value;
+import dev.lambdify4j.kernel.Operation;
+
+/** Exact operations that the Vector API lacks, or that JDK 17 runs one lane at a time. */
+public final class Rounding {
+  private Rounding() {}
+
+  /** Returns the number from which on every real is whole. */
+  static double wholeFrom(Kind kind) {
+    return 1L << kind.fractionBits();
+  }
+
+  /** Returns a number whose sum with a small real is whole, with that integer in its low bits. */
+  static double shifter(Kind kind) {
+    return 1.5 * wholeFrom(kind);
+  }
+
+  static Value copySign(Value magnitude, Value sign) {
+    return magnitude.abs().negatedBy(sign.bits());
+  }
+
+  static Value roundMagnitude(Value magnitude) {
+    double whole = wholeFrom(magnitude.kind());
+    return magnitude.less(whole).select(magnitude.plus(whole).minus(whole), magnitude);
+  }
+
+  static Value round(Value x) {
+    return roundMagnitude(x.abs()).negatedBy(x.bits());
+  }
+
+  static Value floor(Value x) {
+    Value nearest = round(x);
+    return x.less(nearest).select(nearest.minus(1), nearest);
+  }
+
+  static Value ceil(Value x) {
+    return floor(x.negate()).negate();
+  }
+
+  static Value remainder(Value dividend, Value divisor) {
+    Kind kind = dividend.kind();
+    Value size = dividend.abs();
+    Value modulus = divisor.abs();
+    Value quotient = size.over(modulus);
+    double whole = wholeFrom(kind);
+    // Less than the modulus away from 0, and a multiple of an operand's last place, so exact.
+    Value rest = size.real(whole).minus(quotient.plus(whole)).fma(modulus, size);
+    Value rare = quotient.greater(whole / 2).or(modulus.equalTo(Double.POSITIVE_INFINITY));
+    return rest.less(0)
+        .select(rest.plus(modulus), rest)
+        .negatedBy(dividend.bits())
+        .rescued(rare, Operation.REMAINDER, dividend, divisor);
+  }
+
+  /** Converts a long: each half becomes a double exactly, and their sum rounds once. */
+  public static Value toDouble(Value integer) {
+    Value high =
+        integer
+            .shiftRightUnsigned(32)
+            .xor(integer.integer(Kind.DOUBLE.bitsOf(0x1p84 + 0x1p63)))
+            .fromBits();
+    Value low = integer.and(0xFFFF_FFFFL).or(Kind.DOUBLE.bitsOf(0x1p52)).fromBits();
+    return high.minus(0x1p84 + 0x1p63 + 0x1p52).plus(low);
+  }
+}

@@ -1,0 +1,86 @@
+package dev.lambdify4j.backend.vector.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lambdify4j.backend.vector.lane.Value;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Numbers the values in the order in which they are computed, and finds each one's last use. */
+final class Liveness {
+  /** The inside of a branch or a loop. What it imports stays alive to its end. */
+  static final class Region {
+    final int start;
+    int end;
+    final Set<Value> imports = new LinkedHashSet<>();
+    final List<Value> computed = new ArrayList<>();
+
+    Region(int start) {
+      this.start = start;
+    }
+  }
+
+  private final int[] positions;
+  private final int[] lastUses;
+  private final Map<Part, Region> regions = new IdentityHashMap<>();
+  private int position;
+
+  Liveness(List<Part> parts, int valueCount) {
+    positions = new int[valueCount];
+    lastUses = new int[valueCount];
+    walk(parts, new Region(0));
+  }
+
+  int positionOf(Value value) {
+    return positions[value.id()];
+  }
+
+  int lastUseOf(Value value) {
+    return lastUses[value.id()];
+  }
+
+  Region regionOf(Part part) {
+    return requireNonNull(regions.get(part));
+  }
+
+  private void use(Value value, Region region) {
+    lastUses[value.id()] = position;
+    if (positionOf(value) < region.start) {
+      region.imports.add(value);
+    }
+  }
+
+  private void walk(List<Part> parts, Region region) {
+    for (Part part : parts) {
+      if (part instanceof Part.Straight straight) {
+        for (Value value : straight.values()) {
+          positions[value.id()] = ++position;
+          value.operands().forEach(operand -> use(operand, region));
+        }
+        region.computed.addAll(straight.values());
+      } else if (part instanceof Part.Branch branch) {
+        walkRegion(part, branch.body(), List.of(), region);
+        use(branch.guard(), region);
+      } else if (part instanceof Part.Repeat repeat) {
+        List<Value> changed = new ArrayList<>(repeat.carried());
+        changed.addAll(repeat.next());
+        walkRegion(part, repeat.body(), changed, region);
+        use(repeat.from(), region);
+        use(repeat.to(), region);
+      }
+    }
+  }
+
+  private void walkRegion(Part part, List<Part> body, List<Value> usedAtEnd, Region around) {
+    Region region = new Region(++position);
+    regions.put(part, region);
+    walk(body, region);
+    region.end = ++position;
+    usedAtEnd.forEach(value -> use(value, region));
+    region.imports.forEach(value -> use(value, around));
+  }
+}

@@ -1,0 +1,168 @@
+package dev.lambdify4j.backend.vector.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lambdify4j.backend.vector.lane.Builder;
+import dev.lambdify4j.backend.vector.lane.Kind;
+import dev.lambdify4j.backend.vector.lane.Primitive;
+import dev.lambdify4j.backend.vector.lane.Value;
+import dev.lambdify4j.kernel.Block;
+import dev.lambdify4j.kernel.Instruction;
+import dev.lambdify4j.kernel.Kernel;
+import dev.lambdify4j.kernel.Loop;
+import dev.lambdify4j.kernel.Operation;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a kernel's blocks and loops into parts. It recurses only as deep as loops nest. */
+final class Lowering {
+  /** A pure block up to this cost runs for all elements: asking its guard would cost as much. */
+  private static final long BLENDED_COST = 12;
+
+  private final Builder builder = new Builder();
+  private final Translation translation = new Translation(builder);
+  private final @Nullable Value[] values;
+  private final Map<Instruction, List<Integer>> outputSlots = new HashMap<>();
+
+  /** Outputs that were computed inside a branch or a loop, and are stored after it. */
+  private final List<Instruction> unstored = new ArrayList<>();
+
+  private final List<Part> parts = new ArrayList<>();
+  private int depth;
+
+  Lowering(Kernel kernel) {
+    values = new Value[kernel.instructions().size()];
+    for (int slot = 0; slot < kernel.outputs().size(); slot++) {
+      outputSlots
+          .computeIfAbsent(kernel.outputs().get(slot), unused -> new ArrayList<>())
+          .add(slot);
+    }
+    for (Instruction instruction : kernel.instructions()) {
+      Kind kind = Kind.of(instruction.type());
+      if (instruction.operation() == Operation.INPUT) {
+        boolean uniform = kernel.inputs().get(instruction.slot()).isUniform();
+        define(instruction, builder.source(Primitive.INPUT, kind, uniform, instruction.slot()));
+      } else if (instruction.operation() == Operation.CONSTANT) {
+        define(instruction, builder.source(Primitive.CONSTANT, kind, true, instruction));
+      }
+    }
+    lower(kernel.blocks(), parts);
+    flush(parts);
+  }
+
+  List<Part> parts() {
+    return parts;
+  }
+
+  int valueCount() {
+    return builder.count();
+  }
+
+  private Value valueOf(Instruction instruction) {
+    return requireNonNull(values[instruction.id()]);
+  }
+
+  private void define(Instruction instruction, Value value) {
+    values[instruction.id()] = value;
+    if (outputSlots.containsKey(instruction)) {
+      unstored.add(instruction);
+      storeOutputs();
+    }
+  }
+
+  private void storeOutputs() {
+    if (depth > 0) {
+      return;
+    }
+    for (Instruction output : unstored) {
+      for (int slot : requireNonNull(outputSlots.get(output))) {
+        builder.varying(Primitive.OUTPUT, Kind.of(output.type()), List.of(valueOf(output)), slot);
+      }
+    }
+    unstored.clear();
+  }
+
+  private void flush(List<Part> into) {
+    List<Value> straight = builder.take();
+    // Uniform values read no others, so ahead of them they split no stage.
+    straight.sort(Comparator.comparing(value -> !value.isUniform()));
+    into.add(new Part.Straight(straight));
+  }
+
+  private void lower(List<Block> blocks, List<Part> into) {
+    for (Block block : blocks) {
+      if (block.guard().isEmpty() || (!block.hasEffects() && block.cost() <= BLENDED_COST)) {
+        lower(block, into);
+        continue;
+      }
+      Value guard = Translation.masked(valueOf(block.guard().get()));
+      List<Part> body = enter(into);
+      lower(block, body);
+      leave(body);
+      into.add(new Part.Branch(guard, body, block.hasEffects(), block.cost()));
+    }
+  }
+
+  private List<Part> enter(List<Part> around) {
+    flush(around);
+    depth++;
+    return new ArrayList<>();
+  }
+
+  private void leave(List<Part> body) {
+    flush(body);
+    depth--;
+    storeOutputs();
+  }
+
+  private void lower(Block block, List<Part> into) {
+    for (Instruction instruction : block.instructions()) {
+      if (values[instruction.id()] != null) {
+        continue;
+      }
+      List<Value> operands = instruction.operands().stream().map(this::valueOf).toList();
+      if (instruction.operation() == Operation.LOOP) {
+        lowerLoop(instruction.loop(), operands, into);
+      } else {
+        define(instruction, translation.of(instruction, operands));
+      }
+    }
+  }
+
+  private void lowerLoop(Loop loop, List<Value> operands, List<Part> into) {
+    boolean uniform = operands.get(0).isUniform() && operands.get(1).isUniform();
+    Value from = uniform ? operands.get(0) : copy(operands.get(0), Kind.LONG);
+    Value to = uniform ? operands.get(1) : copy(operands.get(1), Kind.LONG);
+    Value index =
+        uniform ? builder.source(Primitive.COUNTER, Kind.LONG, true, loop) : copy(from, Kind.LONG);
+    List<Value> carried = new ArrayList<>();
+    for (Value initial : operands.subList(2, operands.size())) {
+      carried.add(copy(initial, initial.kind().isTruth() ? initial.kind().mask() : initial.kind()));
+    }
+    List<Part> body = enter(into);
+    define(loop.index(), index);
+    for (int i = 0; i < carried.size(); i++) {
+      define(loop.carried().get(i), carried.get(i));
+    }
+    lower(loop.body(), body);
+    List<Value> next = new ArrayList<>();
+    for (int i = 0; i < carried.size(); i++) {
+      next.add(copy(valueOf(loop.next().get(i)), carried.get(i).kind()));
+    }
+    if (!uniform) {
+      carried.add(index);
+      next.add(copy(index.plus(index.integer(1)), Kind.LONG));
+    }
+    leave(body);
+    long cost = 1 + carried.size() + loop.body().stream().mapToLong(Block::cost).sum();
+    into.add(new Part.Repeat(from, to, index, carried, next, body, cost));
+  }
+
+  private Value copy(Value value, Kind kind) {
+    return builder.varying(Primitive.CONVERT, kind, List.of(value), Primitive.CONVERT);
+  }
+}

@@ -1,0 +1,101 @@
+package dev.lambdify4j.backend.vector.plan;
+
+import dev.lambdify4j.backend.vector.lane.Kind;
+import dev.lambdify4j.backend.vector.lane.Primitive;
+import dev.lambdify4j.backend.vector.lane.Value;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Chooses where a stage ends. */
+final class StageCutter {
+  /** The calls of the Vector API in one method. C2 stops inlining, and boxes, not far above. */
+  private static final int MOST_CALLS = Integer.getInteger("vx.calls", 48);
+
+  /** The longest chain of dependent values. Shorter loops let the CPU overlap more vectors. */
+  private static final int LONGEST_CHAIN = Integer.getInteger("vx.chain", 32);
+
+  private final Liveness liveness;
+
+  StageCutter(Liveness liveness) {
+    this.liveness = liveness;
+  }
+
+  /** Tells whether vector code computes a value. */
+  static boolean isVectorised(Value value) {
+    return !value.isUniform()
+        && switch (value.primitive()) {
+          case LOAD, CALL, CHECK, FLOOR_DIVIDE, FLOOR_MODULO -> false;
+          case CONVERT, OUTPUT ->
+              value.kind() != Kind.BOOLEAN && value.kind() == value.operands().get(0).kind();
+          default -> true;
+        };
+  }
+
+  private static boolean canJoin(Value first, Value value) {
+    return first.isUniform() == value.isUniform()
+        && isVectorised(first) == isVectorised(value)
+        && (!isVectorised(first) || first.kind().width() == value.kind().width());
+  }
+
+  /** Returns the end of the stage that starts at an index. */
+  int endOf(List<Value> values, int start) {
+    Map<Value, Integer> chains = new HashMap<>();
+    Set<Value> live = new HashSet<>();
+    int calls = 0;
+    int best = start + 1;
+    double leastTraffic = Double.POSITIVE_INFINITY;
+    for (int next = start; next < values.size(); next++) {
+      Value value = values.get(next);
+      if (!canJoin(values.get(start), value)) {
+        return next;
+      }
+      int chain = 0;
+      for (Value operand : value.operands()) {
+        Integer known = chains.putIfAbsent(operand, 0);
+        calls += known == null ? portCalls(operand) : 0;
+        chain = Math.max(chain, known == null ? 0 : known);
+        if (liveness.lastUseOf(operand) == liveness.positionOf(value)) {
+          live.remove(operand);
+        }
+      }
+      chain +=
+          value.primitive() == Primitive.REINTERPRET || value.primitive() == Primitive.OUTPUT
+              ? 0
+              : 1;
+      chains.put(value, chain);
+      calls += callsOf(value);
+      if (liveness.lastUseOf(value) > 0) {
+        live.add(value);
+      }
+      if (calls + live.stream().mapToInt(StageCutter::portCalls).sum() > MOST_CALLS
+          || chain > LONGEST_CHAIN) {
+        return best;
+      }
+      // What crosses a cut is stored and loaded again, and each stage has a fixed cost besides.
+      double traffic = (live.size() + 2.0) / (next + 1 - start);
+      if (traffic <= leastTraffic) {
+        leastTraffic = traffic;
+        best = next + 1;
+      }
+    }
+    return values.size();
+  }
+
+  private static int portCalls(Value value) {
+    return value.kind().isTruth() ? 4 : 1;
+  }
+
+  private static int callsOf(Value value) {
+    return switch (value.primitive()) {
+      case CONVERT -> 0;
+      case NOT -> 2;
+      case SHIFT_LEFT, SHIFT_RIGHT ->
+          value.operands().get(1).primitive() == Primitive.LITERAL ? 1 : 3;
+      case EQUAL, NOT_EQUAL, LESS, LESS_EQUAL -> value.operands().get(0).kind().isInteger() ? 7 : 1;
+      default -> 1;
+    };
+  }
+}

@@ -1,0 +1,103 @@
+package dev.lambdify4j.backend.vector.plan;
+
+import dev.lambdify4j.backend.vector.code.ScalarFunctions;
+import dev.lambdify4j.backend.vector.lane.Builder;
+import dev.lambdify4j.backend.vector.lane.Kind;
+import dev.lambdify4j.backend.vector.lane.Primitive;
+import dev.lambdify4j.backend.vector.lane.Value;
+import dev.lambdify4j.backend.vector.math.LaneFunction;
+import dev.lambdify4j.backend.vector.math.Rounding;
+import dev.lambdify4j.kernel.Instruction;
+import java.lang.invoke.MethodHandle;
+import java.util.List;
+import java.util.Optional;
+
+/** Turns one instruction that computes something into lane values. */
+final class Translation {
+  /** Past this, functions are called, since spelling them out multiplies a huge kernel's size. */
+  private static final int MOST_EXPANDED_VALUES = 200_000;
+
+  private final Builder builder;
+
+  Translation(Builder builder) {
+    this.builder = builder;
+  }
+
+  static Value masked(Value truth) {
+    return truth.as(truth.kind().mask());
+  }
+
+  Value of(Instruction instruction, List<Value> operands) {
+    Kind kind = Kind.of(instruction.type());
+    Optional<LaneFunction> function = LaneFunction.of(instruction);
+    if (function.isPresent()) {
+      Optional<MethodHandle> call =
+          builder.count() > MOST_EXPANDED_VALUES
+              ? ScalarFunctions.substituteFor(instruction)
+              : Optional.empty();
+      return call.isPresent()
+          ? builder.add(Primitive.CALL, kind, operands, call.get())
+          : function.get().apply(operands);
+    }
+    return switch (instruction.operation()) {
+      case LOAD -> builder.add(Primitive.LOAD, kind, operands, instruction.slot());
+      case CHECK -> builder.add(Primitive.CHECK, operands.get(1).kind(), operands, instruction);
+      case CALL ->
+          instruction.function().isBuiltIn()
+              ? builder.add(Primitive.CALL, kind, operands, instruction.function().handle())
+              : builder.varying(Primitive.CALL, kind, operands, instruction.function().handle());
+      case SELECT -> select(operands.get(0), operands.get(1), operands.get(2));
+      case CONVERT -> convert(operands.get(0), kind);
+      default -> plain(Primitive.valueOf(instruction.operation().name()), kind, operands);
+    };
+  }
+
+  private Value plain(Primitive primitive, Kind kind, List<Value> operands) {
+    Kind first = operands.get(0).kind();
+    if (!first.isTruth()) {
+      return builder.add(primitive, kind.isTruth() ? first.mask() : kind, operands, primitive);
+    }
+    Value last = operands.get(operands.size() - 1);
+    Kind mask = (first == Kind.BOOLEAN ? last.kind() : first).mask();
+    Value a = operands.get(0).as(mask);
+    Value b = last.as(mask);
+    return switch (primitive) {
+      case NOT -> a.not();
+      case AND -> a.and(b);
+      case OR -> a.or(b);
+      // JDK 17 has no exclusive or of masks.
+      case XOR -> a.or(b).and(a.and(b).not());
+      default -> throw new IllegalArgumentException(primitive + " takes no booleans");
+    };
+  }
+
+  private static Value select(Value condition, Value whereTrue, Value whereFalse) {
+    Kind kind = whereTrue.kind();
+    Value mask = condition.as(kind.isTruth() ? condition.kind().mask() : kind.mask());
+    if (kind.isTruth()) {
+      return mask.and(whereTrue.as(mask.kind())).or(mask.not().and(whereFalse.as(mask.kind())));
+    }
+    return kind.isReal()
+        ? mask.select(whereTrue, whereFalse)
+        : mask.select(whereTrue.fromBits(), whereFalse.fromBits()).bits();
+  }
+
+  private Value convert(Value value, Kind to) {
+    Kind from = value.kind();
+    if (from.isTruth() && to.isTruth()) {
+      return value;
+    }
+    if (to.isTruth()) {
+      return plain(
+          Primitive.NOT_EQUAL,
+          to,
+          List.of(value, from.isReal() ? value.real(0) : value.integer(0)));
+    }
+    if (from == to.mask()) {
+      return to.isReal() ? value.select(1, 0) : value.select(Double.longBitsToDouble(1), 0).bits();
+    }
+    return from == Kind.LONG && to == Kind.DOUBLE && !value.isUniform()
+        ? Rounding.toDouble(value)
+        : value.as(to);
+  }
+}

@@ -1,0 +1,93 @@
+package dev.lambdify4j.backend.vector.run;
+
+import dev.lambdify4j.backend.vector.code.Routine;
+import dev.lambdify4j.kernel.Block;
+import dev.lambdify4j.kernel.Kernel;
+import dev.lambdify4j.spi.Batch;
+import dev.lambdify4j.spi.CompiledKernel;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+
+/** Runs a kernel's steps over a batch, block by block. */
+public final class VectorKernel implements CompiledKernel {
+  private static final int IDLE_FRAMES =
+      2 * Integer.highestOneBit(Runtime.getRuntime().availableProcessors());
+
+  private final Step body;
+  private final FrameLayout layout;
+  private final int lanes;
+  private final int blockLength;
+  private final long cost;
+  private final boolean pure;
+  private final List<Routine> routines;
+
+  /** A run takes its frame out, so a user's function may call the formula that called it. */
+  private final AtomicReferenceArray<Frame> idle = new AtomicReferenceArray<>(IDLE_FRAMES);
+
+  /**
+   * Makes a kernel of planned steps.
+   *
+   * @param lanes the most elements that any step takes at once
+   */
+  public VectorKernel(
+      Kernel kernel, Step body, FrameLayout layout, int lanes, List<Routine> routines) {
+    this.body = body;
+    this.layout = layout;
+    this.lanes = lanes;
+    this.routines = routines;
+    blockLength = layout.blockLength();
+    cost = kernel.blocks().stream().mapToLong(Block::cost).sum();
+    pure = kernel.blocks().stream().noneMatch(Block::hasEffects);
+  }
+
+  public List<Routine> routines() {
+    return routines;
+  }
+
+  @Override
+  public void run(Batch batch) {
+    int home = Thread.currentThread().hashCode();
+    Frame frame = take(home);
+    frame.bind(batch);
+    int length = batch.length();
+    int whole = length & -lanes;
+    for (int done = 0, count; done < whole; done += count) {
+      count = Math.min(blockLength, whole - done);
+      body.run(frame, count);
+      frame.advance(count);
+      frame.charge(cost * count);
+    }
+    if (whole < length && pure && whole > 0) {
+      // Outputs overlap no input, so the last vector may compute some elements a second time.
+      frame.advance(length - whole - lanes);
+      body.run(frame, lanes);
+    } else if (whole < length) {
+      frame.runPadded(body, whole, length - whole);
+    }
+    // A failure drops the frame instead, since it may have left slots swapped.
+    frame.unbind();
+    giveBack(frame, home);
+  }
+
+  private Frame take(int home) {
+    for (int i = 0; i < IDLE_FRAMES; i++) {
+      int place = (home + i) & (IDLE_FRAMES - 1);
+      Frame frame = idle.get(place);
+      if (frame != null && idle.compareAndSet(place, frame, null)) {
+        return frame;
+      }
+    }
+    return new Frame(layout, blockLength);
+  }
+
+  private void giveBack(Frame frame, int home) {
+    for (int i = 0; i < IDLE_FRAMES; i++) {
+      int place = (home + i) & (IDLE_FRAMES - 1);
+      if (idle.get(place) == null) {
+        // A race here only loses a frame.
+        idle.lazySet(place, frame);
+        return;
+      }
+    }
+  }
+}

@@ -1,0 +1,160 @@
+#!/usr/bin/env python3
+"""Derives the polynomials and split constants of the vector backend. Needs mpmath.
+
+Run it, then `mvn -Plint spotless:apply -pl backend-vector`. Each polynomial is the shortest whose
+weighted minimax error, which is the relative error that it causes in its function, is within the
+tolerance.
+"""
+
+from pathlib import Path
+
+from mpmath import asin, atan, atanh, cos, erf, erfc, exp, expm1, log, lu_solve, matrix, mp, mpf
+from mpmath import pi, polyval, sin, sqrt, workprec
+
+mp.dps = 60
+GRID = 400
+TARGET = (
+    Path(__file__).resolve().parent.parent
+    / "src/main/java/dev/lambdify4j/backend/vector/math/Coefficients.java"
+)
+
+
+def rounded(value, digits):
+    with workprec(digits):
+        return +value
+
+
+def extremes(errors, count):
+    """Returns the places of `count` largest errors of alternating sign."""
+    places = []
+    for place, error in enumerate(errors):
+        if not places or (error > 0) != (errors[places[-1]] > 0):
+            places.append(place)
+        elif abs(error) > abs(errors[places[-1]]):
+            places[-1] = place
+    while len(places) > count:
+        places.pop(0 if abs(errors[places[0]]) < abs(errors[places[-1]]) else -1)
+    return places
+
+
+def remez(samples, terms):
+    """Returns the minimax coefficients over (point, value, weight) samples, and their error."""
+    places = [round((i + 0.5) * (GRID - 1) / (terms + 1)) for i in range(terms + 1)]
+    for _ in range(40):
+        chosen = [samples[place] for place in places]
+        rows = [
+            [point**power for power in range(terms)] + [(-1) ** i / weight]
+            for i, (point, _, weight) in enumerate(chosen)
+        ]
+        *coefficients, level = lu_solve(matrix(rows), matrix([value for _, value, _ in chosen]))
+        errors = [(polyval(coefficients[::-1], x) - value) * weight for x, value, weight in samples]
+        worst = max(map(abs, errors))
+        if worst < 1.05 * abs(level):
+            return coefficients, worst
+        places = extremes(errors, terms + 1)
+    raise ArithmeticError("no convergence")
+
+
+def fit(function, weight, low, high, digits, guard_digits=2.5):
+    points = [(low + high) / 2 - (high - low) / 2 * cos(pi * (i + 0.5) / GRID) for i in range(GRID)]
+    samples = [(point, function(point), abs(weight(point))) for point in points]
+    for terms in range(2, 40):
+        coefficients, error = remez(samples, terms)
+        if error < mpf(2) ** -(digits + guard_digits):
+            return [rounded(coefficient, digits) for coefficient in coefficients]
+    raise ArithmeticError("no polynomial is accurate enough")
+
+
+def odd_series(function, high, digits):
+    """Fits P in function(x) = x + x^3 P(x^2)."""
+    return fit(
+        lambda z: (function(sqrt(z)) / sqrt(z) - 1) / z,
+        lambda z: z * sqrt(z) / function(sqrt(z)),
+        0, high**2, digits,
+    )
+
+
+def split(value, parts, digits):
+    pieces = []
+    for _ in range(parts):
+        pieces.append(rounded(value - sum(pieces), digits))
+    return pieces
+
+
+def derive(digits):
+    wide = digits == 53
+    half_ln2 = log(2) / 2 + mpf("0.0001")
+    eighth_turn = pi / 4 + mpf("0.001" if wide else "0.01")
+    log_range = (3 - 2 * sqrt(2)) ** 2 * mpf("1.0001")
+    erfc_end = mpf("27.3")
+
+    def log_series(z):
+        return (2 * atanh(sqrt(z)) / sqrt(z) - 2) / z
+
+    def scaled_erfc(t):
+        a = 3 * (1 + t) / (1 - t)
+        return (1 + 2 * a) * exp(a * a) * erfc(a)
+
+    both = {
+        ("LN_2", "The parts of ln 2."): split(log(2), 2, digits),
+        ("LOG2_E", "The parts of 1 / ln 2."): split(1 / log(2), 2, digits),
+        ("LOG10_E", "The parts of 1 / ln 10."): split(1 / log(10), 2, digits),
+        ("LOG10_2", "The parts of ln 2 / ln 10."): split(log(2) / log(10), 2, digits),
+        ("HALF_PI", "The parts of pi / 2."): split(pi / 2, 3, digits),
+        ("TWO_THIRDS", "The parts of 2 / 3."): split(mpf(2) / 3, 2, digits),
+        ("EXP", "exp(r) = 1 + r + r^2 P(r) for |r| up to ln 2 / 2."): fit(
+            lambda r: (expm1(r) - r) / r**2, lambda r: r**2 / exp(r), -half_ln2, half_ln2, digits
+        ),
+        ("EXPM1", "As for EXP, but accurate relative to exp(r) - 1."): fit(
+            lambda r: (expm1(r) - r) / r**2, lambda r: r**2 / expm1(r), -half_ln2, half_ln2, digits
+        ),
+        ("LOG", "ln((1 + s) / (1 - s)) = 2s - s^3 P(s^2) for |s| up to 3 - 2 sqrt 2."): fit(
+            lambda z: -log_series(z), lambda z: z / 2, 0, log_range, digits
+        ),
+        ("POW", "That logarithm as 2s + 2/3 s^3 + s^5 P(s^2), with the digits a power needs."): fit(
+            lambda z: (log_series(z) - mpf(2) / 3) / z, lambda z: z**2 / 2, 0, log_range, digits,
+            guard_digits=12 if wide else 9,
+        ),
+        ("SIN", "sin r = r + r^3 P(r^2) for |r| up to pi / 4."): odd_series(sin, eighth_turn, digits),
+        ("COS", "cos r = 1 + r^2 P(r^2) for |r| up to pi / 4."): fit(
+            lambda z: (cos(sqrt(z)) - 1) / z, lambda z: z / cos(sqrt(z)), 0, eighth_turn**2, digits
+        ),
+        ("ASIN", "asin s = s + s^3 P(s^2) for |s| up to 1/2."): odd_series(asin, mpf("0.5"), digits),
+        ("ATAN", "atan t = t + t^3 P(t^2) for |t| up to 1/2."): odd_series(atan, mpf("0.5"), digits),
+    }
+    if not wide:
+        return both
+    return both | {
+        ("ERF_NEAR", "erf x = x + x P(x^2) for |x| up to 1."): fit(
+            lambda z: erf(sqrt(z)) / sqrt(z) - 1, lambda z: sqrt(z) / erf(sqrt(z)), 0, mpf(1), digits
+        ),
+        ("ERF_FAR", "erf x = 1 - exp(P(x - 1)) from 1 to where it rounds to 1."): fit(
+            lambda d: log(erfc(1 + d)), lambda d: erfc(1 + d), 0, mpf(5), digits
+        ),
+        ("ERFC", "(1 + 2x) exp(x^2) erfc x = 1 + u P(2u - 1), with u = x / (x + 3)."): fit(
+            lambda t: (scaled_erfc(t) - 1) * 2 / (1 + t), lambda t: (1 + t) / 2 / scaled_erfc(t),
+            mpf(-1), (erfc_end - 3) / (erfc_end + 3), digits, guard_digits=1.5,
+        ),
+    }
+
+
+def array(numbers):
+    return "new double[] {" + ", ".join(repr(float(number)) for number in numbers) + "}"
+
+
+def main():
+    wide, narrow = derive(53), derive(24)
+    tables = "".join(
+        f"\n  /** {meaning} */\n  static final Series {name} =\n"
+        f"      new Series({array(numbers)}, {array(narrow.get((name, meaning), []))});\n"
+        for (name, meaning), numbers in wide.items()
+    )
+    TARGET.write_text(
+        "package dev.lambdify4j.backend.vector.math;\n\n"
+        "/** Written by tools/coefficients.py: change that, not this. */\n"
+        f"final class Coefficients {{{tables}\n  private Coefficients() {{}}\n}}\n"
+    )
+
+
+if __name__ == "__main__":
+    main()
