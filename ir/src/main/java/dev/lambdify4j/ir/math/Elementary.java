@@ -11,7 +11,13 @@ public final class Elementary {
 
   /** C's {@code pow}, which unlike Java's is 1 for a base of 1 or -1 where Java's is NaN. */
   public static double pow(double base, double exponent) {
-    return base == 1 || (base == -1 && Double.isInfinite(exponent)) ? 1 : Math.pow(base, exponent);
+    if (base == 1 || (base == -1 && Double.isInfinite(exponent))) {
+      return 1;
+    }
+    // HotSpot's intrinsic gets the sign wrong for these bases and exponents from 2^51 to 2^53.
+    return base == 0 || base == Double.NEGATIVE_INFINITY
+        ? StrictMath.pow(base, exponent)
+        : Math.pow(base, exponent);
   }
 
   public static double exp2(double x) {
