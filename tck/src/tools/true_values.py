@@ -7,6 +7,7 @@ A line "= function type" starts a range of arguments. Each line after it has the
 of the arguments and of the value of that type nearest to the result. Its last field is how far the
 result lies above that value, in hundredths of an ulp, rounded toward zero.
 """
+
 import math
 import random
 import struct
@@ -67,14 +68,34 @@ def functions(real: Format) -> dict[str, tuple[Callable[..., mpf], list[list[Dra
     def near_zeros(most: int) -> Draw:
         return lambda: float(random.randrange(1, most) * mp.pi / 2)
 
-    angles = [ordinary, uniform(-1000, 1000), small, signed(magnitudes(10, 30)), signed(huge), near_zeros(64), near_zeros(10**6)]
+    angles = [
+        ordinary,
+        uniform(-1000, 1000),
+        small,
+        signed(magnitudes(10, 30)),
+        signed(huge),
+        near_zeros(64),
+        near_zeros(10**6),
+    ]
     logarithms = [positive, near_one, huge, subnormal]
     growing = [ordinary, small, tiny, uniform(-40, 40), signed(uniform(overflow - 2, overflow + 0.69))]
     unary = {
         "sqrt": (mp.sqrt, [positive, huge, subnormal]),
         "cbrt": (lambda x: mp.sign(x) * mp.cbrt(abs(x)), [ordinary, signed(huge), tiny, subnormal]),
-        "exp": (mp.exp, [ordinary, small, uniform(-overflow, overflow), uniform(overflow - 1, overflow - 0.001), uniform(bottom * math.log(2), -overflow)]),
-        "exp2": (lambda x: mp.power(2, x), [ordinary, small, uniform(-top, top - 1), uniform(top - 1, top - 0.001), uniform(bottom, 2 - top)]),
+        "exp": (
+            mp.exp,
+            [
+                ordinary,
+                small,
+                uniform(-overflow, overflow),
+                uniform(overflow - 1, overflow - 0.001),
+                uniform(bottom * math.log(2), -overflow),
+            ],
+        ),
+        "exp2": (
+            lambda x: mp.power(2, x),
+            [ordinary, small, uniform(-top, top - 1), uniform(top - 1, top - 0.001), uniform(bottom, 2 - top)],
+        ),
         "expm1": (mp.expm1, [ordinary, small, tiny, uniform(-40, 40), uniform(overflow - 2, overflow - 0.001)]),
         "log": (mp.log, logarithms),
         "log2": (lambda x: mp.log(x, 2), logarithms),
@@ -105,7 +126,10 @@ def functions(real: Format) -> dict[str, tuple[Callable[..., mpf], list[list[Dra
                 [magnitudes(bottom, top - 1), uniform(-0.8, 0.8)],
             ],
         ),
-        "atan2": (mp.atan2, [[ordinary, ordinary], [wide, wide], [signed(largest), signed(largest)], [subnormal, signed(subnormal)]]),
+        "atan2": (
+            mp.atan2,
+            [[ordinary, ordinary], [wide, wide], [signed(largest), signed(largest)], [subnormal, signed(subnormal)]],
+        ),
     } | {name: (function, [[draw] for draw in draws]) for name, (function, draws) in unary.items()}
 
 
@@ -114,7 +138,9 @@ def entry(real: Format, function: Callable[..., mpf], draws: list[Draw]) -> str:
     result = function(*map(mpf, arguments))
     nearest = mp.nint(result / real.ulp(result)) * real.ulp(result)
     residual = int(100 * (result - nearest) / real.ulp(nearest))
-    return " ".join([*map(real.bits, arguments), real.bits(math.copysign(float(nearest), mp.sign(result))), str(residual)])
+    return " ".join(
+        [*map(real.bits, arguments), real.bits(math.copysign(float(nearest), mp.sign(result))), str(residual)]
+    )
 
 
 def main() -> None:

@@ -1,0 +1,1 @@
+"""The comparison of lambdify4j with C, Java and other formula evaluators."""
