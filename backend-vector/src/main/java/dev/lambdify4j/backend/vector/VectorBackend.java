@@ -2,16 +2,20 @@ package dev.lambdify4j.backend.vector;
 
 import dev.lambdify4j.backend.bytecode.BytecodeBackend;
 import dev.lambdify4j.backend.vector.code.ScalarFunctions;
+import dev.lambdify4j.backend.vector.matrix.VectorProduct;
 import dev.lambdify4j.backend.vector.plan.Planner;
+import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.scalar.compiler.ScalarBackend;
 import dev.lambdify4j.scalar.compiler.ScalarCompiler;
 import dev.lambdify4j.spi.Availability;
 import dev.lambdify4j.spi.Backend;
 import dev.lambdify4j.spi.CompiledKernel;
+import dev.lambdify4j.spi.MatrixProduct;
 import dev.lambdify4j.spi.Setting;
 import dev.lambdify4j.spi.Settings;
 import java.util.List;
+import java.util.Optional;
 
 /** Runs kernels as generated Vector API code. docs/vector-backend.md gives the design. */
 public final class VectorBackend implements Backend, ScalarBackend {
@@ -72,5 +76,10 @@ public final class VectorBackend implements Backend, ScalarBackend {
     return settings.get(Setting.TIERING)
         ? new TieredKernel(kernel, firstTier.compile(kernel, settings), bits)
         : Planner.plan(kernel, bits);
+  }
+
+  @Override
+  public Optional<MatrixProduct> matrixProduct(ElementType type, Settings settings) {
+    return VectorProduct.of(type, settings.get(Setting.TIERING));
   }
 }
