@@ -3,7 +3,6 @@ package dev.lambdify4j.backend.bytecode;
 import static dev.lambdify4j.backend.bytecode.Operators.javaType;
 
 import dev.lambdify4j.core.ElementType;
-import dev.lambdify4j.kernel.Instruction;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.spi.Batch;
 import dev.lambdify4j.spi.CompiledKernel;
@@ -20,7 +19,7 @@ final class LoopWriter {
   private static final MethodType RUN = MethodType.methodType(void.class, Batch.class);
 
   /** C2 unrolls no longer loop, and so vectorises none. */
-  private static final int MOST_VECTORISED_INSTRUCTIONS = 120;
+  private static final int MOST_UNROLLED_INSTRUCTIONS = 120;
 
   private final Kernel kernel;
   private final Planner plan;
@@ -42,8 +41,9 @@ final class LoopWriter {
 
   private Optional<CompiledKernel> write() {
     Code run = file.method(Opcodes.ACC_PUBLIC, "run", RUN);
+    int outputs = kernel.outputs().size();
     boolean fits;
-    if (mayVectorise()) {
+    if (outputs > 0 && kernel.instructions().size() + outputs <= MOST_UNROLLED_INSTRUCTIONS) {
       writeChoice(run);
       fits =
           writeLoop(file.method(Opcodes.ACC_STATIC, "aligned", RUN), true)
@@ -52,44 +52,6 @@ final class LoopWriter {
       fits = writeLoop(run, false);
     }
     return fits ? Optional.of((CompiledKernel) file.instantiate()) : Optional.empty();
-  }
-
-  private boolean mayVectorise() {
-    int outputs = kernel.outputs().size();
-    if (outputs == 0 || kernel.instructions().size() + outputs > MOST_VECTORISED_INSTRUCTIONS) {
-      return false;
-    }
-    for (Instruction instruction : kernel.instructions()) {
-      switch (instruction.operation()) {
-        case INPUT,
-            CONSTANT,
-            CONVERT,
-            ADD,
-            SUBTRACT,
-            MULTIPLY,
-            DIVIDE,
-            FMA,
-            NEGATE,
-            ABS,
-            MIN,
-            MAX,
-            FLOOR,
-            CEIL,
-            ROUND,
-            SQRT,
-            COPY_SIGN,
-            AND,
-            OR,
-            XOR,
-            NOT,
-            SHIFT_LEFT,
-            SHIFT_RIGHT -> {}
-        default -> {
-          return false;
-        }
-      }
-    }
-    return true;
   }
 
   /** C2 takes any two arrays of a type to be the same, and vectorises only at equal indices. */

@@ -128,13 +128,7 @@ final class Operators {
       case FLOOR_MODULO -> invoke(code, Elementary.class, "floorModulo", instruction, type);
       case EXP2 -> invoke(code, Elementary.class, "exp2", instruction, type);
       case LOG2 -> invoke(code, Elementary.class, "log2", instruction, type);
-      case POW ->
-          invoke(
-              code,
-              hasFiniteExponent(instruction) ? Math.class : Elementary.class,
-              "pow",
-              instruction,
-              type);
+      case POW -> invoke(code, Elementary.class, "pow", instruction, type);
       case COPY_SIGN -> invoke(code, Math.class, "copySign", instruction, type);
       case ROUND -> invoke(code, Math.class, "rint", instruction, type);
       case FMA,
@@ -177,12 +171,6 @@ final class Operators {
           LESS_EQUAL ->
           throw new IllegalArgumentException(operation + " is no plain operator");
     }
-  }
-
-  /** Java's power differs from C's only where the exponent is infinite or NaN. */
-  private static boolean hasFiniteExponent(Instruction power) {
-    Instruction exponent = power.operands().get(1);
-    return exponent.operation() == Operation.CONSTANT && Double.isFinite(exponent.doubleValue());
   }
 
   private static void invoke(
