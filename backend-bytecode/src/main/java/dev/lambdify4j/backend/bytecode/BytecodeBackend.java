@@ -26,7 +26,7 @@ public final class BytecodeBackend implements Backend, ScalarBackend {
   }
 
   /**
-   * Makes a backend that calls other code in place of some functions.
+   * Makes a backend whose loops call other code in place of some functions.
    *
    * @param substitutes gives for a call, a remainder or an operation from {@code CBRT} on, a handle
    *     from exactly its operands' types to its own, or nothing to leave it as it is
@@ -62,7 +62,7 @@ public final class BytecodeBackend implements Backend, ScalarBackend {
 
   @Override
   public ScalarCompiler scalarCompiler() {
-    return new MethodCompiler(linkage.substitutes());
+    return new MethodCompiler();
   }
 
   private static final class Probe {

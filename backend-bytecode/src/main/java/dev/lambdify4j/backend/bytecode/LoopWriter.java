@@ -18,7 +18,7 @@ import org.objectweb.asm.Opcodes;
 final class LoopWriter {
   private static final MethodType RUN = MethodType.methodType(void.class, Batch.class);
 
-  /** C2 unrolls no longer loop, and so vectorises none. */
+  /** C2 neither unrolls nor vectorises a longer loop, so a second variant would gain little. */
   private static final int MOST_UNROLLED_INSTRUCTIONS = 120;
 
   private final Kernel kernel;

@@ -1,6 +1,5 @@
 package dev.lambdify4j.backend.bytecode;
 
-import dev.lambdify4j.kernel.Instruction;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.scalar.compiler.ScalarCompiler;
 import dev.lambdify4j.scalar.compiler.Signature;
@@ -8,19 +7,12 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.objectweb.asm.Opcodes;
 
 /** Compiles the methods behind {@code applyAsDouble}, {@code methodHandle} and {@code as}. */
 final class MethodCompiler implements ScalarCompiler {
-  private final Function<Instruction, Optional<MethodHandle>> substitutes;
-
-  MethodCompiler(Function<Instruction, Optional<MethodHandle>> substitutes) {
-    this.substitutes = substitutes;
-  }
-
   @Override
   public MethodHandle handle(Kernel kernel, Signature signature, Supplier<Runnable> checkpoints) {
     HiddenClass file =
@@ -58,13 +50,13 @@ final class MethodCompiler implements ScalarCompiler {
     return file.instantiate();
   }
 
-  private Linkage linkage(Supplier<Runnable> checkpoints) {
+  private static Linkage linkage(Supplier<Runnable> checkpoints) {
     return new Linkage(
         watch -> {
           Runnable checkpoint = watch == null ? checkpoints.get() : (Runnable) watch;
           checkpoint.run();
           return checkpoint;
         },
-        substitutes);
+        Linkage.NONE.substitutes());
   }
 }
