@@ -130,6 +130,15 @@ final class Accumulation {
     return array instanceof double[] doubles ? doubles[slot] : ((float[]) array)[slot];
   }
 
+  /** Tells whether an inexact tensor has a NaN, in its real parts if it is complex. */
+  static boolean hasNaN(Tensor tensor) {
+    boolean[] found = {false};
+    tensor
+        .along(tensor.labels())
+        .forEachAddress(at -> found[0] |= Double.isNaN(real(tensor.array(), at)));
+    return found[0];
+  }
+
   /** Sums inexact terms over some labels, each at its row-major position along the targets. */
   Tensor scatter(Tensor terms, Tensor positions, List<Label> over, List<Label> targets) {
     if (Tensor.volume(over) == 0) {

@@ -7,6 +7,7 @@ import dev.lambdify4j.ir.tensor.ArrayFunctions;
 import dev.lambdify4j.ir.tensor.indexed.IndexedProgram;
 import dev.lambdify4j.ir.tensor.lower.Staging;
 import dev.lambdify4j.ir.tensor.lower.Unrolling;
+import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.runtime.Arguments;
 import dev.lambdify4j.runtime.BoundedCache;
 import dev.lambdify4j.runtime.Control;
@@ -20,6 +21,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 
 /** Evaluates a program that has arrays, in the way that suits their sizes. */
 final class ArrayEvaluator implements Evaluator {
@@ -89,6 +91,16 @@ final class ArrayEvaluator implements Evaluator {
       section.accept("after contraction fusion", contractions);
     }
     programFor(arguments).explain(arguments, section);
+  }
+
+  @Override
+  public Optional<Kernel> scalarKernel() {
+    boolean scalars =
+        Stream.concat(source.parameters().stream(), source.results().stream())
+            .allMatch(node -> node.type().rank() == 0);
+    return scalars && general instanceof UnrolledProgram unrolled
+        ? Optional.of(unrolled.kernel())
+        : Optional.empty();
   }
 
   private ArrayProgram programFor(Arguments arguments) {

@@ -90,20 +90,12 @@ final class Contracting {
     MatrixLayout layout = new MatrixLayout(left, right, kept);
     Tensor result =
         layout.isLarge() ? layout.multiply(space, place) : byLoops(left, right, kept, false);
-    return zeroWins && hasNaN(result) ? byLoops(left, right, kept, true) : result;
+    return zeroWins && Accumulation.hasNaN(result) ? byLoops(left, right, kept, true) : result;
   }
 
   private Tensor byLoops(Tensor left, Tensor right, List<Label> kept, boolean skipZeros) {
     Tensor totals = accumulation.totals(left.type(), kept);
     accumulation.addProducts(left, right, totals, skipZeros);
     return accumulation.finished(totals, left.type(), List.of());
-  }
-
-  private static boolean hasNaN(Tensor reals) {
-    boolean[] found = {false};
-    reals
-        .along(reals.labels())
-        .forEachAddress(at -> found[0] |= Double.isNaN(Accumulation.real(reals.array(), at)));
-    return found[0];
   }
 }

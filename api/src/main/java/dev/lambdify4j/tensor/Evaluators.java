@@ -2,6 +2,7 @@ package dev.lambdify4j.tensor;
 
 import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.tensor.indexed.IndexedProgram;
+import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.runtime.Arguments;
 import dev.lambdify4j.runtime.BatchProgram;
 import dev.lambdify4j.runtime.Control;
@@ -9,6 +10,7 @@ import dev.lambdify4j.runtime.Evaluator;
 import dev.lambdify4j.runtime.ExecutionContext;
 import dev.lambdify4j.runtime.View;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 
 /** Chooses how a source-level program is evaluated. */
@@ -38,6 +40,11 @@ public final class Evaluators {
     @Override
     public void explain(Arguments arguments, BiConsumer<String, String> section) {
       program.explain(arguments.batchShape(), arguments.views(), section);
+    }
+
+    @Override
+    public Optional<Kernel> scalarKernel() {
+      return Optional.of(program.generalKernel());
     }
   }
 }

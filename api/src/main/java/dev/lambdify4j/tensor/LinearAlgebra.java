@@ -63,6 +63,24 @@ final class LinearAlgebra {
     return result;
   }
 
+  Tensor cofactors(Tensor matrices) {
+    List<Label> stack = stackOf(matrices);
+    Tensor result = space.allocate(matrices.type(), Tensor.joined(stack, List.of(row, column)));
+    int[] columns = offsets(matrices, List.of(column));
+    int[] transposed = offsets(result, List.of(row));
+    LinearSystem system = system(matrices.type(), order);
+    new Lines(stack, matrices, matrices, result, space.control())
+        .forEach(
+            (length, steps, a, b, c) -> {
+              for (int i = 0; i < length; i++) {
+                load(system, matrices.movedTo(a + i * steps.first()), columns, 0);
+                system.adjugate();
+                unload(system, result.movedTo(c + i * steps.third()), transposed);
+              }
+            });
+    return result;
+  }
+
   private List<Label> stackOf(Tensor tensor) {
     return Tensor.without(tensor.labels(), List.of(row, column));
   }

@@ -41,9 +41,14 @@ final class LinearSystem {
     return part == 0 ? re[index] : im[index];
   }
 
-  /** Returns the parts of the determinant. A running exponent keeps the product in range. */
+  /** Returns the parts of the determinant. */
   double[] determinant() {
     factorise();
+    return productOfPivots();
+  }
+
+  /** A running exponent keeps the product in range. */
+  private double[] productOfPivots() {
     double real = oddSwaps ? -1 : 1;
     double imaginary = 0;
     long exponent = 0;
@@ -66,6 +71,41 @@ final class LinearSystem {
   /** Replaces the right sides by the solutions. */
   void solve() {
     factorise();
+    substituteBack();
+  }
+
+  /**
+   * Replaces the right sides by the determinant times the inverse. That product is continuous in
+   * the pivots, so one of 0 may become one far below the rounding of the others.
+   */
+  void adjugate() {
+    double largest = 0x1p-200;
+    for (int i = 0; i < order; i++) {
+      for (int j = 0; j < order; j++) {
+        largest = Math.max(largest, magnitude(i, j));
+        for (int part = 0; part < parts(); part++) {
+          row(part, i)[order + j] = part == 0 && i == j ? 1 : 0;
+        }
+      }
+    }
+    factorise();
+    for (int k = 0; k < order; k++) {
+      re[k][k] = magnitude(k, k) == 0 ? largest * 0x1p-70 : re[k][k];
+    }
+    double[] scale = productOfPivots();
+    substituteBack();
+    for (int i = 0; i < order; i++) {
+      for (int j = order; j < width; j++) {
+        double real = re[i][j];
+        re[i][j] = real * scale[0] - (complex ? im[i][j] * scale[1] : 0);
+        if (complex) {
+          im[i][j] = real * scale[1] + im[i][j] * scale[0];
+        }
+      }
+    }
+  }
+
+  private void substituteBack() {
     for (int end = order; end > 0; end -= PANEL) {
       int start = Math.max(0, end - PANEL);
       for (int i = end - 1; i >= 0; i--) {

@@ -95,6 +95,12 @@ final class StagedProgram implements ArrayProgram {
       return new LinearAlgebra(space, solve.row(), solve.column())
           .solve(operands.get(0), operands.get(1));
     }
+    if (form instanceof Form.Cofactors square) {
+      boolean regular = !Accumulation.hasNaN(operands.get(0));
+      return regular
+          ? operands.get(0)
+          : new LinearAlgebra(space, square.row(), square.column()).cofactors(operands.get(1));
+    }
     Form.Determinant square = (Form.Determinant) form;
     return new LinearAlgebra(space, square.row(), square.column()).determinant(operands.get(0));
   }
@@ -119,7 +125,14 @@ final class StagedProgram implements ArrayProgram {
       if (stage.work() instanceof Plan.Computed computed) {
         String sort = computed instanceof Plan.Reduction ? "the sum of a kernel" : "a kernel";
         BatchProgram program = Objects.requireNonNull(programs.get(computed.kernel()));
-        section.accept(title + ", by " + sort, program.lowered().toString());
+        List<Node> inputs =
+            computed.kernel().arguments().stream()
+                .filter(argument -> argument.role() == Plan.Role.VALUE)
+                .map(Plan.Argument::node)
+                .toList();
+        section.accept(
+            title + ", by " + sort + (inputs.isEmpty() ? "" : " of " + names(inputs)),
+            program.generalKernel().toString());
       } else {
         Node result = stage.results().get(0);
         section.accept(title, result.name() + " of " + names(result.operands()));

@@ -2,6 +2,7 @@ package dev.lambdify4j.tensor;
 
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Program;
+import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.runtime.Arguments;
 import dev.lambdify4j.runtime.BatchProgram;
 import dev.lambdify4j.runtime.Control;
@@ -24,6 +25,10 @@ final class UnrolledProgram implements ArrayProgram {
     program = new BatchProgram(scalars, context);
     parameterRanks = ranks(source.parameters());
     outputRanks = ranks(source.results());
+  }
+
+  Kernel kernel() {
+    return program.generalKernel();
   }
 
   private static int[] ranks(List<Node> arrays) {

@@ -68,7 +68,8 @@ public final class ArrayFunctions {
     Agreement agreement = new Agreement(application.name());
     if (application.operator() instanceof ArrayOperator operator) {
       var unused = operator.rule().apply(agreement, application.operands());
-    } else if (application.operands().stream().anyMatch(node -> node.type().rank() > 0)) {
+    } else if (!application.applies("mark")
+        && application.operands().stream().anyMatch(node -> node.type().rank() > 0)) {
       Shapes.elementwise(agreement, application.operands(), application.element());
     }
     return agreement.deferred();

@@ -71,24 +71,26 @@ public record ContractionOrder(List<Step> steps, double operations) {
         }
       }
       while (waiting.size() > MOST_SEARCHED) {
-        take(mostShrinkingPair());
+        take(mostPromisingPair());
       }
       List<Integer> factors = List.copyOf(waiting);
       takeSubset((1 << factors.size()) - 1, cheapestSplits(factors), factors);
       return new ContractionOrder(List.copyOf(steps), operations);
     }
 
-    private List<Integer> mostShrinkingPair() {
+    /** Weighs the work of a step against how much less it leaves for the later ones. */
+    private List<Integer> mostPromisingPair() {
       List<Integer> best = List.copyOf(waiting.subList(0, 2));
-      double leastGrowth = Double.POSITIVE_INFINITY;
+      double leastScore = Double.POSITIVE_INFINITY;
       for (int first : waiting) {
         for (int second : waiting) {
           if (first < second && values.get(first).intersects(values.get(second))) {
             List<Integer> pair = List.of(first, second);
             double growth =
                 volume(kept(pair)) - volume(values.get(first)) - volume(values.get(second));
-            if (growth < leastGrowth) {
-              leastGrowth = growth;
+            double score = volume(union(pair)) + growth;
+            if (score < leastScore) {
+              leastScore = score;
               best = pair;
             }
           }

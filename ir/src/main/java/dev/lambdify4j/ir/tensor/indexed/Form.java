@@ -132,6 +132,17 @@ public sealed interface Form extends Operator {
     }
   }
 
+  /**
+   * The cofactors of the second operand. The first gives them by way of the inverse, and is
+   * corrected where the matrix is singular; derivatives pass through it.
+   */
+  record Cofactors(Node row, Node column) implements Form {
+    @Override
+    public List<Node> produced() {
+      return List.of(row, column);
+    }
+  }
+
   /** The x along {@code column} for which the first operand times x is the second. */
   record Solve(Node row, Node column) implements Form {
     @Override

@@ -79,7 +79,7 @@ final class ForwardSweep {
     if (form instanceof Form.Others) {
       return slopes.throughOthers(node, change);
     }
-    return form instanceof Form.Marked
+    return form instanceof Form.Marked || form instanceof Form.Cofactors
         ? change
         : index.chain(List.of(change, slopes.ofReduction(node)), form.consumed());
   }

@@ -75,7 +75,7 @@ final class ReverseSweep {
       throughSolve(node, solve, sensitivity);
     } else if (form instanceof Form.Others) {
       pull(operand, List.of(slopes.throughOthers(node, sensitivity)), all);
-    } else if (form instanceof Form.Marked) {
+    } else if (form instanceof Form.Marked || form instanceof Form.Cofactors) {
       pull(operand, List.of(sensitivity), all);
     } else {
       pull(operand, List.of(sensitivity, slopes.ofReduction(node)), all);

@@ -22,7 +22,10 @@ final class Slopes {
     if (form instanceof Form.Determinant determinant) {
       Node inverse = new Algebra(index).inverse(operand, determinant.row(), determinant.column());
       List<Node> swapped = List.of(determinant.column(), determinant.row());
-      return scalars.times(reduction, index.at(inverse, form.consumed(), swapped));
+      Node regular = scalars.times(reduction, index.at(inverse, form.consumed(), swapped));
+      return index
+          .graph()
+          .apply(new Form.Cofactors(determinant.row(), determinant.column()), regular, operand);
     }
     if (form instanceof Form.Fold fold && fold.combiner().equals("*")) {
       return index.graph().apply(new Form.Others(form.consumed()), operand);

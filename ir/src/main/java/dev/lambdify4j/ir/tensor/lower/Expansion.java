@@ -16,7 +16,7 @@ import java.util.function.UnaryOperator;
 
 /**
  * Writes as kernel code all that a kernel can do. What remains are views, gathers, stacks,
- * contractions, scatters to one row-major position, determinants and solves.
+ * contractions, scatters to one row-major position, determinants, cofactors and solves.
  */
 final class Expansion {
   private final IndexGraph index;
@@ -52,7 +52,7 @@ final class Expansion {
       return graph.apply(form, node.operand(0), position);
     }
     if (form instanceof Form.Contract contract) {
-      return isPointwise(node, contract) ? pointwise(node, contract) : node;
+      return contraction(node, contract);
     }
     if (form instanceof Form.Fold fold) {
       return fold(fold.combiner(), node.operand(0), fold.consumed());
@@ -94,21 +94,51 @@ final class Expansion {
         : scalars.call("Min", scalars.plus(size, graph.i64(-1)), graph.i64(start));
   }
 
-  /** Tells whether multiplying in the kernel that computes the factors saves a pass over them. */
-  private boolean isPointwise(Node node, Form.Contract contract) {
-    List<Node> all = Axes.union(axes.along(node), contract.consumed());
+  /** Multiplies in the kernel that computes the factors, where that saves a pass over them. */
+  private Node contraction(Node node, Form.Contract contract) {
+    List<Node> summed = contract.consumed();
+    if (summed.isEmpty()) {
+      return pointwise(node.operands(), summed, contract.zeroWins());
+    }
+    List<Node> all = Axes.union(axes.along(node), summed);
     List<Node> arrays = node.operands().stream().filter(f -> !axes.along(f).isEmpty()).toList();
-    return contract.consumed().isEmpty()
-        || (arrays.stream().allMatch(factor -> axes.along(factor).equals(all))
-            && (arrays.size() > 2 || arrays.stream().anyMatch(f -> !Staging.isGiven(f, axes))));
+    if (!arrays.stream().allMatch(factor -> axes.along(factor).equals(all))) {
+      return node;
+    }
+    Node renaming = arrays.stream().filter(this::renamesComputed).findFirst().orElse(null);
+    if (renaming == null) {
+      boolean saves = arrays.size() > 2 || arrays.stream().anyMatch(f -> !Staging.isGiven(f, axes));
+      return saves ? pointwise(node.operands(), summed, contract.zeroWins()) : node;
+    }
+    // Summing along that factor's own axes leaves no view between its kernel and the sum.
+    List<Node> own = ((Form.At) renaming.operator()).bound();
+    List<Node> renamed = IndexGraph.positions(renaming);
+    Node sum =
+        pointwise(
+            node.operands().stream().map(factor -> index.at(factor, renamed, own)).toList(),
+            summed.stream()
+                .map(a -> renamed.contains(a) ? own.get(renamed.indexOf(a)) : a)
+                .toList(),
+            contract.zeroWins());
+    return index.at(sum, own, renamed);
   }
 
-  private Node pointwise(Node node, Form.Contract contract) {
-    Node product = index.contract(node.operands(), List.of());
-    for (int i = node.operands().size() - 1; i >= 0 && contract.zeroWins(); i--) {
-      product = scalars.where(scalars.isZero(node.operand(i)), scalars.like(node, 0), product);
+  private boolean renamesComputed(Node factor) {
+    if (!(Form.of(factor) instanceof Form.At) || Staging.isGiven(factor.operand(0), axes)) {
+      return false;
     }
-    return index.contract(List.of(product), contract.consumed());
+    List<Node> positions = IndexGraph.positions(factor);
+    return !positions.isEmpty()
+        && positions.stream().allMatch(axes::isAxis)
+        && axes.along(factor).size() == axes.along(factor.operand(0)).size();
+  }
+
+  private Node pointwise(List<Node> factors, List<Node> summed, boolean zeroWins) {
+    Node product = index.contract(factors, List.of());
+    for (int i = factors.size() - 1; i >= 0 && zeroWins; i--) {
+      product = scalars.where(scalars.isZero(factors.get(i)), scalars.like(product, 0), product);
+    }
+    return index.contract(List.of(product), summed);
   }
 
   private Node fold(String combiner, Node array, List<Node> over) {

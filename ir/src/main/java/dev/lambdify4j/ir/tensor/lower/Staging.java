@@ -141,6 +141,7 @@ public final class Staging {
         || form instanceof Form.Stack
         || form instanceof Form.Scatter
         || form instanceof Form.Determinant
+        || form instanceof Form.Cofactors
         || form instanceof Form.Solve;
   }
 
