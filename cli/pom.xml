@@ -14,6 +14,7 @@
   <properties>
     <!-- The launcher builds under another name, and then moves the jar into place. -->
     <cli.jar>lambdify.jar</cli.jar>
+    <argLine>-Xmx1g --add-modules jdk.incubator.vector -Djava.awt.headless=true</argLine>
   </properties>
 
   <dependencies>

@@ -52,6 +52,7 @@ final class CommandParser {
     COMMANDS.put("repl", ReplCommand::new);
     COMMANDS.put("batch", BatchCommand::new);
     COMMANDS.put("compile", CompileCommand::new);
+    COMMANDS.put("export", ExportCommand::new);
     COMMANDS.put("latex", LatexCommand::new);
     COMMANDS.put("explain", ExplainCommand::new);
     COMMANDS.put("backends", BackendsCommand::new);
@@ -100,7 +101,8 @@ final class CommandParser {
         .name("lambdify " + verb)
         .usageMessage()
         .sortOptions(false)
-        .longOptionsMaxWidth(24);
+        .longOptionsMaxWidth(24)
+        .width(100);
     String seeHelp = "; see 'lambdify " + verb + " --help'";
     // A formula may start with a minus, but one that looks like a long option is a misspelt option.
     for (String word : words.contains("--") ? words.subList(0, words.indexOf("--")) : words) {

@@ -38,6 +38,7 @@ public final class TextInput extends Reader {
   private final CharBuffer text = CharBuffer.allocate(BUFFER_SIZE).flip();
   private CharsetDecoder decoder;
   private boolean mayFallBack;
+  private boolean guessed;
   private boolean started;
   private boolean ended;
   private long line = 1;
@@ -93,6 +94,7 @@ public final class TextInput extends Reader {
     }
     if (result.isError() && mayFallBack) {
       mayFallBack = false;
+      guessed = true;
       decoder = Charset.forName("windows-1252").newDecoder();
       notes.accept(
           label + " is not UTF-8, so it is read as Windows-1252; --encoding names another");
@@ -124,6 +126,17 @@ public final class TextInput extends Reader {
       if (next <= '\r' || next > Byte.MAX_VALUE) {
         if (next == 0) {
           throw Refusal.data(label + ", line " + line + ": a zero byte, so this is no text file");
+        }
+        // These two letters before a symbol are how accented UTF-8 looks in Windows-1252.
+        if (guessed
+            && (previous == '\u00C2' || previous == '\u00C3')
+            && next >= '\u00A0'
+            && next <= '\u00BF') {
+          throw Refusal.data(
+              label
+                  + ", line "
+                  + line
+                  + ": the text is UTF-8 here, but not earlier; save it in one encoding, or name one with --encoding");
         }
         mayFallBack &= next <= Byte.MAX_VALUE;
         line += next == '\r' || (next == '\n' && previous != '\r') ? 1 : 0;

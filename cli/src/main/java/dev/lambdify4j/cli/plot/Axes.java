@@ -8,6 +8,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Locale;
 import org.knowm.xchart.XYChart;
+import org.knowm.xchart.style.AxesChartStyler.TextAlignment;
 import org.knowm.xchart.style.XYStyler;
 
 /** Makes the empty chart that all pictures start from. */
@@ -47,6 +48,7 @@ final class Axes {
         .setPlotGridLinesColor(new Color(0xE4E4E4))
         .setPlotGridLinesStroke(new BasicStroke(1))
         .setPlotTicksMarksVisible(false);
+    style.setYAxisLabelAlignment(TextAlignment.Right).setChartTitlePadding(8);
     style
         .setXAxisMin(horizontal.low())
         .setXAxisMax(horizontal.high())

@@ -10,7 +10,7 @@ import java.awt.image.BufferedImage;
 /** Colours for values, from dark to light, and the bar that is their legend. */
 record ColourScale(Interval span) {
   /** The room that the bar takes at the right of a picture. */
-  static final int WIDTH = 120;
+  static final int WIDTH = 100;
 
   private static final int[] STOPS = {0x3B0F5E, 0x38538C, 0x1F918B, 0x63C560, 0xF4E230};
   private static final int BAR_WIDTH = 16;
@@ -45,14 +45,18 @@ record ColourScale(Interval span) {
     canvas.setColor(Axes.INK);
     canvas.setFont(Axes.FONT.deriveFont(12f));
     double step = tickStep();
+    int widest = 0;
     for (double tick = Math.ceil(span.low() / step); tick * step <= span.high(); tick++) {
       float y = (float) (bar.getMaxY() - span.fraction(tick * step) * bar.getHeight());
       canvas.fill(new Rectangle2D.Double(bar.getMaxX(), y - 0.5, GAP / 2.0, 1));
-      canvas.drawString(Axes.number(tick * step, span), (float) bar.getMaxX() + GAP, y + 4);
+      String number = Axes.number(tick * step, span);
+      canvas.drawString(number, (float) bar.getMaxX() + GAP, y + 4);
+      widest = Math.max(widest, canvas.getFontMetrics().stringWidth(number));
     }
     Graphics2D turned = (Graphics2D) canvas.create();
     turned.setFont(Axes.FONT);
-    turned.translate(Plot.WIDTH - 2 * GAP, bar.getCenterY());
+    turned.translate(
+        Math.min(Plot.WIDTH - GAP, bar.getMaxX() + widest + 4 * GAP), bar.getCenterY());
     turned.rotate(-Math.PI / 2);
     String label = Axes.label(name);
     turned.drawString(label, -turned.getFontMetrics().stringWidth(label) / 2f, 0);

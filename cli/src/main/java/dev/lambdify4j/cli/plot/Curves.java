@@ -90,6 +90,9 @@ final class Curves {
         up.add(Double.NaN);
       }
     }
+    // On evenly spaced points XChart puts its ticks at points, not at round numbers.
+    across.add(xs[xs.length - 1] + Math.max(1, xs[xs.length - 1] - xs[0]) * Math.E);
+    up.add(Double.NaN);
     return chart.addSeries(name, across.build().toArray(), up.build().toArray());
   }
 

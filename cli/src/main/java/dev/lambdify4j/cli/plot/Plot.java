@@ -60,6 +60,7 @@ public final class Plot {
 
   void paint(Graphics2D canvas) {
     canvas.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    canvas.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
     canvas.setColor(Color.WHITE);
     canvas.fillRect(0, 0, WIDTH, HEIGHT);
     if (variables.size() == 1) {

@@ -5,6 +5,7 @@ import static dev.lambdify4j.cli.io.Refusal.quote;
 import dev.lambdify4j.Declaration;
 import dev.lambdify4j.cli.io.Refusal;
 import dev.lambdify4j.cli.value.Cells;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -25,7 +26,7 @@ final class Columns {
   private final List<Declaration> parameters;
   private final Set<String> parameterNames;
   private final Consumer<String> notes;
-  private final Map<String, List<Integer>> byLowerName = new HashMap<>();
+  private final Map<String, List<Integer>> byFoldedName = new HashMap<>();
 
   /**
    * A parameter that is read from the table.
@@ -41,15 +42,18 @@ final class Columns {
     this.notes = notes;
     parameterNames = parameters.stream().map(Declaration::name).collect(Collectors.toSet());
     for (int column = 0; column < table.names().size(); column++) {
-      byLowerName
-          .computeIfAbsent(nameOf(column).toLowerCase(Locale.ROOT), name -> new ArrayList<>())
-          .add(column);
+      byFoldedName.computeIfAbsent(folded(nameOf(column)), name -> new ArrayList<>()).add(column);
     }
   }
 
   /** Returns a header cell without a comment mark before it or indices after it. */
   static String baseName(String cell) {
     return DECORATION.matcher(cell).replaceAll("");
+  }
+
+  /** Returns a name without regard to letter case, or to how its accents are composed. */
+  static String folded(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
   }
 
   static boolean isPosition(String column) {
@@ -135,7 +139,7 @@ final class Columns {
   }
 
   private Optional<Integer> column(String name, Declaration parameter) {
-    List<Integer> alike = byLowerName.getOrDefault(name.toLowerCase(Locale.ROOT), List.of());
+    List<Integer> alike = byFoldedName.getOrDefault(folded(name), List.of());
     List<Integer> found = alike.stream().filter(column -> nameOf(column).equals(name)).toList();
     if (found.isEmpty()) {
       // Another letter case counts only where no other parameter could mean that column too.
@@ -144,7 +148,7 @@ final class Columns {
               .anyMatch(
                   other ->
                       !other.equals(parameter.name())
-                          && other.equalsIgnoreCase(baseName(name))
+                          && folded(other).equals(folded(baseName(name)))
                           && !table.names().contains(other));
       found =
           contested

@@ -10,7 +10,6 @@ import java.io.Reader;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -57,11 +56,10 @@ public final class Table {
         Stream.concat(
                 words.stream(),
                 options.columns().values().stream().filter(column -> !Columns.isPosition(column)))
-            .map(word -> Columns.baseName(word).toLowerCase(Locale.ROOT))
+            .map(word -> Columns.folded(Columns.baseName(word)))
             .collect(Collectors.toSet());
     layout =
-        new HeaderSearch(
-                sample, options.separator(), name -> wanted.contains(name.toLowerCase(Locale.ROOT)))
+        new HeaderSearch(sample, options.separator(), name -> wanted.contains(Columns.folded(name)))
             .find(options.skip() + 1L)
             .orElseThrow(
                 () ->
