@@ -1,5 +1,6 @@
 package dev.lambdify4j.runtime;
 
+import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.ir.Dimension;
@@ -24,7 +25,12 @@ public final class Arguments {
     this.views = views;
     for (int i = 0; i < views.length; i++) {
       Node parameter = parameters.get(i);
-      if (views[i].type() != parameter.element()) {
+      if (views[i].rank() == 0
+          && views[i].array() instanceof long[] integer
+          && parameter.element() == ElementType.F64) {
+        // A Java literal such as 2 is the commonest argument, so it skips the general conversion.
+        views[i] = View.scalar((double) integer[views[i].offset()]);
+      } else if (views[i].type() != parameter.element()) {
         views[i] =
             Conversion.convert(
                 views[i], parameter.element(), "argument '" + parameter.name() + "'");
@@ -55,24 +61,29 @@ public final class Arguments {
     List<Dimension> core = parameters.get(index).type().shape();
     int[] shape = views[index].shape();
     int first = shape.length - core.size();
-    String declared = describe(index) + ", but is declared as " + parameters.get(index).type();
     if (first < 0) {
       throw new FormulaException(
-          ErrorKind.SHAPE, declared + ", which needs at least " + core.size() + " axes");
+          ErrorKind.SHAPE, declared(index) + ", which needs at least " + core.size() + " axes");
     }
     for (int axis = first; axis < shape.length; axis++) {
       Dimension dimension = core.get(axis - first);
       if (dimension instanceof Dimension.Fixed fixed && fixed.size() != shape[axis]) {
         throw new FormulaException(
             ErrorKind.SHAPE,
-            declared + ": axis " + axis + " has size " + shape[axis] + ", not " + fixed.size());
+            declared(index)
+                + ": axis "
+                + axis
+                + " has size "
+                + shape[axis]
+                + ", not "
+                + fixed.size());
       } else if (dimension instanceof Dimension.Named named) {
         sizes = sizes.isEmpty() ? new HashMap<>() : sizes;
         Integer known = sizes.putIfAbsent(named.name(), shape[axis]);
         if (known != null && known != shape[axis]) {
           throw new FormulaException(
               ErrorKind.SHAPE,
-              declared
+              declared(index)
                   + ": axis "
                   + axis
                   + " has size "
@@ -86,6 +97,10 @@ public final class Arguments {
         }
       }
     }
+  }
+
+  private String declared(int index) {
+    return describe(index) + ", but is declared as " + parameters.get(index).type();
   }
 
   private int firstWith(Dimension dimension) {

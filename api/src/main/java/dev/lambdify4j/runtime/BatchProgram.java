@@ -37,16 +37,11 @@ public final class BatchProgram {
             && lowered.outputs().size() == source.outputs().size()
             && source.parameters().stream().noneMatch(BatchProgram::isTable);
     whole = new Stage(lowered, context);
-    context.requireSupport(whole.generalKernel());
+    context.requireSupport(new DeferredKernel(whole::generalKernel));
   }
 
   private static boolean isTable(Node parameter) {
     return parameter.type().form() == Type.Form.TABLE;
-  }
-
-  /** Returns the kernel-level program. */
-  public Program lowered() {
-    return lowered;
   }
 
   /** Returns the kernel in which no input is uniform. */

@@ -11,6 +11,8 @@ final class Sweep {
   /** The work between two checkpoints, and in one thread's turn. */
   private static final long TASK_WORK = 1_000_000;
 
+  private static final long LONGEST_TASK_WORK = 50 * TASK_WORK;
+
   /** Tasks start at multiples of this, so that only an array's last vector is partial. */
   private static final int ALIGNMENT = 64;
 
@@ -66,8 +68,9 @@ final class Sweep {
       new Frame().run(0, size);
       return;
     }
-    // Long enough for a backend's blocks, unless that would leave a thread idle.
-    long least = Math.min(16 * ALIGNMENT, size / workers.threads());
+    // Long enough for a backend's blocks, unless a thread would idle or a checkpoint come late.
+    long least =
+        Math.min(Math.min(16 * ALIGNMENT, size / workers.threads()), LONGEST_TASK_WORK / cost);
     int length = (int) Math.min(size, (Math.max(TASK_WORK / cost, least) + ALIGNMENT) & -ALIGNMENT);
     int tasks = (size - 1) / length + 1;
     if (work < SHARED_FROM || workers.threads() == 1 || tasks == 1) {

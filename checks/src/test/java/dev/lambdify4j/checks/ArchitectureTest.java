@@ -31,7 +31,7 @@ class ArchitectureTest {
           "api", List.of("ir", "parser-antlr", "com.google.inject"),
           "backend-bytecode", List.of("ir", "api", "org.objectweb.asm"),
           "backend-vector", List.of("ir", "api", "backend-bytecode", "org.objectweb.asm"),
-          "backend-opencl", List.of("ir", "api", "org.jocl"),
+          "backend-opencl", List.of("ir", "api", "org.jocl", "com.sun.jna"),
           "tck", List.of("ir", "api", "org.junit", "org.opentest4j"));
 
   private static final Set<String> EXPORTED =

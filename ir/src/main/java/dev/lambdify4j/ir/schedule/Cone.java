@@ -10,10 +10,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The operations that some roots depend on, and which of them must not run unless needed. */
 final class Cone {
+  private static final int SHORT_LOOP = 100;
+
   /** What is known of one operation. Leaves have no entry. */
   static final class Entry {
     final Node node;
@@ -40,13 +43,15 @@ final class Cone {
   private final Map<Node, Entry> entries = new HashMap<>();
   private final List<Entry> order = new ArrayList<>();
   private final Function<Node, List<Node>> dependenciesOf;
+  private final Predicate<Node> isEffect;
 
   /**
    * Walks from the roots.
    *
    * @param dependenciesOf gives none for a leaf, and for a node that is computed elsewhere
    */
-  Cone(List<Node> roots, Function<Node, List<Node>> dependenciesOf) {
+  Cone(List<Node> roots, Function<Node, List<Node>> dependenciesOf, Predicate<Node> isEffect) {
+    this.isEffect = isEffect;
     this.dependenciesOf = dependenciesOf;
     roots.forEach(this::add);
     roots.forEach(this::markStrict);
@@ -56,6 +61,17 @@ final class Cone {
       }
     }
     order.forEach(this::classify);
+  }
+
+  /** Tells whether running a node needlessly could be noticed, which for a short loop it cannot. */
+  static boolean isNoticeable(Node node) {
+    if (node.kind() != Node.Kind.LOOP) {
+      return node.hasEffect();
+    }
+    LoopParts loop = LoopParts.of(node);
+    return !loop.from().isConstant()
+        || !loop.to().isConstant()
+        || loop.to().doubleValue() - loop.from().doubleValue() > SHORT_LOOP;
   }
 
   /** Returns the operands that are needed whenever the node is. */
@@ -119,7 +135,7 @@ final class Cone {
   }
 
   private void classify(Entry entry) {
-    boolean effectful = entry.node.hasEffect();
+    boolean effectful = isEffect.test(entry.node);
     for (Node dependency : entry.dependencies) {
       Entry below = find(dependency);
       if (below != null) {

@@ -62,7 +62,8 @@ public final class ConstantBroadcasting {
       }
     }
     boolean anyEffect = program.nodes().stream().anyMatch(Node::hasEffect);
-    Cone cone = new Cone(anyEffect ? program.results() : List.of(), Node::operands);
+    Cone cone =
+        new Cone(anyEffect ? program.results() : List.of(), Node::operands, Cone::isNoticeable);
     FreeVariables free = new FreeVariables(program);
     for (Node node : program.nodes()) {
       for (int i = 0; i < node.operands().size(); i++) {

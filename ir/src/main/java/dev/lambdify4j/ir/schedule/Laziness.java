@@ -1,7 +1,8 @@
 package dev.lambdify4j.ir.schedule;
 
+import dev.lambdify4j.core.ErrorKind;
+import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.ir.Graph;
-import dev.lambdify4j.ir.Limit;
 import dev.lambdify4j.ir.LoopParts;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.schedule.Computation.Use;
@@ -26,24 +27,57 @@ import org.jspecify.annotations.Nullable;
  * <p>A node goes in the innermost branch that covers its uses. For a fragile node that may be too
  * wide, as when two unrelated conditionals share it. It then gets a guard that is true for exactly
  * the elements that need it; or, where such a guard could depend on the node itself, one copy in
- * each branch.
+ * each branch. Copies of copies can double at each level, so their number is bounded.
  */
 final class Laziness {
+  private static final int FREE_COPIES = 20_000;
+  private static final int COPIES_PER_NODE = 8;
   private final Region root = new Region();
   private final Graph graph;
   private final FreeVariables free;
   private final Cone cone;
-  private int computations;
+  private long computationsLeft;
 
   /**
    * Places all that the results need.
    *
    * @param outside the nodes that an enclosing scope computes
    */
-  Laziness(Graph graph, FreeVariables free, List<Node> results, Set<Node> outside) {
+  static Laziness place(Graph graph, FreeVariables free, List<Node> results, Set<Node> outside) {
+    Laziness exact = new Laziness(graph, free, results, outside, Cone::isNoticeable, 1);
+    if (exact.computationsLeft >= 0) {
+      return exact;
+    }
+    // A loop that runs needlessly costs only time, so loops are the first to lose exact guards.
+    Laziness relaxed =
+        new Laziness(
+            graph,
+            free,
+            results,
+            outside,
+            node -> node.hasEffect() && node.kind() != Node.Kind.LOOP,
+            8);
+    if (relaxed.computationsLeft < 0) {
+      throw new FormulaException(
+          ErrorKind.LIMIT,
+          "too many conditions depend on one another's checked or user-defined branches to keep each branch lazy, a limit that is fixed; compute those values outside the conditionals");
+    }
+    return relaxed;
+  }
+
+  private Laziness(
+      Graph graph,
+      FreeVariables free,
+      List<Node> results,
+      Set<Node> outside,
+      Predicate<Node> isEffect,
+      int patience) {
     this.graph = graph;
     this.free = free;
-    cone = new Cone(results, node -> outside.contains(node) ? List.of() : dependenciesOf(node));
+    cone =
+        new Cone(
+            results, node -> outside.contains(node) ? List.of() : dependenciesOf(node), isEffect);
+    computationsLeft = patience * (FREE_COPIES + (long) COPIES_PER_NODE * cone.order().size());
     results.forEach(result -> addUse(new Use(result, root)));
     // Exact guards add uses to pure conditions, so those are placed last.
     placeUsersFirst(entry -> entry.strict || entry.fragile);
@@ -86,7 +120,7 @@ final class Laziness {
   }
 
   private void placeUsersFirst(Predicate<Cone.Entry> selected) {
-    for (int i = cone.order().size() - 1; i >= 0; i--) {
+    for (int i = cone.order().size() - 1; i >= 0 && computationsLeft >= 0; i--) {
       Cone.Entry entry = cone.order().get(i);
       Placement placement = entry.placement;
       if (placement == null || !selected.test(entry)) {
@@ -125,7 +159,7 @@ final class Laziness {
   }
 
   private Computation compute(Cone.Entry entry, Region region) {
-    graph.limits().require(Limit.OPERATIONS, ++computations);
+    computationsLeft--;
     Node node = entry.node;
     List<Use> uses = new ArrayList<>(node.operands().size());
     for (Node operand : Cone.strictOperands(node)) {

@@ -59,7 +59,8 @@ final class Scope {
           ErrorKind.LIMIT,
           "series and reductions nest more than " + DEEPEST_LOOP + " deep, a limit that is fixed");
     }
-    laziness = new Laziness(scheduler.graph(), scheduler.freeVariables(), results, given.keySet());
+    laziness =
+        Laziness.place(scheduler.graph(), scheduler.freeVariables(), results, given.keySet());
   }
 
   /** Emits everything, and returns the results. */

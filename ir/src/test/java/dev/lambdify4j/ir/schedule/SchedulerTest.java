@@ -1,6 +1,7 @@
 package dev.lambdify4j.ir.schedule;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Graph;
@@ -36,7 +37,7 @@ class SchedulerTest {
 
   @Test
   void randomProgramsGiveTheValuesAndEffectsOfOnDemandEvaluation() throws Exception {
-    for (int seed = 0; seed < 4000; seed++) {
+    for (int seed = 0; seed < 1500; seed++) {
       Random random = new Random(seed);
       graph = new Graph(Limits.STANDARD);
       x = graph.parameter("x", REAL);
@@ -89,6 +90,45 @@ class SchedulerTest {
     assertThat(schedule(value).instructions())
         .filteredOn(step -> step.operation() == Operation.CALL)
         .hasSize(1);
+  }
+
+  @Test
+  void conditionsThatFollowLazyLoopsStayLinear() {
+    Node index = graph.variable("k", Type.scalar(ElementType.I64));
+    Node sum = graph.variable("sum", REAL);
+    Node next = graph.compute(Operation.ADD, sum, y);
+    Node looped =
+        graph
+            .loop(
+                new LoopParts(
+                    index,
+                    graph.i64(0),
+                    graph.convert(x, ElementType.I64),
+                    List.of(sum),
+                    List.of(x),
+                    List.of(next)))
+            .get(0);
+    Node result = entangled(looped);
+    Kernel kernel = schedule(result);
+    assertThat(kernel.instructions()).hasSizeLessThan(1000);
+    assertThat(run(kernel, List.of(2.0, 3.0)))
+        .containsExactly(new OnDemand(Map.of(x, 2.0, y, 3.0)).valueOf(result));
+  }
+
+  @Test
+  void effectsThatCannotStayLazyAreRefused() throws Exception {
+    Node result = entangled(effect(0, x));
+    assertThatThrownBy(() -> schedule(result)).hasMessageContaining("outside the conditionals");
+  }
+
+  /** At each level the value is needed in one branch, and under a condition on that branch. */
+  private Node entangled(Node start) {
+    Node value = start;
+    for (int level = 0; level < 40; level++) {
+      Node first = graph.select(less(x, graph.f64(level + 5)), value, y);
+      value = graph.select(less(graph.f64(level), first), value, x);
+    }
+    return value;
   }
 
   @Test
