@@ -77,4 +77,30 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The launcher's build runs no tests, but Maven still wants the backends' test dependency. -->
+    <profile>
+      <id>launcher</id>
+      <activation>
+        <property>
+          <name>cli.jar</name>
+        </property>
+      </activation>
+      <properties>
+        <maven.main.skip>true</maven.main.skip>
+      </properties>
+      <build>
+        <directory>${project.basedir}/target/skipped</directory>
+        <plugins>
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <configuration>
+              <skip>true</skip>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

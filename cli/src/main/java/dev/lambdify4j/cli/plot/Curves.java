@@ -25,6 +25,9 @@ final class Curves {
 
   private static final float LINE_WIDTH = 1.8f;
 
+  /** XChart leaves out a tick that is on the very edge. */
+  private static final double EDGE = 0.002;
+
   private Curves() {}
 
   static void paint(
@@ -60,8 +63,8 @@ final class Curves {
         Axes.chart(
             title,
             variable.name(),
-            variable.interval().widened(variable.whole() ? 0.02 : 0),
-            vertical);
+            variable.interval().widened(variable.whole() ? 0.02 : EDGE),
+            vertical.widened(EDGE));
     for (int i = 0; i < curves.size(); i++) {
       String label = Axes.label(all.get(i).name());
       // Lines far outside the picture are slow to draw, and nothing of them would show.
