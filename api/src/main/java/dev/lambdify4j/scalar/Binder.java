@@ -4,6 +4,7 @@ import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.engine.Executable;
+import dev.lambdify4j.ir.Limit;
 import java.lang.invoke.MethodType;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +24,12 @@ final class Binder {
     this.subject = subject;
     parameters = Member.parametersOf(executable.program());
     outputs = Member.outputsOf(executable.program());
+    for (List<Member> members : List.of(parameters, outputs)) {
+      executable
+          .context()
+          .limits()
+          .require(Limit.ELEMENTS, (long) members.stream().mapToDouble(Member::leastSize).sum());
+    }
     int count = parameters.size();
     while (count > 0 && executable.defaultOf(count - 1) != null) {
       count--;

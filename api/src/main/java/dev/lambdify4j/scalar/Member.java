@@ -58,6 +58,11 @@ record Member(String name, Type type) {
     return shape;
   }
 
+  /** Returns how many primitives its fixed axes hold, however many that is. */
+  double leastSize() {
+    return shape().stream().mapToDouble(Math::abs).reduce(1, (product, size) -> product * size);
+  }
+
   /** Returns how many primitives it has, if it is fixed. */
   int size() {
     return shape().stream().reduce(1, Math::multiplyExact);

@@ -14,7 +14,6 @@ import java.lang.invoke.MethodType;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +31,7 @@ final class HiddenClass extends ClassFile {
   private final Linkage linkage;
   private final List<Object> data = new ArrayList<>();
   private final List<Class<?>> dataTypes = new ArrayList<>();
-  private final Map<Object, Integer> dataIndices = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Integer> dataIndices = new IdentityHashMap<>();
   private final List<Instruction> checks = new ArrayList<>();
   private @Nullable Lookup defined;
 

@@ -28,7 +28,7 @@ sealed interface Step {
   record Compute(Value value, Value.Statement statement) implements Step {
     @Override
     public long size() {
-      return statement.size + WRITE_SIZE;
+      return (long) statement.size + WRITE_SIZE;
     }
   }
 
@@ -44,7 +44,7 @@ sealed interface Step {
   record Output(int slot, Value value, Value.Statement statement) implements Step {
     @Override
     public long size() {
-      return statement.size + WRITE_SIZE;
+      return (long) statement.size + WRITE_SIZE;
     }
   }
 

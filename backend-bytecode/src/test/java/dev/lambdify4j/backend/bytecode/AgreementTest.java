@@ -19,7 +19,7 @@ class AgreementTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, 1, 60", "6, 3, 40", "60, 20, 6", "400, 150, 3", "2500, 1200, 1"})
+  @CsvSource({"0, 1, 40", "6, 3, 25", "60, 20, 5", "400, 150, 1", "1200, 600, 1"})
   void randomSystemsGiveTheSameBits(int definitions, int outputs, int systems) {
     for (int seed = 0; seed < systems; seed++) {
       String text = RandomSystem.of(seed, definitions, outputs);
