@@ -11,7 +11,8 @@ result lies above that value, in hundredths of an ulp, rounded toward zero.
 import math
 import random
 import struct
-from typing import Callable, NamedTuple
+from collections.abc import Callable
+from typing import NamedTuple
 
 from mpmath import mp, mpf
 

@@ -9,7 +9,7 @@ import os
 import subprocess
 import sys
 import time
-from typing import Callable, Iterable
+from collections.abc import Callable, Iterable
 
 from . import accuracy, chart, files, jvm, machine, native, native_peers, page, plan, report
 from .results import Results

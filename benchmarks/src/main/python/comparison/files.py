@@ -1,8 +1,8 @@
 """Where things are, and a cache for what is slow to make."""
 
 import hashlib
+from collections.abc import Callable
 from pathlib import Path
-from typing import Callable
 
 SOURCES = Path(__file__).resolve().parent
 MODULE = SOURCES.parents[3]

@@ -1,7 +1,7 @@
 """Numbers and tables as the report prints them."""
 
 import math
-from typing import Iterable, Sequence
+from collections.abc import Iterable, Sequence
 
 
 def number(value: float) -> str:

@@ -3,8 +3,8 @@
 import ast
 import copy
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Callable
 
 from . import files, symbolic
 from .workloads import STRIDE, Layout, Workload

@@ -1,7 +1,7 @@
 """The results as Markdown."""
 
+from collections.abc import Iterator
 from statistics import geometric_mean
-from typing import Iterator
 
 from . import markdown, targets
 from .markdown import number, table

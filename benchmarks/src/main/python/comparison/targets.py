@@ -1,7 +1,8 @@
 """Each speed target, with its measured ratio. One that was not measured is left out."""
 
+from collections.abc import Iterable, Iterator
 from statistics import geometric_mean
-from typing import Iterable, Iterator, NamedTuple
+from typing import NamedTuple
 
 from .markdown import number, size
 from .plan import JVMS, MAIN_JVM, SCALING_SIZES, SCALING_WORKLOADS
