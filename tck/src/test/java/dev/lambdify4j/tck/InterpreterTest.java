@@ -1,6 +1,7 @@
 package dev.lambdify4j.tck;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.kernel.Instruction;
@@ -105,6 +106,7 @@ class InterpreterTest extends BackendVerification {
 
   @AfterAll
   static void everyOperationWasReachedAtEveryType() {
+    assumeTrue(System.getProperty("tck.rules") == null, "only some rules ran");
     List<String> missed = new ArrayList<>(List.of("product f64", "product f32", "product i64"));
     TYPES.forEach(type -> missed.addAll(List.of("uniform " + type, "output " + type)));
     for (Operation operation : Operation.values()) {
