@@ -114,6 +114,13 @@
   </build>
 
   <profiles>
+    <!-- Apart, since Spark is a large download. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
     <profile>
       <id>release</id>
       <build>

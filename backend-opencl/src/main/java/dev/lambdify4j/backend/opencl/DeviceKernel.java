@@ -23,7 +23,7 @@ import java.nio.ByteBuffer;
  */
 final class DeviceKernel implements CompiledKernel, AutoCloseable {
   /** The most bytes that one transfer moves, which is enough to hide the cost of a launch. */
-  private static final int TRANSFER_BYTES = Integer.getInteger("T", 16 << 20);
+  private static final int TRANSFER_BYTES = 32 << 20;
 
   private static final int SHRINKING = 8;
 

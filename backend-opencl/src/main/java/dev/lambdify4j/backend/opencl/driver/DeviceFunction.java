@@ -16,6 +16,9 @@ public final class DeviceFunction implements AutoCloseable {
 
   private static final int LARGEST_GROUP = 64;
 
+  /** A processor has its lanes in the vectors, and small groups spread better over its cores. */
+  private static final int PROCESSOR_GROUP = 16;
+
   private final Context context;
   private final Handle<cl_kernel> kernel;
   private final long groupSize;
@@ -29,12 +32,9 @@ public final class DeviceFunction implements AutoCloseable {
             (size, value, needed) ->
                 CL.clGetKernelWorkGroupInfo(
                     kernel.get(), device.id(), CL.CL_KERNEL_WORK_GROUP_SIZE, size, value, needed));
-    // One size for all launches, since a driver may compile again for each. A processor's lanes
-    // are in the vectors, and single items spread best over its cores.
+    // One size for all launches, since a driver may compile again for each.
     groupSize =
-        device.kind().equals("cpu")
-            ? Long.getLong("G", 1)
-            : Math.min(LARGEST_GROUP, allowed.number());
+        Math.min(device.kind().equals("cpu") ? PROCESSOR_GROUP : LARGEST_GROUP, allowed.number());
   }
 
   /** Builds a source, or takes it from the cache. */

@@ -6,11 +6,16 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Spells the operations that have no effect, and collects the helpers that they call. */
 final class Expressions {
+  /** To inline more calls makes a build many times longer. */
+  private static final int MOST_CALLS_INLINED = 32;
+
   private final Dialect dialect;
   private final Set<String> helpers = new LinkedHashSet<>();
+  private int calls;
 
   Expressions(Dialect dialect) {
     this.dialect = dialect;
@@ -22,7 +27,8 @@ final class Expressions {
 
   /** Returns the definitions of the helpers used so far. */
   String helpers() {
-    return String.join("\n", helpers);
+    String attribute = calls > MOST_CALLS_INLINED ? "__attribute__((noinline)) " : "";
+    return helpers.stream().map(helper -> attribute + helper).collect(Collectors.joining("\n"));
   }
 
   /** Returns the expression of an instruction that depends on its operands alone. */
@@ -39,6 +45,7 @@ final class Expressions {
 
   /** Returns the template of a helper's name, and notes that it is needed for a type. */
   String use(Helper helper, ElementType type) {
+    calls++;
     helpers.add(dialect.fill(helper.definition(), type));
     return helper.function();
   }
@@ -76,37 +83,27 @@ final class Expressions {
       case NOT -> type == ElementType.BOOL ? "!$0" : "~$0";
       case SHIFT_LEFT -> "as_long#(as_ulong#($0) << as_ulong#($1 & 63))";
       case SHIFT_RIGHT -> "$0 >> ($1 & 63)";
-      case HYPOT, ATAN2 -> builtIn + "($0, $1)";
-      case POW -> (dialect.width() == 1 ? builtIn : use(Helper.POWER, type)) + "($0, $1)";
-      case SIN -> angular(Helper.SINE, builtIn, type);
-      case COS -> angular(Helper.COSINE, builtIn, type);
-      case TAN -> angular(Helper.TANGENT, builtIn, type);
-      case FLOOR,
-          CEIL,
-          SQRT,
-          CBRT,
-          EXP,
-          EXPM1,
-          LOG,
-          LOG10,
-          LOG1P,
-          ASIN,
-          ACOS,
-          ATAN,
-          SINH,
-          COSH,
-          TANH,
-          EXP2,
-          LOG2 ->
-          builtIn + "($0)";
+      case HYPOT, ATAN2 -> use(Helper.binary(builtIn), type) + "($0, $1)";
+      case POW ->
+          use(dialect.width() == 1 ? Helper.binary(builtIn) : Helper.POWER, type) + "($0, $1)";
+      case SIN, COS, TAN ->
+          use(
+                  dialect.width() > 1 && type == ElementType.F32
+                      ? Helper.angular(builtIn)
+                      : Helper.unary(builtIn),
+                  type)
+              + "($0)";
+      case EXP2 -> use(Helper.EXP2, type) + "($0)";
+      case LOG2 -> use(Helper.LOG2, type) + "($0)";
+      case LOG1P -> use(Helper.LOG1P, type) + "($0)";
+      case TANH -> use(Helper.TANH, type) + "($0)";
+      case FLOOR, CEIL, SQRT -> builtIn + "($0)";
+      case CBRT, EXP, EXPM1, LOG, LOG10, ASIN, ACOS, ATAN, SINH, COSH ->
+          use(Helper.unary(builtIn), type) + "($0)";
       case INPUT, VARIABLE, LOAD, CHECK, LOOP ->
           throw new IllegalArgumentException(
               instruction.operation() + " needs more than its operands");
     };
-  }
-
-  private String angular(Helper byLane, String builtIn, ElementType type) {
-    return (dialect.width() > 1 && type == ElementType.F32 ? use(byLane, type) : builtIn) + "($0)";
   }
 
   /** Signed overflow is undefined in OpenCL C, as in C. */

@@ -8,11 +8,13 @@ import dev.lambdify4j.kernel.Instruction;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.kernel.Loop;
 import dev.lambdify4j.kernel.Operation;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Writes a kernel in which each work item computes one vector of elements. Branches and loops run
@@ -28,6 +30,9 @@ public final class KernelSource {
   /** A block up to this cost is cheaper to run than to test for. */
   private static final long CHEAP = 8;
 
+  /** A build's time grows with the square of its branches, so only the costliest are skipped. */
+  private static final int MOST_TESTS = 64;
+
   /** The mask of the lanes that hold an element which has not failed. */
   private static final String ALIVE = "alive";
 
@@ -36,10 +41,12 @@ public final class KernelSource {
   private final Expressions expressions;
   private final Map<Integer, Frame.Column> inputs = new HashMap<>();
   private final StringBuilder text = new StringBuilder();
+  private final long untestedCost;
   private int depth;
 
-  private KernelSource(Frame frame, int width) {
+  private KernelSource(Kernel kernel, Frame frame, int width) {
     this.frame = frame;
+    untestedCost = untestedCost(kernel);
     dialect = new Dialect(width);
     expressions = new Expressions(dialect);
     frame.inputs().forEach(column -> inputs.put(column.slot(), column));
@@ -47,7 +54,7 @@ public final class KernelSource {
 
   /** Returns the source at a vector width, where 1 means scalars. */
   public static String of(Kernel kernel, Frame frame, int width) {
-    KernelSource source = new KernelSource(frame, width);
+    KernelSource source = new KernelSource(kernel, frame, width);
     source.function(kernel);
     return Dialect.pragmas(uses(kernel, ElementType.F64), kernel.fastMath())
         + source.expressions.helpers()
@@ -69,6 +76,20 @@ public final class KernelSource {
         .findFirst();
   }
 
+  private static long untestedCost(Kernel kernel) {
+    Stream<Block> inLoops =
+        kernel.instructions().stream()
+            .filter(instruction -> instruction.operation() == Operation.LOOP)
+            .flatMap(loop -> loop.loop().body().stream());
+    return Stream.concat(kernel.blocks().stream(), inLoops)
+        .filter(block -> block.guard().isPresent() && block.cost() > CHEAP)
+        .map(Block::cost)
+        .sorted(Comparator.reverseOrder())
+        .skip(MOST_TESTS)
+        .findFirst()
+        .orElse(CHEAP);
+  }
+
   private void function(Kernel kernel) {
     open(
         "kernel void run(global uchar* data, global const uchar* tables, long count, long capacity, long budget)");
@@ -81,7 +102,7 @@ public final class KernelSource {
               + " < (int)(count - item * "
               + dialect.width()
               + ");");
-      line("long# failure = 0, first = 0, second = 0, allowance = budget;");
+      line("long# failing, failure = 0, first = 0, second = 0, allowance = budget;");
     }
     // Declared ahead, since a value is read after the block that may have skipped it.
     for (Instruction instruction : kernel.instructions()) {
@@ -115,7 +136,7 @@ public final class KernelSource {
     for (Block block : blocks) {
       Optional<String> guard = block.guard().map(Expressions::name);
       String needed = guard.map(condition -> lanes + " & " + condition).orElse(lanes);
-      boolean tested = guard.isPresent() && block.cost() > CHEAP;
+      boolean tested = guard.isPresent() && block.cost() > untestedCost;
       if (tested) {
         open("if (any(" + (frame.canFail() ? needed : guard.orElseThrow()) + "))");
       }
@@ -172,13 +193,11 @@ public final class KernelSource {
 
   /** Records a failure for some lanes, which have no effect from then on. */
   private void fail(String lanes, long failure, String first, String second) {
-    open("if (any(" + lanes + "))");
-    line("long# failing = convert_long#(" + lanes + ");");
+    line("failing = convert_long#(" + lanes + ");");
     line("failure = failing ? (long#)(" + failure + ") : failure;");
     line("first = failing ? " + first + " : first;");
     line("second = failing ? " + second + " : second;");
     line("alive &= !convert_int#(failing);");
-    close();
   }
 
   private void loop(Instruction instruction, String lanes) {
