@@ -92,14 +92,14 @@ final class Substitution {
     added.forEach(node -> addedByName.put(node.name(), node));
     Set<String> kept = new HashSet<>();
     source.parameters().stream()
-        .filter(node -> node != parameter)
+        .filter(node -> !node.equals(parameter))
         .forEach(node -> kept.add(node.name()));
     takenNames.addAll(kept);
     takenNames.addAll(addedByName.keySet());
     source.outputs().forEach(output -> takenNames.add(output.name()));
     Set<Node> variables = differentiatedBy();
     for (Node old : source.parameters()) {
-      if (old == parameter) {
+      if (old.equals(parameter)) {
         added.stream()
             .filter(node -> !kept.contains(node.name()))
             .forEach(node -> parameters.put(node.name(), node));
@@ -169,7 +169,7 @@ final class Substitution {
       Dimension actual = fitted.type().shape().get(axis);
       boolean nameable = actual instanceof Dimension.Fixed || actual instanceof Dimension.Named;
       agrees =
-          declared instanceof Dimension.Named && nameable
+          (declared instanceof Dimension.Named && nameable)
               ? sizes.computeIfAbsent(declared, unused -> actual).equals(actual)
               : declared.equals(actual);
     }

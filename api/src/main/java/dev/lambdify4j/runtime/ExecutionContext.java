@@ -103,7 +103,7 @@ public final class ExecutionContext {
             type ->
                 backend
                     .matrixProduct(type, configuration)
-                    .map(resources::manage)
+                    .map(resources::manageProduct)
                     .orElse(LoopProduct::multiply));
     new ProductTask(left, right, result, control).run(product, workers());
   }

@@ -69,7 +69,7 @@ public final class Resources {
         });
   }
 
-  MatrixProduct manage(MatrixProduct product) {
+  MatrixProduct manageProduct(MatrixProduct product) {
     if (!(product instanceof AutoCloseable closeable)) {
       return product;
     }

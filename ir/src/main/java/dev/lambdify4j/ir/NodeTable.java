@@ -34,7 +34,7 @@ final class NodeTable {
   }
 
   boolean holds(Node node) {
-    return node.id() < idLimit && byId[node.id()] == node;
+    return node.id() < idLimit && node.equals(byId[node.id()]);
   }
 
   Node intern(Node.Kind kind, Type type, Object attribute, List<Node> operands) {

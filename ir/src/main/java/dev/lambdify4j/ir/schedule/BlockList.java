@@ -5,7 +5,7 @@ import dev.lambdify4j.kernel.Instruction;
 import dev.lambdify4j.kernel.Operation;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class BlockList {
   private final int depth;
   private final List<Growing> blocks = new ArrayList<>();
-  private final Map<@Nullable Step, Integer> lastByGuard = new IdentityHashMap<>();
+  private final Map<@Nullable Step, Integer> lastByGuard = new HashMap<>();
 
   private record Growing(@Nullable Step guard, List<Instruction> instructions) {}
 
