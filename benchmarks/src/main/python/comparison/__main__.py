@@ -5,6 +5,8 @@ Progress goes to standard error. The exit status is 1 if a peer fails or gives a
 """
 
 import argparse
+import contextlib
+import functools
 import os
 import subprocess
 import sys
@@ -12,6 +14,7 @@ import time
 from collections.abc import Callable, Iterable
 
 from . import accuracy, chart, files, jvm, machine, native, native_peers, page, plan, report
+from .data import Data
 from .results import Results
 from .workloads import BY_NAME, HEADLINE
 
@@ -46,7 +49,7 @@ def _options() -> argparse.Namespace:
     parser = argparse.ArgumentParser("benchmarks/run", description=__doc__)
     lists = {
         "--workloads": BY_NAME,
-        "--peers": plan.JVM_PEERS + plan.NATIVE_PEERS,
+        "--peers": plan.PEERS,
         "--jvms": plan.JVMS,
         "--section": (_COMPARISON, *_STARTS, *_SECTIONS, "all"),
     }
@@ -62,7 +65,7 @@ def _options() -> argparse.Namespace:
     length.add_argument(
         "--quick", action="store_true", help="short rounds; unless filters say otherwise, auto and C at 2^20 on JDK 17"
     )
-    length.add_argument("--long", action="store_true", help="rounds ten times as long")
+    length.add_argument("--long", action="store_true", help="time each cell ten times as long")
     parser.add_argument("--build", action="store_true", help="only build, so that a later run starts at once")
     parser.add_argument("--reuse", action="store_true", help="report the last run's results again")
     parser.add_argument("--write", action="store_true", help="also put the output in docs/performance.md")
@@ -72,8 +75,9 @@ def _options() -> argparse.Namespace:
     options.section = [_COMPARISON, *_SECTIONS] if "all" in options.section else options.section or [_COMPARISON]
     if options.write and (options.filtered or set(options.section) & set(_STARTS)):
         parser.error("--write takes whole sections, with neither --quick nor a filter")
-    if options.quick:
+    if options.quick or options.peers:
         options.jvms = options.jvms or [plan.MAIN_JVM]
+    if options.quick:
         options.sizes = options.sizes or [HEADLINE]
         options.peers = options.peers or ["auto", "c"]
     return options
@@ -84,19 +88,27 @@ def _prepare(cells: list[plan.Cell]) -> None:
     jvm.prepare()
     for cell in cells:
         accuracy.true_values(BY_NAME[cell.workload], cell.size)
-        if cell.peer in ("c", "c-avx2"):
-            native_peers.c_libraries(BY_NAME[cell.workload], cell.peer)
+        if cell.peer == "c":
+            native_peers.c_libraries(BY_NAME[cell.workload], cell.jvm)
+
+
+def _measure_beside(name: str, cells: list[plan.Cell], options: argparse.Namespace, results: Results) -> None:
+    """Takes turns with one JVM, so that a machine's drifting speed hits the peers of a row alike."""
+    with contextlib.ExitStack() as stack:
+        process = functools.cache(lambda: stack.enter_context(jvm.start(name, options.effort, options.jvm_flag)))
+        data = functools.lru_cache(1)(lambda workload, size: Data(BY_NAME[workload], size))
+        for cell in cells:
+            if cell.peer in native_peers.NAMES:
+                native.measure(cell, data(cell.workload, cell.size), options.effort, results)
+            else:
+                jvm.measure(cell, process(), results)
 
 
 def _measure(options: argparse.Namespace, cells: list[plan.Cell]) -> Results:
     jvms = list(dict.fromkeys(cell.jvm for cell in cells))
-    results = Results(machine=machine.describe([name for name in jvms if name != plan.NATIVE] or [plan.MAIN_JVM]))
+    results = Results(machine=machine.describe(jvms or [plan.MAIN_JVM]))
     for name in jvms:
-        own = [cell for cell in cells if cell.jvm == name]
-        if name == plan.NATIVE:
-            native.measure(own, options.effort, results)
-        else:
-            jvm.measure(name, own, options.effort, options.jvm_flag, results)
+        _measure_beside(name, [cell for cell in cells if cell.jvm == name], options, results)
         results.save()
     for name, measure in _STARTS.items():
         if name in options.section or (_COMPARISON in options.section and not options.filtered):
@@ -141,11 +153,8 @@ def main() -> int:
     jvm.build()
     outcomes = []
     if set(options.section) - set(_SECTIONS):
-        cells = (
-            plan.cells(options.jvms, options.workloads, options.sizes, options.peers)
-            if _COMPARISON in options.section
-            else []
-        )
+        jvms = options.jvms or plan.JVMS if _COMPARISON in options.section else []
+        cells = [cell for name in jvms for cell in plan.cells(name, options.workloads, options.sizes, options.peers)]
         if _COMPARISON in options.section and not cells:
             sys.exit("error: the filters leave nothing to measure; name the peers with --peers")
         _prepare(cells)

@@ -107,28 +107,34 @@ def _command(jvm: str, extra_flags: list[str], main: str, *arguments: object) ->
     ]
 
 
-def measure(jvm: str, cells: list[Cell], effort: Effort, flags: list[str], results: Results) -> None:
-    lines = []
-    for cell in cells:
-        workload = BY_NAME[cell.workload]
-        lines.append(
-            f"{cell.workload} {workload.side(cell.size)} {cell.peer} {len(data.sampled_elements(workload, cell.size))}"
-        )
-    plan = files.write(f"java/plan-{jvm}.txt", "\n".join(lines))
+def start(jvm: str, effort: Effort, flags: list[str]) -> subprocess.Popen:
+    """Starts the JVM that measure talks to. It ends with its standard input."""
     past = "busy" if jvm == "busy" else "fresh"
-    command = _command(jvm, flags, "Comparison", plan, past, effort.rounds, effort.round_seconds, effort.seconds)
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
-        waiting = list(cells)
-        for line in process.stdout:
-            match line.split():
-                case ["measured", nanos, allocated, *samples]:
-                    results.record(waiting.pop(0), float(nanos), list(map(float, samples)), int(allocated))
-                case ["failed", *reason]:
-                    results.fail(waiting.pop(0), " ".join(reason))
-                case _:
-                    print(line, end="", file=sys.stderr)
-    if waiting:
-        results.fail(waiting[0], f"the JVM ended with status {process.returncode}, {len(waiting)} cells early")
+    command = _command(
+        jvm, flags, "Comparison", files.WORK / "java", past, effort.rounds, effort.round_seconds, effort.seconds
+    )
+    return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+
+
+def measure(cell: Cell, process: subprocess.Popen, results: Results) -> None:
+    workload = BY_NAME[cell.workload]
+    if process.poll() is None:
+        print(
+            cell.workload,
+            workload.side(cell.size),
+            cell.peer,
+            len(data.sampled_elements(workload, cell.size)),
+            file=process.stdin,
+            flush=True,
+        )
+    for line in process.stdout:
+        match line.split():
+            case ["measured", nanos, allocated, *samples]:
+                return results.record(cell, float(nanos), list(map(float, samples)), int(allocated))
+            case ["failed", *reason]:
+                return results.fail(cell, " ".join(reason))
+        print(line, end="", file=sys.stderr)
+    results.fail(cell, f"the JVM ended with status {process.wait()}")
 
 
 def _fields(command: list[str]) -> list[str]:

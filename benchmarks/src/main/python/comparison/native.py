@@ -1,13 +1,11 @@
 """Times the peers that run in this process, as CellBenchmark.java times the others."""
 
-import itertools
 import time
 
 from . import native_peers
 from .data import Data
 from .plan import Cell, Effort
 from .results import Results
-from .workloads import BY_NAME
 
 
 def _seconds(runner: native_peers.Runner, times: int) -> float:
@@ -27,15 +25,12 @@ def _best_nanos(runner: native_peers.Runner, effort: Effort) -> float:
     return min([seconds, *(_seconds(runner, times) for _ in range(rounds - 1))]) / times * 1e9
 
 
-def measure(cells: list[Cell], effort: Effort, results: Results) -> None:
-    for (workload, size), row in itertools.groupby(cells, lambda cell: (cell.workload, cell.size)):
-        data = Data(BY_NAME[workload], size)
-        for cell in row:
-            try:
-                timed = []
-                for runner in native_peers.PEERS[cell.peer](data):
-                    data.clear()
-                    timed.append((_best_nanos(runner, effort), data.samples(runner.entries())))
-                results.record(cell, *min(timed))
-            except Exception as failure:  # One peer's failure must not cost the whole run.
-                results.fail(cell, repr(failure))
+def measure(cell: Cell, data: Data, effort: Effort, results: Results) -> None:
+    try:
+        timed = []
+        for runner in native_peers.runners(cell, data):
+            data.clear()
+            timed.append((_best_nanos(runner, effort), data.samples(runner.entries())))
+        results.record(cell, *min(timed))
+    except Exception as failure:  # One peer's failure must not cost the whole run.
+        results.fail(cell, repr(failure))

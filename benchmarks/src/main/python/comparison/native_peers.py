@@ -14,12 +14,15 @@ import numpy
 
 from . import files, loops, plain, symbolic
 from .data import Data
+from .plan import Cell
 from .workloads import Workload
 
 C_FLAGS = ["-O3", "-march=native", "-ffast-math"]
 # GCC would merge a sine and a cosine of one argument into a call that it cannot vectorise.
 _SEPARATE_COSINE = "-fno-builtin-cos"
-_C_WIDTHS = {"c": ["-mprefer-vector-width=512"], "c-avx2": ["-mno-avx512f", "-mprefer-vector-width=256"]}
+_WIDEST = ["-mprefer-vector-width=512"]
+_AVX2 = ["-mno-avx512f", "-mprefer-vector-width=256"]
+NAMES = ("c", "numba", "numexpr", "numexpr-2", "lambdify")
 
 
 class Runner(NamedTuple):
@@ -36,9 +39,9 @@ def _repeating(once: Callable[[], object]) -> Callable[[int], None]:
 
 
 @functools.cache
-def c_libraries(workload: Workload, peer: str) -> list[ctypes.CDLL]:
+def c_libraries(workload: Workload, jvm: str) -> list[ctypes.CDLL]:
     """Builds the vectorised loop, and for a formula with branches also the one that jumps."""
-    width = _C_WIDTHS[peer]
+    width = _AVX2 if jvm == "avx2" else _WIDEST
     variants = [width, [*width, "-fno-tree-vectorize"]] if "where" in workload.formula else [[*width, _SEPARATE_COSINE]]
     text = loops.in_c(workload)
     source = files.write(f"c/{workload.name}.c", text)
@@ -60,7 +63,7 @@ def c_libraries(workload: Workload, peer: str) -> list[ctypes.CDLL]:
     return libraries
 
 
-def _c(peer: str, data: Data) -> list[Runner]:
+def _c(jvm: str, data: Data) -> list[Runner]:
     arrays = [*data.inputs, *data.outputs]
     pointers = (ctypes.c_void_p * len(arrays))(*(array.ctypes.data for array in arrays))
 
@@ -69,7 +72,7 @@ def _c(peer: str, data: Data) -> list[Runner]:
             lambda times: library.repeat(ctypes.c_long(times), ctypes.c_long(data.side), pointers), data.entries
         )
 
-    return list(map(runner, c_libraries(data.workload, peer)))
+    return list(map(runner, c_libraries(data.workload, jvm)))
 
 
 def _numba(data: Data) -> Runner:
@@ -160,12 +163,13 @@ def _fill(target: numpy.ndarray, value: Callable[[], numpy.ndarray]) -> None:
     target[...] = value()
 
 
-# Each gives the ways to run a workload, of which the fastest counts.
-PEERS: dict[str, Callable[[Data], list[Runner]]] = {
-    "c": functools.partial(_c, "c"),
-    "c-avx2": functools.partial(_c, "c-avx2"),
-    "numba": lambda data: [_numba(data)],
-    "numexpr": lambda data: [_numexpr(1, data)],
-    "numexpr-2": lambda data: [_numexpr(2, data)],
-    "lambdify": lambda data: [_lambdify(data)],
-}
+def runners(cell: Cell, data: Data) -> list[Runner]:
+    """Returns the ways in which a peer runs a workload, of which the fastest counts."""
+    match cell.peer:
+        case "c":
+            return _c(cell.jvm, data)
+        case "numba":
+            return [_numba(data)]
+        case "lambdify":
+            return [_lambdify(data)]
+    return [_numexpr(2 if cell.peer == "numexpr-2" else 1, data)]

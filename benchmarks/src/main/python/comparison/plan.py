@@ -4,18 +4,32 @@ from typing import NamedTuple
 
 from .workloads import BY_NAME, EVERY_BRANCH, HEADLINE, SIZES
 
-NATIVE = "native"
 MAIN_JVM = "17"
 JVMS = (MAIN_JVM, "25", "avx2", "busy")
-OURS = ("auto", "fast-math", "auto-2", "bytecode", "opencl")
-JVM_PEERS = (*OURS, "java", "janino", "exp4j")
-NATIVE_PEERS = ("c", "c-avx2", "numba", "numexpr", "numexpr-2", "lambdify")
+# In the order in which they run, which puts lambdify4j next to those that it is compared with most.
+PEERS = (
+    "c",
+    "auto",
+    "java",
+    "fast-math",
+    "auto-2",
+    "numexpr-2",
+    "numexpr",
+    "lambdify",
+    "numba",
+    "bytecode",
+    "opencl",
+    "janino",
+    "exp4j",
+)
 # Ten times apart, and both beyond the last-level cache.
 SCALING_SIZES = (4 * 10**6, 4 * 10**7)
 SCALING_WORKLOADS = ("polynomial", "transcendental")
 
 
 class Cell(NamedTuple):
+    """A peer in C or Python has a JVM too: that beside which it is measured."""
+
     jvm: str
     workload: str
     size: int
@@ -32,46 +46,52 @@ class Effort(NamedTuple):
     fresh_jvms: int
 
 
-QUICK = Effort("quick", 4, 0.03, 0.5, 1)
-NORMAL = Effort("normal", 6, 0.04, 0.8, 3)
-LONG = Effort("long", 10, 0.3, 8, 9)
+QUICK = Effort("quick", 4, 0.025, 0.4, 1)
+NORMAL = Effort("normal", 6, 0.025, 0.6, 3)
+LONG = Effort("long", 10, 0.15, 6, 9)
+
+
+_MAIN_SIZES = {
+    "c": SIZES,
+    "auto": SIZES,
+    "java": SIZES,
+    "numexpr": SIZES[:-1],
+    "numba": SIZES[:-1],
+    "lambdify": SIZES[:-1],
+}
+_OTHER_SIZES = {
+    "25": {"c": (HEADLINE,), "auto": SIZES, "java": SIZES[1:-1], "fast-math": (HEADLINE,)},
+    "avx2": {"c": (HEADLINE,), "auto": (HEADLINE,), "java": (HEADLINE,)},
+    "busy": {"c": (HEADLINE,), "auto": (100, HEADLINE)},
+}
 
 
 def _default_sizes(jvm: str, workload: str, peer: str) -> tuple[int, ...]:
-    if workload == EVERY_BRANCH.name:
-        return (HEADLINE,) if peer == "auto" else ()
-    if peer == "opencl":
-        return (HEADLINE,) if (jvm, workload) == (MAIN_JVM, "transcendental") else ()
-    if (jvm, peer) == (MAIN_JVM, "auto") and workload in SCALING_WORKLOADS:
-        return SIZES + SCALING_SIZES
-    if peer == "c" or (jvm in (MAIN_JVM, "25") and peer in ("auto", "java")):
-        return SIZES
-    if peer in ("numexpr", "numba", "lambdify"):
-        return SIZES[:-1]
-    if (jvm, peer) == ("busy", "auto"):
-        return 100, HEADLINE
-    everywhere = jvm in (NATIVE, MAIN_JVM)
-    return (HEADLINE,) if everywhere or (jvm, peer) in (("25", "fast-math"), ("avx2", "auto"), ("avx2", "java")) else ()
+    if workload == EVERY_BRANCH.name and peer != "auto":
+        return ()
+    sizes = _MAIN_SIZES.get(peer, (HEADLINE,)) if jvm == MAIN_JVM else _OTHER_SIZES[jvm].get(peer, ())
+    if workload == EVERY_BRANCH.name or (peer, jvm, workload) == ("opencl", MAIN_JVM, "transcendental"):
+        return (HEADLINE,)
+    if (peer, jvm) == ("auto", MAIN_JVM) and workload in SCALING_WORKLOADS:
+        return sizes + SCALING_SIZES
+    return () if peer == "opencl" else sizes
 
 
-def cells(jvms: list[str], workloads: list[str], sizes: list[int], peers: list[str]) -> list[Cell]:
-    """Returns the default plan, narrowed by each list that is not empty.
+def cells(jvm: str, workloads: list[str], sizes: list[int], peers: list[str]) -> list[Cell]:
+    """Returns a JVM's default plan, narrowed by each list that is not empty.
 
-    A peer that is asked for by name runs at every size and on every JVM that is asked for too.
+    A peer that is asked for by name runs on every workload and at every size that is asked for.
     """
     chosen = []
-    for jvm in (*(jvms or JVMS), NATIVE):
-        for workload in workloads or BY_NAME:
-            for peer in NATIVE_PEERS if jvm == NATIVE else JVM_PEERS:
-                usual = _default_sizes(jvm, workload, peer)
-                if not peers:
-                    wanted = [size for size in usual if not sizes or size in sizes]
-                elif peer in peers and (usual or jvms or jvm in (NATIVE, MAIN_JVM)):
-                    wanted = sizes or usual or [HEADLINE]
-                else:
-                    wanted = []
-                largest = SCALING_SIZES[-1] if workload in SCALING_WORKLOADS else BY_NAME[workload].largest
-                chosen += [Cell(jvm, workload, size, peer) for size in wanted if size <= largest]
-    # The peers of one row run one after the other, on the same arrays.
-    order = list(dict.fromkeys(cell[:2] for cell in chosen))
-    return sorted(chosen, key=lambda cell: (order.index(cell[:2]), -cell.size))
+    for workload in workloads or BY_NAME:
+        row = []
+        largest = SCALING_SIZES[-1] if workload in SCALING_WORKLOADS else BY_NAME[workload].largest
+        for peer in PEERS:
+            usual = _default_sizes(jvm, workload, peer)
+            if peers:
+                wanted = (sizes or usual or [HEADLINE]) if peer in peers else []
+            else:
+                wanted = [size for size in usual if not sizes or size in sizes]
+            row += [Cell(jvm, workload, size, peer) for size in wanted if size <= largest]
+        chosen += sorted(row, key=lambda cell: -cell.size)
+    return chosen

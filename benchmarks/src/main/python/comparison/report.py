@@ -13,7 +13,6 @@ TITLES = {
     "auto": "lambdify4j",
     "fast-math": "`fastMath`",
     "c": "C",
-    "c-avx2": "C, AVX2",
     "java": "Java loop",
     "janino": "Janino",
     "numba": "Numba",
@@ -57,7 +56,7 @@ def _sizes(results: Results) -> Iterator[str]:
         return
     sized = dict.fromkeys((cell.peer, cell.jvm) for cell in results.cells if cell.size != HEADLINE)
     columns = sorted(sized, key=lambda column: list(TITLES).index(column[0]))
-    header = [TITLES[peer] + (f", {targets.JVM_TITLES[jvm]}" if jvm in JVMS else "") for peer, jvm in columns]
+    header = [TITLES[peer] + (f", {targets.JVM_TITLES[jvm]}" if jvm != MAIN_JVM else "") for peer, jvm in columns]
     rows = []
     for name in BY_NAME:
         for size in sizes:
@@ -69,7 +68,7 @@ def _sizes(results: Results) -> Iterator[str]:
                         *(number(figures.nanos_per_element) if figures else "" for figures in row),
                     ]
                 )
-    yield "### Every size\n\nNanoseconds per element."
+    yield "### Every size\n\nNanoseconds per element, on JDK 17 unless a column says otherwise."
     yield table(["Workload and elements", *header], rows)
 
 
@@ -127,10 +126,7 @@ def _parts(results: Results, chart: str) -> Iterator[str]:
     others = ("auto-2", "numexpr-2", "bytecode", "opencl")
     yield from _headline(results, "Two threads, and the other backends", MAIN_JVM, ("auto", *others), others)
     for jvm in JVMS[1:]:
-        on_jvm = ("auto", "fast-math", "auto-2", "bytecode", "opencl", "java", "janino", "exp4j")
-        yield from _headline(
-            results, targets.JVM_TITLES[jvm], jvm, (*on_jvm, "c-avx2" if jvm == "avx2" else "c"), on_jvm
-        )
+        yield from _headline(results, targets.JVM_TITLES[jvm], jvm, tuple(TITLES), tuple(TITLES))
     yield from _sizes(results)
     yield from _allocation(results)
     yield from _starting(results)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from . import accuracy, files
-from .plan import JVM_PEERS, MAIN_JVM, NATIVE, Cell
+from .plan import MAIN_JVM, Cell
 from .workloads import BY_NAME, HEADLINE
 
 _FILE = "results.json"
@@ -51,7 +51,7 @@ class Results:
         print("FAILED", self.failures[-1], file=sys.stderr)
 
     def get(self, workload: str, peer: str, jvm: str = MAIN_JVM, size: int = HEADLINE) -> Figures | None:
-        return self.cells.get(Cell(jvm if peer in JVM_PEERS else NATIVE, workload, size, peer))
+        return self.cells.get(Cell(jvm, workload, size, peer))
 
     def save(self) -> None:
         files.write(_FILE, json.dumps(vars(self) | {"cells": list(self.cells.items())}))

@@ -44,7 +44,7 @@ def ratios(
 
 def _against_c(results: Results) -> Iterator[Target]:
     for jvm in JVMS:
-        if times := ratios(results, "auto", "c-avx2" if jvm == "avx2" else "c", jvm):
+        if times := ratios(results, "auto", "c", jvm):
             worst = max(times, key=times.get)
             yield _at_most(f"Time over C's, geometric mean, {JVM_TITLES[jvm]}", 1.25, geometric_mean(times.values()))
             yield _at_most(f"Time over C's, worst, {JVM_TITLES[jvm]}", 2, times[worst], worst)

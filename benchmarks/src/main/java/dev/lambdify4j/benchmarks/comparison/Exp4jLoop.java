@@ -40,8 +40,9 @@ final class Exp4jLoop implements Runnable {
     }
   }
 
+  @SuppressWarnings("ArrayRecordComponent") // Lists would bill exp4j for this harness's boxing.
   private record Step(
-      int variable, Expression expression, List<Integer> operands, boolean onceACall) {}
+      int variable, Expression expression, String[] names, int[] operands, boolean onceACall) {}
 
   Exp4jLoop(Data data) {
     this.data = data;
@@ -85,7 +86,13 @@ final class Exp4jLoop implements Runnable {
       if (onceACall) {
         uniform.add(variables.size());
       }
-      steps.add(new Step(variables.size(), expression, operands, onceACall));
+      steps.add(
+          new Step(
+              variables.size(),
+              expression,
+              used.toArray(String[]::new),
+              operands.stream().mapToInt(Integer::intValue).toArray(),
+              onceACall));
       variables.add(step.name());
     }
     for (Output output : workload.outputs()) {
@@ -131,8 +138,8 @@ final class Exp4jLoop implements Runnable {
   private void evaluate(double[] values, boolean first) {
     for (Step step : steps) {
       if (first || !step.onceACall()) {
-        for (int operand : step.operands()) {
-          step.expression().setVariable(variables.get(operand), values[operand]);
+        for (int i = 0; i < step.names().length; i++) {
+          step.expression().setVariable(step.names()[i], values[step.operands()[i]]);
         }
         values[step.variable()] = step.expression().evaluate();
       }

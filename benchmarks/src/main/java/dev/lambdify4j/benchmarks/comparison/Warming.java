@@ -10,7 +10,7 @@ import java.util.Arrays;
  * too short for the few large ones.
  */
 final class Warming {
-  static final long WINDOW_NANOS = 80_000_000;
+  static final long WINDOW_NANOS = 50_000_000;
   private static final int QUIET_WINDOWS = 2;
   private static final OperatingSystemMXBean SYSTEM =
       ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
@@ -18,8 +18,8 @@ final class Warming {
 
   private Warming() {}
 
-  /** Repeats work until the JIT has fallen idle and the work no longer speeds up. */
-  static void untilSteady(Runnable work, double mostSeconds) {
+  /** Repeats work until the JIT is idle and it no longer speeds up, and returns its nanoseconds. */
+  static double untilSteady(Runnable work, double mostSeconds) {
     long end = System.nanoTime() + (long) (mostSeconds * 1e9);
     double best = Double.POSITIVE_INFINITY;
     for (int quiet = 0; quiet < QUIET_WINDOWS && System.nanoTime() < end; ) {
@@ -33,10 +33,11 @@ final class Warming {
         elapsed = System.nanoTime() - start;
       } while (elapsed < WINDOW_NANOS);
       double nanos = (double) elapsed / (double) calls;
-      boolean steady = backgroundNanos() - busyBefore < elapsed / 4 && nanos > 0.93 * best;
+      boolean steady = backgroundNanos() - busyBefore < elapsed / 3 && nanos > 0.93 * best;
       quiet = steady ? quiet + 1 : 0;
       best = Math.min(best, nanos);
     }
+    return best;
   }
 
   /** Returns the processor time of all threads but those that do the work, such as the JIT's. */

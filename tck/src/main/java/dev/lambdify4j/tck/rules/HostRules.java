@@ -181,21 +181,26 @@ final class HostRules {
         Samples.ordinary(300, 65)
             .with("y", index -> 3 + index / 20.0)
             .with("v", index -> 3 + index / 20.0);
-    for (List<String> group :
+    // One formula for each, so that declining one leaves the others checked.
+    for (String call :
         List.of(
-            List.of("erf(x)", "erfc(x)", "gamma(y)", "loggamma(y)", "erf(u)", "gamma(v)"),
-            List.of("digamma(y)", "erfinv(x / 5)", "LambertW(y)", "beta(y, 1.5)"))) {
-      Sheet sheet = new Sheet();
-      for (String call : group) {
-        sheet.interpret(
-            call,
-            value ->
-                Near.of(
-                    value instanceof Float ? ElementType.F32 : ElementType.F64,
-                    ((Number) value).doubleValue(),
-                    SPECIAL_ULPS));
-      }
+            "erf(x)",
+            "erfc(x)",
+            "gamma(y)",
+            "loggamma(y)",
+            "erf(u)",
+            "gamma(v)",
+            "digamma(y)",
+            "erfinv(x / 5)",
+            "LambertW(y)",
+            "beta(y, 1.5)")) {
+      Sheet sheet = new Sheet().interpret(call, HostRules::near);
       subject.unlessDeclined(() -> sheet.verify(subject, samples));
     }
+  }
+
+  private static Near near(Object value) {
+    ElementType type = value instanceof Float ? ElementType.F32 : ElementType.F64;
+    return Near.of(type, ((Number) value).doubleValue(), SPECIAL_ULPS);
   }
 }
