@@ -11,11 +11,26 @@
   <artifactId>lambdify4j-examples</artifactId>
   <description>Programs that use the public API.</description>
 
+  <properties>
+    <hipparchus.version>4.0.3</hipparchus.version>
+    <argLine>--add-modules jdk.incubator.vector</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.lambdify4j</groupId>
       <artifactId>lambdify4j-backend-vector</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-ode</artifactId>
+      <version>${hipparchus.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-optim</artifactId>
+      <version>${hipparchus.version}</version>
     </dependency>
   </dependencies>
 </project>

@@ -79,6 +79,10 @@ public final class SeriesOperator implements Operator {
 
   /** Returns a bound as an {@code i64}, with a check if it is real. */
   public Node integerBound(Graph graph, Node bound) {
+    if (bound.isConstant()) {
+      return graph.i64(
+          bound.element().isFloating() ? (long) bound.doubleValue() : bound.longValue());
+    }
     Node integer = Conversions.to(graph, bound, ElementType.I64);
     if (!bound.element().isFloating()) {
       return integer;

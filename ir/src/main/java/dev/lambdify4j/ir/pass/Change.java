@@ -44,7 +44,7 @@ record Change(Term value, @Nullable Node guard, boolean isZeroOutside) {
     Term zero = condition.number(0);
     Node trueGuard = guardOf(graph, whenTrue);
     Node falseGuard = guardOf(graph, whenFalse);
-    boolean always = trueGuard.isConstant() && trueGuard.equals(falseGuard);
+    boolean always = trueGuard.equals(graph.bool(true)) && trueGuard.equals(falseGuard);
     return new Change(
         condition.select(
             whenTrue == null ? zero : whenTrue.everywhere(),

@@ -5,7 +5,9 @@ import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.LoopParts;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Type;
+import dev.lambdify4j.ir.function.Folder;
 import dev.lambdify4j.ir.function.Term;
+import dev.lambdify4j.kernel.Operation;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -56,8 +58,11 @@ final class Recurrence {
     steps.put(flag, guards);
     wanted.add(value);
     if (guards.next().isConstant()) {
-      Term runs = new Term(graph, original.from()).call("<=", new Term(graph, original.to()));
-      guardsKnownOutside.put(variables, graph.select(runs.node(), guards.next(), guards.initial()));
+      Folder folder = new Folder(graph);
+      Node runs = folder.compute(Operation.LESS_EQUAL, List.of(original.from(), original.to()));
+      guardsKnownOutside.put(
+          variables,
+          folder.compute(Operation.SELECT, List.of(runs, guards.next(), guards.initial())));
     } else {
       wanted.add(flag);
     }
@@ -80,11 +85,11 @@ final class Recurrence {
     for (int i = 0; i < carried.size(); i++) {
       results.put(carried.get(i), last.get(i));
     }
-    return variables ->
-        new Change(
-            new Term(graph, Objects.requireNonNull(results.get(variables.value().node()))),
-            guardsKnownOutside.getOrDefault(variables, results.get(variables.guard())),
-            true);
+    return variables -> {
+      Node guard = guardsKnownOutside.getOrDefault(variables, results.get(variables.guard()));
+      Term value = new Term(graph, Objects.requireNonNull(results.get(variables.value().node())));
+      return new Change(value, graph.bool(true).equals(guard) ? null : guard, true);
+    };
   }
 
   private List<Node> needed() {

@@ -49,12 +49,16 @@ class ReferenceValuesTest {
 
   @Test
   void realValuesAreAsAccurateAsTheManualSays() throws IOException {
-    Map<String, Integer> bounds =
+    Map<String, DocumentedFunction> manual =
         DocumentedFunction.all().stream()
-            .collect(Collectors.toMap(DocumentedFunction::name, DocumentedFunction::ulps));
+            .collect(Collectors.toMap(DocumentedFunction::name, function -> function));
     List<Sample> samples = samples("real").toList();
     for (Sample sample : samples) {
-      assertWithin(sample, bounds.get(sample.name()) * Math.ulp(sample.size()));
+      DocumentedFunction function = manual.get(sample.name());
+      boolean isAbsolute =
+          function.accuracy().contains("zero")
+              && Arrays.stream(sample.arguments()).anyMatch(x -> x < 0);
+      assertWithin(sample, function.ulps() * Math.ulp(Math.max(sample.size(), isAbsolute ? 1 : 0)));
     }
     assertThat(DocumentedFunction.all())
         .filteredOn(function -> function.ulps() > 0 && !function.name().equals("**"))
