@@ -9,7 +9,7 @@ tolerance.
 from pathlib import Path
 
 from mpmath import asin, atan, atanh, cos, erf, erfc, exp, expm1, log, lu_solve, matrix, mp, mpf
-from mpmath import pi, polyval, sin, sqrt, workprec
+from mpmath import fmul, pi, polyval, sin, sqrt, workprec
 
 mp.dps = 60
 GRID = 400
@@ -81,6 +81,12 @@ def split(value, parts, digits):
     return pieces
 
 
+def positive_split(value, digits):
+    """Both parts have one sign, so that infinity times their sum is not NaN."""
+    high = fmul(value, 1, prec=digits, rounding="d")
+    return [high, rounded(value - high, digits)]
+
+
 def derive(digits):
     wide = digits == 53
     half_ln2 = log(2) / 2 + mpf("0.0001")
@@ -96,10 +102,10 @@ def derive(digits):
         return (1 + 2 * a) * exp(a * a) * erfc(a)
 
     both = {
-        ("LN_2", "The parts of ln 2."): split(log(2), 2, digits),
+        ("LN_2", "The parts of ln 2."): positive_split(log(2), digits),
         ("LOG2_E", "The parts of 1 / ln 2."): split(1 / log(2), 2, digits),
         ("LOG10_E", "The parts of 1 / ln 10."): split(1 / log(10), 2, digits),
-        ("LOG10_2", "The parts of ln 2 / ln 10."): split(log(2) / log(10), 2, digits),
+        ("LOG10_2", "The parts of ln 2 / ln 10."): positive_split(log(2) / log(10), digits),
         ("HALF_PI", "The parts of pi / 2."): split(pi / 2, 3, digits),
         ("TWO_THIRDS", "The parts of 2 / 3."): split(mpf(2) / 3, 2, digits),
         ("EXP", "exp(r) = 1 + r + r^2 P(r) for |r| up to ln 2 / 2."): fit(

@@ -5,21 +5,25 @@ import dev.lambdify4j.backend.vector.run.VectorKernel;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.spi.Batch;
 import dev.lambdify4j.spi.CompiledKernel;
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** Starts on scalar code, and changes to vector code once that is warm. Both give the same bits. */
 final class TieredKernel implements CompiledKernel {
   /** On fewer elements, setting up a frame and starting each stage costs more than it saves. */
-  private static final int SHORTEST_VECTOR_BATCH = 8;
+  private static final int SHORTEST_VECTOR_BATCH = 4;
 
   /** The scalar time after which a warm-up is likely to pay, and what each instruction adds. */
   private static final long PATIENCE_NANOS = 20_000_000;
 
   private static final long PATIENCE_NANOS_PER_INSTRUCTION = 50_000;
 
-  /** How much longer to wait after each warm-up that did not finish. */
-  private static final int BACKOFF = 8;
+  /** How often the patience doubles after each warm-up that did not finish. */
+  private static final int BACKOFF = 4;
+
+  private static final int MOST_DOUBLINGS = 20;
+  private static final int FEWEST_CALLS = 20;
 
   private final Kernel kernel;
   private final CompiledKernel scalar;
@@ -28,8 +32,13 @@ final class TieredKernel implements CompiledKernel {
   /** The scalar time until the next warm-up. The batch that uses it up starts that. */
   private final AtomicLong remaining;
 
-  private volatile long patience;
-  private volatile @Nullable VectorKernel vector;
+  private final long patience;
+
+  /** Only the warm-up thread uses this. */
+  private int failures;
+
+  /** One for each bit length of a batch's length, once vector code is warm. */
+  private volatile Race @Nullable [] races;
 
   TieredKernel(Kernel kernel, CompiledKernel scalar, int bits) {
     this.kernel = kernel;
@@ -40,16 +49,16 @@ final class TieredKernel implements CompiledKernel {
   }
 
   boolean isVectorised() {
-    return vector != null;
+    return races != null;
   }
 
   @Override
   public void run(Batch batch) {
-    VectorKernel warm = vector;
+    Race[] warm = races;
     if (batch.length() < SHORTEST_VECTOR_BATCH) {
       scalar.run(batch);
     } else if (warm != null) {
-      warm.run(batch);
+      warm[Integer.numberOfLeadingZeros(batch.length())].run(batch);
     } else {
       runTimed(batch);
     }
@@ -66,13 +75,16 @@ final class TieredKernel implements CompiledKernel {
   }
 
   private void warmUp() {
-    VectorKernel planned = Planner.plan(kernel, bits);
+    VectorKernel planned =
+        Planner.plan(kernel, bits, Math.max(FEWEST_CALLS, Planner.MOST_CALLS >> failures));
     if (WarmUp.warm(planned.routines())) {
-      vector = planned;
+      Race[] ready = new Race[Integer.SIZE];
+      Arrays.setAll(ready, unused -> new Race(scalar, planned));
+      races = ready;
     } else {
-      long longer = patience * BACKOFF;
-      patience = longer;
-      remaining.set(longer);
+      // This JVM may inline less than those that the size of a stage was chosen on.
+      failures++;
+      remaining.set(patience << Math.min(BACKOFF * failures, MOST_DOUBLINGS));
     }
   }
 }

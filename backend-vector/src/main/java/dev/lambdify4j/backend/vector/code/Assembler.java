@@ -7,6 +7,7 @@ import java.lang.invoke.MethodHandles.Lookup;
 import java.util.ArrayList;
 import java.util.List;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -17,6 +18,8 @@ final class Assembler extends MethodVisitor {
   static final Type OBJECT = Type.getType(Object.class);
   private static final String CLASS_NAME =
       Assembler.class.getPackageName().replace('.', '/') + "/Stage";
+
+  private static final int LONGEST_COMPILED_METHOD = 8000;
 
   private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
   private final List<Object> data = new ArrayList<>();
@@ -105,6 +108,9 @@ final class Assembler extends MethodVisitor {
 
   /** Returns what is on the stack, and defines the class. */
   Lookup define(Type result) {
+    Label last = new Label();
+    visitLabel(last);
+    assert last.getOffset() < LONGEST_COMPILED_METHOD : "HotSpot would not compile this stage";
     visitInsn(result.getOpcode(Opcodes.IRETURN));
     end();
     mv = writer.visitMethod(0, "<init>", "()V", null, null);

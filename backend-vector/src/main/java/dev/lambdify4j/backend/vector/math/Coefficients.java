@@ -6,7 +6,7 @@ final class Coefficients {
   static final Series LN_2 =
       new Series(
           new double[] {0.6931471805599453, 2.3190468138462996e-17},
-          new double[] {0.6931471824645996, -1.9046542121259336e-09});
+          new double[] {0.6931471228599548, 5.769998878690785e-08});
 
   /** The parts of 1 / ln 2. */
   static final Series LOG2_E =
@@ -23,8 +23,8 @@ final class Coefficients {
   /** The parts of ln 2 / ln 10. */
   static final Series LOG10_2 =
       new Series(
-          new double[] {0.3010299956639812, -2.8037281277851704e-18},
-          new double[] {0.3010300099849701, -1.432098883924482e-08});
+          new double[] {0.30102999566398114, 5.270742310347266e-17},
+          new double[] {0.3010299801826477, 1.5481333548450493e-08});
 
   /** The parts of pi / 2. */
   static final Series HALF_PI =

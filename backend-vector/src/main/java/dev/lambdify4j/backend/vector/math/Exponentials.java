@@ -59,8 +59,14 @@ final class Exponentials {
     return rest.fma(scale.first(), scale.first()).times(scale.second());
   }
 
+  /** Limits a magnitude with one mask, which on JDK 17 costs as much as four additions. */
+  private static Value within(Value x, double most) {
+    Value limit = x.bits().and(x.kind().signBit()).or(x.kind().bitsOf(most)).fromBits();
+    return x.abs().greater(most).select(limit, x);
+  }
+
   private static Value clamped(Value x) {
-    return x.atLeast(x.kind().pick(-746, -105)).atMost(x.kind().pick(711, 90));
+    return within(x, x.kind().pick(746, 105));
   }
 
   static Value exp(Value x) {
@@ -90,7 +96,7 @@ final class Exponentials {
 
   static Value exp2(Value x) {
     Kind kind = x.kind();
-    Value bounded = x.atLeast(kind.pick(-1077, -152)).atMost(kind.pick(1025, 129));
+    Value bounded = within(x, kind.pick(1077, 152));
     double shifter = Rounding.shifter(kind) + 2 * kind.exponentBias();
     Value shifted = bounded.plus(shifter);
     Value fraction = bounded.minus(shifted.minus(shifter));

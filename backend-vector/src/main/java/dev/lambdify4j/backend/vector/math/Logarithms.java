@@ -13,23 +13,27 @@ import dev.lambdify4j.backend.vector.lane.Value;
 final class Logarithms {
   private Logarithms() {}
 
-  /** A positive finite number as 2^k times a mantissa between sqrt(1/2) and sqrt(2). */
+  /** A positive number as 2^k times a mantissa between sqrt(1/2) and sqrt(2). */
   record Parts(Value k, Value mantissa) {
     static Parts of(Value x) {
       Kind kind = x.kind();
       int fractionBits = kind.fractionBits();
       double whole = Rounding.wholeFrom(kind);
-      Value subnormal = x.less(kind.pick(Double.MIN_NORMAL, Float.MIN_NORMAL));
+      // A large power of 2 below 2, and a small one from there on, make every number normal.
+      long topExponentBit = 1L << (kind.width() - 2);
+      Value scale =
+          x.bits().and(topExponentBit).xor(x.integer(topExponentBit | topExponentBit >> 1));
+      Value scaled = x.times(scale.fromBits());
       long least = kind.bitsOf(Math.sqrt(0.5));
-      Value moved =
-          subnormal.select(x.times(whole), x).bits().plus(x.integer(kind.bitsOf(1) - least));
-      double offset = whole + kind.exponentBias();
+      // The sign bit is an offset that keeps the exponent positive.
+      Value moved = scaled.bits().plus(x.integer(kind.bitsOf(1) - least + kind.signBit()));
+      Value exponent =
+          moved.minus(scale).shiftRightUnsigned(fractionBits).or(kind.bitsOf(whole)).fromBits();
+      // The product vanishes in the sum, unless it is infinite or NaN.
       Value k =
-          moved
-              .shiftRightUnsigned(fractionBits)
-              .or(kind.bitsOf(whole))
-              .fromBits()
-              .minus(subnormal.select(offset + fractionBits, offset));
+          scaled
+              .fma(kind.pick(0x1p-600, 0x1p-80), exponent)
+              .minus(whole + 2 * (kind.exponentBias() + 1));
       return new Parts(k, moved.and((1L << fractionBits) - 1).plus(x.integer(least)).fromBits());
     }
 
@@ -63,8 +67,10 @@ final class Logarithms {
 
   /** Handles these without a rescue, since an untaken branch often meets them. */
   private static Value withSpecialCases(Value x, Value result) {
-    Value otherwise = x.equalTo(0).select(Double.NEGATIVE_INFINITY, Double.NaN);
-    return x.greater(0).select(x.less(Double.POSITIVE_INFINITY).select(result, x), otherwise);
+    Kind kind = x.kind();
+    // Any bit but the sign lands in the fraction, and turns minus infinity into NaN.
+    Value folded = x.bits().or(x.bits().shiftRightUnsigned(kind.width() - 1 - kind.fractionBits()));
+    return x.greater(0).select(result, folded.or(kind.bitsOf(Double.NEGATIVE_INFINITY)).fromBits());
   }
 
   static Value log(Value x) {
@@ -87,6 +93,8 @@ final class Logarithms {
     Value lost = x.minus(sum.minus(1)).over(sum);
     Parts parts = Parts.of(sum);
     Value result = parts.log(parts.k().fma(LN_2.part(1, x.kind()), lost));
-    return x.equalTo(0).select(x, withSpecialCases(sum, result));
+    return x.equalTo(0)
+        .or(x.equalTo(Double.POSITIVE_INFINITY))
+        .select(x, withSpecialCases(sum, result));
   }
 }

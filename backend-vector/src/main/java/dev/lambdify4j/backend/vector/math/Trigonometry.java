@@ -14,8 +14,10 @@ import dev.lambdify4j.kernel.Operation;
 final class Trigonometry {
   private Trigonometry() {}
 
-  /** An angle's magnitude as some quarter turns and a rest, of which it has the sine and cosine. */
-  private record Turn(Value angle, Value quarters, Value odd, Value sine, Value cosine) {
+  /**
+   * An angle's magnitude as some quarter turns and a rest, with the bits of its sine and cosine.
+   */
+  private record Turn(Value angle, Value quarters, Value sine, Value cosine, Value swap) {
     static Turn of(Value x) {
       Kind kind = x.kind();
       double shifter = Rounding.shifter(kind);
@@ -28,8 +30,18 @@ final class Trigonometry {
       Value square = rest.times(rest);
       Value sine = rest.times(square).fma(SIN.at(square), rest);
       Value cosine = square.fma(COS.at(square), x.real(1));
-      Value odd = shifted.bits().shiftLeft(kind.width() - 1).or(kind.bitsOf(1)).fromBits().less(0);
-      return new Turn(x, shifted.bits(), odd, sine, cosine);
+      // Odd quarters swap the two. Bits do that for less than a mask would.
+      Value odd = shifted.bits().and(1).negate();
+      Value swap = sine.bits().xor(cosine.bits()).and(odd);
+      return new Turn(x, shifted.bits(), sine.bits(), cosine.bits(), swap);
+    }
+
+    Value unsignedSine() {
+      return sine.xor(swap).fromBits();
+    }
+
+    Value unsignedCosine() {
+      return cosine.xor(swap).fromBits();
     }
 
     /** Returns an integer whose highest bit tells whether these quarters pass a half turn. */
@@ -46,25 +58,23 @@ final class Trigonometry {
 
   static Value sin(Value x) {
     Turn turn = Turn.of(x);
-    Value magnitude = turn.odd().select(turn.cosine(), turn.sine());
+    Value magnitude = turn.unsignedSine();
     return turn.unlessHuge(
         Operation.SIN, magnitude.negatedBy(Turn.halfTurn(turn.quarters()).xor(x.bits())));
   }
 
   static Value cos(Value x) {
     Turn turn = Turn.of(x);
-    Value magnitude = turn.odd().select(turn.sine(), turn.cosine());
+    Value magnitude = turn.unsignedCosine();
     return turn.unlessHuge(
         Operation.COS, magnitude.negatedBy(Turn.halfTurn(turn.quarters().plus(x.integer(1)))));
   }
 
   static Value tan(Value x) {
     Turn turn = Turn.of(x);
-    Value ratio =
-        turn.odd()
-            .select(turn.cosine().negate(), turn.sine())
-            .over(turn.odd().select(turn.sine(), turn.cosine()));
-    return turn.unlessHuge(Operation.TAN, ratio.negatedBy(x.bits()));
+    Value ratio = turn.unsignedSine().over(turn.unsignedCosine());
+    Value odd = turn.quarters().shiftLeft(x.kind().width() - 1);
+    return turn.unlessHuge(Operation.TAN, ratio.negatedBy(odd.xor(x.bits())));
   }
 
   /** The inverse sine of a magnitude up to 1/2, or else that of sqrt((1 - magnitude) / 2). */

@@ -32,9 +32,11 @@ final class Lowering {
   private final List<Instruction> unstored = new ArrayList<>();
 
   private final List<Part> parts = new ArrayList<>();
+  private final Contraction contraction;
   private int depth;
 
   Lowering(Kernel kernel) {
+    contraction = new Contraction(kernel);
     values = new Value[kernel.instructions().size()];
     for (int slot = 0; slot < kernel.outputs().size(); slot++) {
       outputSlots
@@ -121,7 +123,11 @@ final class Lowering {
 
   private void lower(Block block, List<Part> into) {
     for (Instruction instruction : block.instructions()) {
-      if (values[instruction.id()] != null) {
+      if (values[instruction.id()] != null || contraction.isAbsorbed(instruction)) {
+        continue;
+      }
+      if (contraction.absorbsProduct(instruction)) {
+        define(instruction, contraction.fuse(instruction, this::valueOf));
         continue;
       }
       List<Value> operands = instruction.operands().stream().map(this::valueOf).toList();

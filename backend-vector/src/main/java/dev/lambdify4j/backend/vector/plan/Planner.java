@@ -20,6 +20,9 @@ import java.util.function.Function;
 
 /** Plans a kernel as steps over blocks of elements, in time linear in its size. */
 public final class Planner {
+  /** The calls of the Vector API in one method. C2 stops inlining, and boxes, not far above. */
+  public static final int MOST_CALLS = 88;
+
   private final int bits;
   private final FrameLayout layout;
   private final Liveness liveness;
@@ -29,18 +32,18 @@ public final class Planner {
   private int lanes = 1;
   private int depth;
 
-  private Planner(Kernel kernel, Lowering lowering, int bits) {
+  private Planner(Kernel kernel, Lowering lowering, int bits, int mostCalls) {
     this.bits = bits;
     layout = new FrameLayout(kernel);
     liveness = new Liveness(lowering.parts(), lowering.valueCount());
-    cutter = new StageCutter(liveness);
+    cutter = new StageCutter(liveness, mostCalls);
     slots = new Slots(layout, lowering.valueCount());
   }
 
-  /** Compiles a kernel for vectors of 128, 256 or 512 bits. */
-  public static VectorKernel plan(Kernel kernel, int bits) {
+  /** Compiles a kernel for vectors of 128, 256 or 512 bits, with a bound on each stage's size. */
+  public static VectorKernel plan(Kernel kernel, int bits, int mostCalls) {
     Lowering lowering = new Lowering(kernel);
-    Planner planner = new Planner(kernel, lowering, bits);
+    Planner planner = new Planner(kernel, lowering, bits, mostCalls);
     Step body = planner.plan(lowering.parts());
     return new VectorKernel(
         kernel, body, planner.layout, planner.lanes, List.copyOf(planner.routines.all()));

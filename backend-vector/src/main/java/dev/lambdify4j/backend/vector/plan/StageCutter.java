@@ -11,15 +11,16 @@ import java.util.Set;
 
 /** Chooses where a stage ends. */
 final class StageCutter {
-  /** The calls of the Vector API in one method. C2 stops inlining, and boxes, not far above. */
-  private static final int MOST_CALLS = Integer.getInteger("vx.calls", 48);
 
   /** The longest chain of dependent values. Shorter loops let the CPU overlap more vectors. */
-  private static final int LONGEST_CHAIN = Integer.getInteger("vx.chain", 32);
+  private static final int LONGEST_CHAIN = 24;
 
   private final Liveness liveness;
 
-  StageCutter(Liveness liveness) {
+  private final int mostCalls;
+
+  StageCutter(Liveness liveness, int mostCalls) {
+    this.mostCalls = mostCalls;
     this.liveness = liveness;
   }
 
@@ -70,7 +71,7 @@ final class StageCutter {
       if (liveness.lastUseOf(value) > 0) {
         live.add(value);
       }
-      if (calls + live.stream().mapToInt(StageCutter::portCalls).sum() > MOST_CALLS
+      if (calls + live.stream().mapToInt(StageCutter::portCalls).sum() > mostCalls
           || chain > LONGEST_CHAIN) {
         return best;
       }

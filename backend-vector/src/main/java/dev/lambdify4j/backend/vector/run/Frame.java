@@ -14,6 +14,8 @@ public final class Frame {
   /** In additions, so a fraction of a millisecond. */
   private static final long WORK_BETWEEN_CHECKPOINTS = 1 << 20;
 
+  private static final int ELEMENTS_PER_PAGE = 4096 / Double.BYTES;
+
   final Object[] arrays;
   final int[] offsets;
   private final FrameLayout layout;
@@ -59,6 +61,25 @@ public final class Frame {
   void unbind() {
     batch = null;
     Arrays.fill(arrays, 0, layout.tableSlot(layout.tables), null);
+  }
+
+  /**
+   * Reads one element from each page ahead. A stage has few loads in flight, and would wait for
+   * each page's address alone; here those waits overlap.
+   */
+  void touchPages(int elements) {
+    long sum = 0;
+    for (int port : layout.varyingPorts) {
+      for (int ahead = ELEMENTS_PER_PAGE; ahead < elements; ahead += ELEMENTS_PER_PAGE) {
+        if (arrays[port] instanceof double[] doubles) {
+          sum += Double.doubleToRawLongBits(doubles[offsets[port] + ahead]);
+        } else if (arrays[port] instanceof float[] floats) {
+          sum += Float.floatToRawIntBits(floats[offsets[port] + ahead]);
+        }
+      }
+    }
+    // C2 would drop the loads if nothing used them.
+    work += sum & 1;
   }
 
   void advance(int elements) {

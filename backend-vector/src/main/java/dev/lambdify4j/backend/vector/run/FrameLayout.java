@@ -13,10 +13,10 @@ import java.util.stream.IntStream;
  */
 public final class FrameLayout {
   /** A block's arrays should stay in the first-level cache. */
-  private static final int BLOCK_BYTES = Integer.getInteger("vx.bytes", 32 << 10);
+  private static final int BLOCK_BYTES = 16 << 10;
 
   /** In shorter blocks, starting a stage would cost more than the second-level cache does. */
-  private static final int SHORT_BLOCK = Integer.getInteger("vx.short", 128);
+  private static final int SHORT_BLOCK = 128;
 
   /** Blocks get shorter still rather than take more than this. */
   private static final int MOST_SCRATCH_BYTES = 4 << 20;

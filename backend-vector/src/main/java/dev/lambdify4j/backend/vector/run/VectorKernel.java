@@ -13,6 +13,9 @@ public final class VectorKernel implements CompiledKernel {
   private static final int IDLE_FRAMES =
       2 * Integer.highestOneBit(Runtime.getRuntime().availableProcessors());
 
+  /** A multiple of every block length. */
+  private static final int TOUCHED_AHEAD = 8 * Routine.LONGEST_RUN;
+
   private final Step body;
   private final FrameLayout layout;
   private final int lanes;
@@ -53,6 +56,9 @@ public final class VectorKernel implements CompiledKernel {
     int whole = length & -lanes;
     for (int done = 0, count; done < whole; done += count) {
       count = Math.min(blockLength, whole - done);
+      if (done % TOUCHED_AHEAD == 0) {
+        frame.touchPages(Math.min(TOUCHED_AHEAD, whole - done));
+      }
       body.run(frame, count);
       frame.advance(count);
       frame.charge(cost * count);
