@@ -22,8 +22,11 @@ final class WarmUp {
   /** HotSpot asks for C2 after fewer calls. Later ones only keep that request from going stale. */
   private static final int EAGER_CALLS = 7_000;
 
-  private static final long PAUSE_NANOS = 2_000_000;
-  private static final int MOST_PAUSES = 2_500;
+  private static final long PAUSE_GROWTH_NANOS = 200_000;
+  private static final long LONGEST_PAUSE_NANOS = 20_000_000;
+
+  /** About half a minute, since C2 may have much else to do. */
+  private static final int MOST_PAUSES = 1_500;
 
   private static final ThreadPoolExecutor THREAD =
       new ThreadPoolExecutor(
@@ -74,7 +77,7 @@ final class WarmUp {
       }
       if (calls > EAGER_CALLS) {
         pauses++;
-        LockSupport.parkNanos(PAUSE_NANOS);
+        LockSupport.parkNanos(Math.min(LONGEST_PAUSE_NANOS, pauses * PAUSE_GROWTH_NANOS));
       }
     }
     return false;
