@@ -80,7 +80,7 @@ record Change(Term value, @Nullable Node guard, boolean isZeroOutside) {
 
   /** Restricts this to a condition, and reads its own guard only there. */
   Change within(@Nullable Node outer) {
-    if (outer == null || outer.equals(guard)) {
+    if (outer == null || Objects.equals(outer, guard)) {
       return this;
     }
     Graph graph = value.graph();

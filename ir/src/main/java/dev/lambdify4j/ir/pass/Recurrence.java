@@ -88,7 +88,7 @@ final class Recurrence {
     return variables -> {
       Node guard = guardsKnownOutside.getOrDefault(variables, results.get(variables.guard()));
       Term value = new Term(graph, Objects.requireNonNull(results.get(variables.value().node())));
-      return new Change(value, graph.bool(true).equals(guard) ? null : guard, true);
+      return new Change(value, Objects.equals(guard, graph.bool(true)) ? null : guard, true);
     };
   }
 
