@@ -2,33 +2,33 @@ package dev.lambdify4j.backend.vector;
 
 import dev.lambdify4j.spi.Batch;
 import dev.lambdify4j.spi.CompiledKernel;
+import java.util.Arrays;
+import java.util.List;
 
 /**
- * Chooses between two codes that give the same bits, by timing some real batches of similar length.
+ * Chooses among codes that give the same bits, by timing some real batches of similar length.
  * Scalar code wins on very short ones, and where C2 vectorises it: C2 can align its stores.
  *
- * <p>Threads update the fields without locking. A lost update can only pick the slower code.
+ * <p>Threads update the fields without locking. A lost update can only pick a slower code.
  */
 final class Race implements CompiledKernel {
-  /**
-   * The batches that are timed each time their count has doubled, as either code may get warmer.
-   */
-  private static final int HEAT = 8;
+  /** The batches that are timed each time their count has doubled, as any code may get warmer. */
+  private static final int HEAT = 12;
 
   private static final int LAST_HEAT = 1 << 16;
 
-  /** Scalar code that is this many times slower is not tried again. */
-  private static final int HOPELESS = 3;
+  /** Code that is this many times slower than the leader is not tried again. */
+  private static final int HOPELESS = 4;
 
-  private final CompiledKernel scalar;
-  private final CompiledKernel vector;
+  private final CompiledKernel[] contenders;
+  private final float[] bestNanosPerElement;
+  private int leader;
   private int batches;
-  private float bestScalar = Float.POSITIVE_INFINITY;
-  private float bestVector = Float.POSITIVE_INFINITY;
 
-  Race(CompiledKernel scalar, CompiledKernel vector) {
-    this.scalar = scalar;
-    this.vector = vector;
+  Race(List<CompiledKernel> contenders) {
+    this.contenders = contenders.toArray(CompiledKernel[]::new);
+    bestNanosPerElement = new float[contenders.size()];
+    Arrays.fill(bestNanosPerElement, Float.POSITIVE_INFINITY);
   }
 
   @Override
@@ -37,21 +37,26 @@ final class Race implements CompiledKernel {
     if (number < LAST_HEAT + HEAT) {
       batches = number + 1;
       if (number - Integer.highestOneBit(number) < HEAT) {
-        boolean hopeless = number >= HEAT && bestScalar > HOPELESS * bestVector;
-        if (number % 2 == 0 || hopeless) {
-          bestVector = Math.min(bestVector, nanosPerElement(vector, batch));
-        } else {
-          bestScalar = Math.min(bestScalar, nanosPerElement(scalar, batch));
-        }
+        int next = number % contenders.length;
+        // The last is the first tier. Only it has been in use long enough to be judged for good.
+        boolean hopeless =
+            next == contenders.length - 1
+                && number >= HEAT
+                && bestNanosPerElement[next] > HOPELESS * bestNanosPerElement[leader];
+        time(hopeless ? leader : next, batch);
         return;
       }
     }
-    (bestScalar < bestVector ? scalar : vector).run(batch);
+    contenders[leader].run(batch);
   }
 
-  private static float nanosPerElement(CompiledKernel code, Batch batch) {
+  private void time(int contender, Batch batch) {
     long start = System.nanoTime();
-    code.run(batch);
-    return (float) (System.nanoTime() - start) / batch.length();
+    contenders[contender].run(batch);
+    float nanos = (float) (System.nanoTime() - start) / batch.length();
+    bestNanosPerElement[contender] = Math.min(bestNanosPerElement[contender], nanos);
+    for (int i = 0; i < contenders.length; i++) {
+      leader = bestNanosPerElement[i] < bestNanosPerElement[leader] ? i : leader;
+    }
   }
 }

@@ -5,7 +5,9 @@ import dev.lambdify4j.backend.vector.run.VectorKernel;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.spi.Batch;
 import dev.lambdify4j.spi.CompiledKernel;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -75,16 +77,33 @@ final class TieredKernel implements CompiledKernel {
   }
 
   private void warmUp() {
-    VectorKernel planned =
-        Planner.plan(kernel, bits, Math.max(FEWEST_CALLS, Planner.MOST_CALLS >> failures));
-    if (WarmUp.warm(planned.routines())) {
+    List<CompiledKernel> contenders = new ArrayList<>(List.of(scalar));
+    for (long blendedCost : Planner.blendedCosts(kernel)) {
+      VectorKernel planned = warmPlan(blendedCost);
+      if (planned == null) {
+        failures++;
+        remaining.set(patience << Math.min(BACKOFF * failures, MOST_DOUBLINGS));
+        return;
+      }
+      contenders.add(0, planned);
       Race[] ready = new Race[Integer.SIZE];
-      Arrays.setAll(ready, unused -> new Race(scalar, planned));
+      Arrays.setAll(ready, unused -> new Race(contenders));
       races = ready;
-    } else {
-      // This JVM may inline less than those that the size of a stage was chosen on.
-      failures++;
-      remaining.set(patience << Math.min(BACKOFF * failures, MOST_DOUBLINGS));
     }
+  }
+
+  /** Tries ever shorter stages for as long as C2 boxes in one. */
+  private @Nullable VectorKernel warmPlan(long blendedCost) {
+    // A JVM that inlines far less than expected boxes so much that it looks as if it never
+    // compiled.
+    int longest = Math.max(FEWEST_CALLS, Planner.MOST_CALLS >> failures);
+    for (int mostCalls = longest; mostCalls >= FEWEST_CALLS; mostCalls -= mostCalls / 6) {
+      VectorKernel planned = Planner.plan(kernel, bits, mostCalls, blendedCost);
+      WarmUp.Outcome outcome = WarmUp.warm(planned.routines());
+      if (outcome != WarmUp.Outcome.BOXES) {
+        return outcome == WarmUp.Outcome.WARM ? planned : null;
+      }
+    }
+    return null;
   }
 }

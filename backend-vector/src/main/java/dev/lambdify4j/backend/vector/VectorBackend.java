@@ -75,7 +75,7 @@ public final class VectorBackend implements Backend, ScalarBackend {
     int bits = bits(settings);
     return settings.get(Setting.TIERING)
         ? new TieredKernel(kernel, firstTier.compile(kernel, settings), bits)
-        : Planner.plan(kernel, bits, Planner.MOST_CALLS);
+        : Planner.plan(kernel, bits, Planner.MOST_CALLS, Planner.CHEAP_BLOCK);
   }
 
   @Override

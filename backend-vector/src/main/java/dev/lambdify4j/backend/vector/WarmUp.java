@@ -18,6 +18,7 @@ final class WarmUp {
   private static final int WAITING_KERNELS = 32;
   private static final long IDLE_SECONDS = 5;
   private static final int CALLS_PER_LOOK = 100;
+  private static final int LOOKS_TO_BE_SURE = 10;
 
   /** HotSpot asks for C2 after fewer calls. Later ones only keep that request from going stale. */
   private static final int EAGER_CALLS = 7_000;
@@ -55,31 +56,53 @@ final class WarmUp {
     }
   }
 
-  /** Tells whether all these routines got warm, which they never do without C2. */
-  static boolean warm(List<Routine> routines) {
-    return routines.stream().allMatch(routine -> routine.isWarm() || warm(routine));
+  enum Outcome {
+    WARM,
+    /**
+     * Compiled, but a few vectors are objects. JDK 17 does that to a call at its inlining limit.
+     */
+    BOXES,
+    NEVER_COMPILED
   }
 
-  private static boolean warm(Routine routine) {
+  /** Warms routines up to the first that fails. */
+  static Outcome warm(List<Routine> routines) {
+    for (Routine routine : routines) {
+      Outcome outcome = routine.isWarm() ? Outcome.WARM : warm(routine);
+      if (outcome != Outcome.WARM) {
+        return outcome;
+      }
+      routine.markWarm();
+    }
+    return Outcome.WARM;
+  }
+
+  private static Outcome warm(Routine routine) {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     Runnable rehearsal = routine.rehearsal();
+    int looksWithFewBoxes = 0;
     for (int calls = 0, pauses = 0; pauses < MOST_PAUSES; calls += CALLS_PER_LOOK) {
       long before = threads.getCurrentThreadAllocatedBytes();
       for (int call = 0; call < CALLS_PER_LOOK; call++) {
         rehearsal.run();
       }
+      long bytesPerCall = (threads.getCurrentThreadAllocatedBytes() - before) / CALLS_PER_LOOK;
       // Where the application has turned this counter off, only the number of calls can tell.
-      if (before < 0
-          ? pauses > MOST_PAUSES / 10
-          : threads.getCurrentThreadAllocatedBytes() - before < CALLS_PER_LOOK) {
-        routine.markWarm();
-        return true;
+      if (before < 0 ? pauses > MOST_PAUSES / 10 : bytesPerCall == 0) {
+        return Outcome.WARM;
+      }
+      looksWithFewBoxes =
+          before >= 0 && bytesPerCall < routine.boxedBytesPerRehearsal() / 5
+              ? looksWithFewBoxes + 1
+              : 0;
+      if (looksWithFewBoxes > LOOKS_TO_BE_SURE) {
+        return Outcome.BOXES;
       }
       if (calls > EAGER_CALLS) {
         pauses++;
         LockSupport.parkNanos(Math.min(LONGEST_PAUSE_NANOS, pauses * PAUSE_GROWTH_NANOS));
       }
     }
-    return false;
+    return Outcome.NEVER_COMPILED;
   }
 }

@@ -12,6 +12,8 @@ public final class Routine {
   /** The most elements in one run, for which a long has flags. */
   public static final int LONGEST_RUN = CHUNK * Long.SIZE;
 
+  private static final int OBJECT_HEADER_BYTES = 16;
+
   private final Shape shape;
   private final StageCode code;
   private volatile @Nullable StageCode rescuer;
@@ -48,6 +50,11 @@ public final class Routine {
 
   public void markWarm() {
     warm = true;
+  }
+
+  /** Returns about the least that a rehearsal allocates while each of its vectors is an object. */
+  public long boxedBytesPerRehearsal() {
+    return 2L * shape.lines().size() * (OBJECT_HEADER_BYTES + shape.bits() / Byte.SIZE);
   }
 
   /** Returns a run of two vectors on zeros. Vector code has no effects, and no branch to miss. */

@@ -20,8 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a kernel's blocks and loops into parts. It recurses only as deep as loops nest. */
 final class Lowering {
-  /** A pure block up to this cost runs for all elements: asking its guard would cost as much. */
-  private static final long BLENDED_COST = 12;
 
   private final Builder builder = new Builder();
   private final Translation translation = new Translation(builder);
@@ -33,9 +31,11 @@ final class Lowering {
 
   private final List<Part> parts = new ArrayList<>();
   private final Contraction contraction;
+  private final long blendedCost;
   private int depth;
 
-  Lowering(Kernel kernel) {
+  Lowering(Kernel kernel, long blendedCost) {
+    this.blendedCost = blendedCost;
     contraction = new Contraction(kernel);
     values = new Value[kernel.instructions().size()];
     for (int slot = 0; slot < kernel.outputs().size(); slot++) {
@@ -97,7 +97,7 @@ final class Lowering {
 
   private void lower(List<Block> blocks, List<Part> into) {
     for (Block block : blocks) {
-      if (block.guard().isEmpty() || (!block.hasEffects() && block.cost() <= BLENDED_COST)) {
+      if (block.guard().isEmpty() || (!block.hasEffects() && block.cost() <= blendedCost)) {
         lower(block, into);
         continue;
       }

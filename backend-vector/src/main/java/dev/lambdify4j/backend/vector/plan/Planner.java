@@ -23,6 +23,15 @@ public final class Planner {
   /** The calls of the Vector API in one method. C2 stops inlining, and boxes, not far above. */
   public static final int MOST_CALLS = 88;
 
+  /** Asking the guard of a pure block up to this cost would cost as much as running it. */
+  public static final long CHEAP_BLOCK = 12;
+
+  /** Up to this cost, the data decides whether fusing a pure block gains more than skipping it. */
+  private static final long MODERATE_BLOCK = 100;
+
+  /** Larger kernels take too long to warm up twice. */
+  private static final int MOST_INSTRUCTIONS_PLANNED_TWICE = 400;
+
   private final int bits;
   private final FrameLayout layout;
   private final Liveness liveness;
@@ -40,9 +49,29 @@ public final class Planner {
     slots = new Slots(layout, lowering.valueCount());
   }
 
-  /** Compiles a kernel for vectors of 128, 256 or 512 bits, with a bound on each stage's size. */
-  public static VectorKernel plan(Kernel kernel, int bits, int mostCalls) {
-    Lowering lowering = new Lowering(kernel);
+  /** Returns the costs up to which blending gives different plans that might be the fastest. */
+  public static List<Long> blendedCosts(Kernel kernel) {
+    boolean undecided =
+        kernel.instructions().size() <= MOST_INSTRUCTIONS_PLANNED_TWICE
+            && kernel.blocks().stream()
+                .anyMatch(
+                    block ->
+                        block.guard().isPresent()
+                            && !block.hasEffects()
+                            && block.cost() > CHEAP_BLOCK
+                            && block.cost() <= MODERATE_BLOCK);
+    return undecided ? List.of(CHEAP_BLOCK, MODERATE_BLOCK) : List.of(CHEAP_BLOCK);
+  }
+
+  /**
+   * Compiles a kernel for vectors of 128, 256 or 512 bits.
+   *
+   * @param mostCalls bounds the size of a stage
+   * @param blendedCost a pure block up to this cost runs for all elements, fused with its
+   *     neighbours
+   */
+  public static VectorKernel plan(Kernel kernel, int bits, int mostCalls, long blendedCost) {
+    Lowering lowering = new Lowering(kernel, blendedCost);
     Planner planner = new Planner(kernel, lowering, bits, mostCalls);
     Step body = planner.plan(lowering.parts());
     return new VectorKernel(
