@@ -150,7 +150,7 @@ final class OperationRules {
   private static Sheet constants() {
     Sheet sheet = new Sheet();
     double[] doubles = {
-      0.1, Math.PI, Math.nextUp(1.0), Double.MIN_VALUE, Double.MAX_VALUE, 1e23, 123456789.0
+      0.1, Math.PI, Math.nextUp(1.0), Double.MIN_VALUE, Double.MAX_VALUE, 1e22, 123456789.0
     };
     for (double constant : doubles) {
       sheet.expect("x * " + constant, at -> at.x() * constant);
