@@ -4,101 +4,131 @@ import dev.lambdify4j.Declaration;
 import dev.lambdify4j.Formula;
 import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
+import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
-import java.util.NoSuchElementException;
 import java.util.stream.IntStream;
-import org.apache.spark.api.java.function.MapPartitionsFunction;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Encoder;
-import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.internal.SQLConf;
+import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.plans.logical.MapPartitions;
+import org.apache.spark.sql.catalyst.types.DataTypeUtils;
+import org.apache.spark.sql.classic.Dataset$;
+import org.apache.spark.sql.classic.SparkSession;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
-import org.jspecify.annotations.Nullable;
+import scala.Function1;
+import scala.collection.Iterator;
+import scala.jdk.javaapi.CollectionConverters;
 
 /**
- * Widens the rows of a partition by a formula's outputs.
+ * Plans a table with a formula's outputs.
  *
- * @param copiedColumns the columns that no output replaces
+ * <p>Its columns and the cast inputs are packed into one struct, which passes through Catalyst's
+ * {@code MapPartitions} in Spark's binary form. {@code Dataset.mapPartitions} would turn each cell
+ * into an object and back, which takes twice as long and changes some dates.
  */
-record AddedColumns(
-    Shipment shipment, List<Input> inputs, List<Integer> copiedColumns, List<Integer> outputColumns)
-    implements MapPartitionsFunction<Row, Row> {
+final class AddedColumns {
   private static final int NAMES_LISTED = 50;
+  private static final String PACKED = "packed";
+
+  private AddedColumns() {}
+
+  private record Widening(Shipment shipment, List<Input> inputs)
+      implements Function1<Iterator<Object>, Iterator<Object>>, Serializable {
+    @Override
+    public Iterator<Object> apply(Iterator<Object> rows) {
+      return CollectionConverters.asScala(
+          new WidenedRows(CollectionConverters.asJava(rows), shipment.compiled(), inputs));
+    }
+  }
 
   static Dataset<Row> to(Dataset<Row> table, Formula formula, Shipment shipment) {
     List<StructField> fields = new ArrayList<>(List.of(table.schema().fields()));
-    List<Input> inputs = inputs(formula, fields);
-    boolean ignoresCase =
-        !Boolean.parseBoolean(table.sparkSession().conf().get("spark.sql.caseSensitive"));
-    List<Integer> outputColumns = new ArrayList<>();
-    for (Declaration output : formula.outputs()) {
-      outputColumns.add(place(output, fields, ignoresCase));
-    }
-    List<Integer> copied =
-        IntStream.range(0, fields.size())
-            .boxed()
-            .filter(column -> !outputColumns.contains(column))
-            .toList();
-    AddedColumns widening = new AddedColumns(shipment, inputs, copied, outputColumns);
-    Encoder<Row> wider = exactEncoder(new StructType(fields.toArray(StructField[]::new)));
-    return withMetadata(
-        table.as(exactEncoder(table.schema())).mapPartitions(widening, wider), fields);
-  }
-
-  /**
-   * An encoder drops the columns' metadata. They are addressed by place, since names may repeat.
-   */
-  private static Dataset<Row> withMetadata(Dataset<Row> table, List<StructField> fields) {
-    String[] places = new String[fields.size()];
-    Column[] columns = new Column[fields.size()];
-    for (int i = 0; i < places.length; i++) {
-      places[i] = "_" + i;
-      columns[i] = new Column(places[i]).as(fields.get(i).name(), fields.get(i).metadata());
-    }
-    return table.toDF(places).select(columns);
-  }
-
-  /** Passes times as {@code java.time}. The default, {@code java.sql}, lacks ten days of 1582. */
-  private static Encoder<Row> exactEncoder(StructType schema) {
-    SQLConf javaTime = SQLConf.get().clone();
-    javaTime.setConfString("spark.sql.datetime.java8API.enabled", "true");
-    return SQLConf.withExistingConf(javaTime, () -> Encoders.row(schema));
-  }
-
-  private static List<Input> inputs(Formula formula, List<StructField> fields) {
+    // By place, since names may repeat or hold dots.
+    String[] places =
+        IntStream.range(0, fields.size()).mapToObj(AddedColumns::place).toArray(String[]::new);
+    List<Column> packed = new ArrayList<>(Stream.of(places).map(Column::new).toList());
     List<Input> inputs = new ArrayList<>();
     for (Declaration parameter : formula.parameters()) {
-      int column = columnOf(parameter.name(), fields);
+      int column = columnFor(parameter, fields);
       if (column >= 0) {
-        ColumnTypes.check(
-            parameter, fields.get(column).dataType(), "the column '" + parameter.name() + "'");
-        inputs.add(new Input(parameter, column));
-      } else if (parameter.defaultValue().isEmpty()) {
-        List<String> names = fields.stream().limit(NAMES_LISTED).map(StructField::name).toList();
-        throw new FormulaException(
-            ErrorKind.ARGUMENT,
-            "no column is named exactly like the parameter '"
-                + parameter.name()
-                + "'; the columns are "
-                + String.join(", ", names)
-                + (fields.size() > names.size() ? ", ..." : ""));
+        Input input =
+            Input.of(
+                parameter,
+                fields.get(column).dataType(),
+                "the column '" + parameter.name() + "'",
+                packed.size());
+        inputs.add(input);
+        packed.add(packed.get(column).cast(input.columnType()).as(place(packed.size())));
       }
     }
-    return inputs;
+    Dataset<Row> structs =
+        table.toDF(places).select(functions.struct(packed.toArray(Column[]::new)));
+    StructType widened = (StructType) structs.schema().fields()[0].dataType();
+    List<Column> unpacked =
+        new ArrayList<>(
+            IntStream.range(0, fields.size()).mapToObj(i -> unpack(i, fields.get(i))).toList());
+    boolean ignoresCase =
+        !Boolean.parseBoolean(table.sparkSession().conf().get("spark.sql.caseSensitive"));
+    for (Declaration output : formula.outputs()) {
+      if (ignoresCase) {
+        refuseOtherCase(output.name(), fields);
+      }
+      StructField field = DataTypes.createStructField(output.name(), ColumnTypes.of(output), true);
+      int replaced = columnOf(output.name(), fields);
+      if (replaced < 0) {
+        fields.add(field);
+        unpacked.add(unpack(widened.size(), field));
+      } else {
+        unpacked.set(replaced, unpack(widened.size(), field));
+      }
+      widened = widened.add(place(widened.size()), field.dataType());
+    }
+    return mapStructs(structs, new Widening(shipment, inputs), widened)
+        .select(unpacked.toArray(Column[]::new));
   }
 
-  /** Adds an output's field, or replaces the one of its name, and returns where it is. */
-  private static int place(Declaration output, List<StructField> fields, boolean ignoresCase) {
-    String name = output.name();
+  private static Dataset<Row> mapStructs(
+      Dataset<Row> structs, Widening widening, StructType result) {
+    Attribute output =
+        DataTypeUtils.toAttribute(DataTypes.createStructField(PACKED, result, false));
+    return Dataset$.MODULE$.ofRows(
+        (SparkSession) structs.sparkSession(),
+        new MapPartitions(widening, output, structs.queryExecution().analyzed()));
+  }
+
+  private static String place(int index) {
+    return "_" + index;
+  }
+
+  private static Column unpack(int index, StructField field) {
+    return new Column(PACKED).getField(place(index)).as(field.name(), field.metadata());
+  }
+
+  /** Returns the column that feeds a parameter, or -1 if its default does. */
+  private static int columnFor(Declaration parameter, List<StructField> fields) {
+    int column = columnOf(parameter.name(), fields);
+    if (column < 0 && parameter.defaultValue().isEmpty()) {
+      List<String> names = fields.stream().limit(NAMES_LISTED).map(StructField::name).toList();
+      throw new FormulaException(
+          ErrorKind.ARGUMENT,
+          "no column is named exactly like the parameter '"
+              + parameter.name()
+              + "'; the columns are "
+              + String.join(", ", names)
+              + (fields.size() > names.size() ? ", ..." : ""));
+    }
+    return column;
+  }
+
+  private static void refuseOtherCase(String name, List<StructField> fields) {
     for (StructField other : fields) {
-      if (ignoresCase && other.name().equalsIgnoreCase(name) && !other.name().equals(name)) {
+      if (other.name().equalsIgnoreCase(name) && !other.name().equals(name)) {
         throw new FormulaException(
             ErrorKind.ARGUMENT,
             "Spark cannot tell the output '"
@@ -108,14 +138,6 @@ record AddedColumns(
                 + "'; rename one, or set spark.sql.caseSensitive");
       }
     }
-    StructField field = DataTypes.createStructField(name, ColumnTypes.of(output), true);
-    int column = columnOf(name, fields);
-    if (column < 0) {
-      fields.add(field);
-      return fields.size() - 1;
-    }
-    fields.set(column, field);
-    return column;
   }
 
   /** Returns the one column of a name, or -1. */
@@ -129,47 +151,5 @@ record AddedColumns(
           ErrorKind.ARGUMENT, columns.length + " columns are named '" + name + "'");
     }
     return columns.length == 0 ? -1 : columns[0];
-  }
-
-  @Override
-  public Iterator<Row> call(Iterator<Row> rows) {
-    Formula formula = shipment.compiled();
-    int[] copied = copiedColumns.stream().mapToInt(Integer::intValue).toArray();
-    return new Iterator<>() {
-      private final List<@Nullable Object[]> ready = new ArrayList<>();
-      private int taken;
-
-      @Override
-      public boolean hasNext() {
-        return taken < ready.size() || rows.hasNext();
-      }
-
-      @Override
-      public Row next() {
-        if (!hasNext()) {
-          throw new NoSuchElementException();
-        }
-        if (taken == ready.size()) {
-          evaluateBatch();
-        }
-        return RowFactory.create(ready.get(taken++));
-      }
-
-      private void evaluateBatch() {
-        ready.clear();
-        taken = 0;
-        RowBatch batch = new RowBatch(formula, inputs, outputColumns);
-        while (!batch.isFull() && rows.hasNext()) {
-          Row row = rows.next();
-          @Nullable Object[] cells = new Object[copied.length + outputColumns.size()];
-          for (int column : copied) {
-            cells[column] = row.get(column);
-          }
-          batch.add(row, cells);
-          ready.add(cells);
-        }
-        batch.evaluate();
-      }
-    };
   }
 }

@@ -28,22 +28,30 @@ final class ColumnTypes {
   private ColumnTypes() {}
 
   static DataType of(Declaration output) {
+    return of(output.type(), output.coreShape().size(), false);
+  }
+
+  static DataType of(ElementType element, int rank, boolean hasNulls) {
     DataType type =
-        switch (output.type()) {
+        switch (element) {
           case F64 -> DataTypes.DoubleType;
           case F32 -> DataTypes.FloatType;
           case I64 -> DataTypes.LongType;
           case BOOL -> DataTypes.BooleanType;
-          case C128 -> COMPLEX;
+          case C128 -> hasNulls ? COMPLEX.asNullable() : COMPLEX;
         };
-    for (int axis = 0; axis < output.coreShape().size(); axis++) {
-      type = DataTypes.createArrayType(type, false);
+    for (int axis = 0; axis < rank; axis++) {
+      type = DataTypes.createArrayType(type, hasNulls);
     }
     return type;
   }
 
-  /** Refuses a type that cannot feed a parameter. {@code source} says what has that type. */
-  static void check(Declaration parameter, DataType given, String source) {
+  /**
+   * Returns the type as which a parameter reads a column, or refuses the column.
+   *
+   * @param source says what has the given type
+   */
+  static ElementType readAs(Declaration parameter, DataType given, String source) {
     DataType element = given;
     int rank = 0;
     while (element instanceof ArrayType array) {
@@ -66,6 +74,9 @@ final class ColumnTypes {
               + "' needs "
               + of(parameter).simpleString());
     }
+    return parameter.type() == ElementType.C128 && element instanceof NumericType
+        ? ElementType.F64
+        : parameter.type();
   }
 
   private static boolean feeds(DataType given, ElementType wanted) {

@@ -8,29 +8,43 @@ import dev.lambdify4j.core.FormulaException;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ObjIntConsumer;
-import org.apache.spark.sql.Row;
-import org.jspecify.annotations.Nullable;
-import scala.collection.Seq;
-import scala.jdk.javaapi.CollectionConverters;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.SpecializedGetters;
+import org.apache.spark.sql.catalyst.util.ArrayData;
+import org.apache.spark.sql.types.DataType;
 
-/** A parameter, and the column of a row that feeds it. */
+/** A parameter, and the column of a row that feeds it, which Spark has cast to its type. */
 record Input(String name, ElementType type, List<String> coreShape, int column)
     implements Serializable {
   private static final int UNSEEN = -1;
 
-  Input(Declaration parameter, int column) {
-    this(parameter.name(), parameter.type(), List.copyOf(parameter.coreShape()), column);
+  /** Moves one element from a row or an array of Spark's to a place in a Java array. */
+  @FunctionalInterface
+  private interface Store {
+    void put(SpecializedGetters cells, int index, int at);
+  }
+
+  /** Refuses a column of the wrong type; {@code source} says what it is called. */
+  static Input of(Declaration parameter, DataType given, String source, int column) {
+    return new Input(
+        parameter.name(),
+        ColumnTypes.readAs(parameter, given, source),
+        List.copyOf(parameter.coreShape()),
+        column);
+  }
+
+  DataType columnType() {
+    return ColumnTypes.of(type, coreShape.size(), true);
   }
 
   /** Adds the sizes of a row's core axes to a list, or tells that its cell holds a null. */
-  boolean measure(Row row, List<Integer> sizes) {
+  boolean measure(InternalRow row, List<Integer> sizes) {
     if (coreShape.isEmpty()) {
-      return isWhole(row.get(column));
+      return isWhole(row, column);
     }
     int[] shape = new int[coreShape.size()];
     Arrays.fill(shape, UNSEEN);
-    if (!measure(row.get(column), 0, shape)) {
+    if (!measure(row, column, 0, shape)) {
       return false;
     }
     for (int axis = 0; axis < shape.length; axis++) {
@@ -44,11 +58,12 @@ record Input(String name, ElementType type, List<String> coreShape, int column)
     return true;
   }
 
-  private boolean measure(@Nullable Object cell, int axis, int[] shape) {
-    if (!(cell instanceof Seq<?> entries)) {
-      return isWhole(cell);
+  private boolean measure(SpecializedGetters cells, int index, int axis, int[] shape) {
+    if (axis == shape.length || cells.isNullAt(index)) {
+      return isWhole(cells, index);
     }
-    if (shape[axis] != UNSEEN && shape[axis] != entries.size()) {
+    ArrayData entries = cells.getArray(index);
+    if (shape[axis] != UNSEEN && shape[axis] != entries.numElements()) {
       throw new FormulaException(
           ErrorKind.SHAPE,
           "'"
@@ -58,24 +73,24 @@ record Input(String name, ElementType type, List<String> coreShape, int column)
               + " has the sizes "
               + shape[axis]
               + " and "
-              + entries.size());
+              + entries.numElements());
     }
-    shape[axis] = entries.size();
-    for (Object entry : CollectionConverters.asJava(entries)) {
-      if (!measure(entry, axis + 1, shape)) {
+    shape[axis] = entries.numElements();
+    for (int i = 0; i < entries.numElements(); i++) {
+      if (!measure(entries, i, axis + 1, shape)) {
         return false;
       }
     }
     return true;
   }
 
-  private boolean isWhole(@Nullable Object cell) {
-    return cell != null
-        && !(type == ElementType.C128 && cell instanceof Row parts && parts.anyNull());
+  private boolean isWhole(SpecializedGetters cells, int index) {
+    return !cells.isNullAt(index)
+        && !(type == ElementType.C128 && cells.getStruct(index, 2).anyNull());
   }
 
   /** Returns the cells of rows that measured alike, as one array with a batch axis. */
-  NdArray gather(List<Row> rows, List<Integer> sizes) {
+  NdArray gather(List<InternalRow> rows, List<Integer> sizes) {
     int[] shape = new int[1 + sizes.size()];
     shape[0] = rows.size();
     int count = rows.size();
@@ -86,59 +101,61 @@ record Input(String name, ElementType type, List<String> coreShape, int column)
     return flatten(rows, count).reshape(shape);
   }
 
-  private NdArray flatten(List<Row> rows, int count) {
+  private NdArray flatten(List<InternalRow> rows, int count) {
     return switch (type) {
       case F64 -> {
         double[] values = new double[count];
-        forEach(rows, (cell, at) -> values[at] = ((Number) cell).doubleValue());
+        storeAll(rows, (cells, index, at) -> values[at] = cells.getDouble(index));
         yield NdArray.wrap(values);
       }
       case F32 -> {
         float[] values = new float[count];
-        forEach(rows, (cell, at) -> values[at] = ((Number) cell).floatValue());
+        storeAll(rows, (cells, index, at) -> values[at] = cells.getFloat(index));
         yield NdArray.wrap(values);
       }
       case I64 -> {
         long[] values = new long[count];
-        forEach(rows, (cell, at) -> values[at] = ((Number) cell).longValue());
+        storeAll(rows, (cells, index, at) -> values[at] = cells.getLong(index));
         yield NdArray.wrap(values);
       }
       case BOOL -> {
         boolean[] values = new boolean[count];
-        forEach(rows, (cell, at) -> values[at] = (Boolean) cell);
+        storeAll(rows, (cells, index, at) -> values[at] = cells.getBoolean(index));
         yield NdArray.wrap(values);
       }
       case C128 -> {
         double[] parts = new double[2 * count];
-        forEach(
+        storeAll(
             rows,
-            (cell, at) -> {
-              parts[2 * at] =
-                  ((Number) (cell instanceof Row pair ? pair.get(0) : cell)).doubleValue();
-              parts[2 * at + 1] =
-                  cell instanceof Row pair ? ((Number) pair.get(1)).doubleValue() : 0;
+            (cells, index, at) -> {
+              InternalRow pair = cells.getStruct(index, 2);
+              parts[2 * at] = pair.getDouble(0);
+              parts[2 * at + 1] = pair.getDouble(1);
             });
         yield NdArray.wrapComplex(parts);
       }
     };
   }
 
-  private void forEach(List<Row> rows, ObjIntConsumer<Object> store) {
+  private void storeAll(List<InternalRow> rows, Store store) {
+    int rank = coreShape.size();
     int at = 0;
-    for (Row row : rows) {
-      at = forEach(row.get(column), coreShape.size(), at, store);
+    for (InternalRow row : rows) {
+      at = storeCell(row, column, rank, at, store);
     }
   }
 
-  /** Returns the position after the cell's last element. */
-  private static int forEach(Object cell, int rank, int first, ObjIntConsumer<Object> store) {
+  /** Returns the place after the cell's last element. */
+  private static int storeCell(
+      SpecializedGetters cells, int index, int rank, int first, Store store) {
     if (rank == 0) {
-      store.accept(cell, first);
+      store.put(cells, index, first);
       return first + 1;
     }
+    ArrayData entries = cells.getArray(index);
     int at = first;
-    for (Object entry : CollectionConverters.asJava((Seq<?>) cell)) {
-      at = forEach(entry, rank - 1, at, store);
+    for (int i = 0; i < entries.numElements(); i++) {
+      at = storeCell(entries, i, rank - 1, at, store);
     }
     return at;
   }

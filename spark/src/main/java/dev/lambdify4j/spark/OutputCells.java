@@ -3,10 +3,10 @@ package dev.lambdify4j.spark;
 import dev.lambdify4j.NdArray;
 import java.util.Arrays;
 import java.util.function.IntFunction;
-import org.apache.spark.sql.RowFactory;
-import scala.collection.immutable.ArraySeq;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.catalyst.util.GenericArrayData;
 
-/** Turns an output into the values that Spark's rows hold. */
+/** Turns an output into the values that Spark's internal rows hold. */
 final class OutputCells {
   private OutputCells() {}
 
@@ -24,7 +24,7 @@ final class OutputCells {
     return group -> {
       Object[] entries = new Object[size];
       Arrays.setAll(entries, i -> cells.apply(group * size + i));
-      return ArraySeq.unsafeWrapArray(entries);
+      return new GenericArrayData(entries);
     };
   }
 
@@ -48,7 +48,7 @@ final class OutputCells {
       }
       case C128 -> {
         double[] parts = output.toDoubleArray();
-        yield at -> RowFactory.create(parts[2 * at], parts[2 * at + 1]);
+        yield at -> new GenericInternalRow(new Object[] {parts[2 * at], parts[2 * at + 1]});
       }
     };
   }

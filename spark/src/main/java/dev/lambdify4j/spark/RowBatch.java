@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.InternalRow;
 import org.jspecify.annotations.Nullable;
 
 /** Rows that are evaluated together: one call for all those whose arrays have the same sizes. */
@@ -22,7 +22,6 @@ final class RowBatch {
 
   private final Formula formula;
   private final List<Input> inputs;
-  private final List<Integer> outputColumns;
   private final Map<List<Integer>, Group> groups = new LinkedHashMap<>();
   private final List<Integer> sizes = new ArrayList<>();
   private @Nullable Group latest;
@@ -31,12 +30,14 @@ final class RowBatch {
 
   /** Rows of one shape, each beside the cells that receive its outputs. */
   private record Group(
-      List<Integer> sizes, long rowElements, List<Row> rows, List<@Nullable Object[]> targets) {}
+      List<Integer> sizes,
+      long rowElements,
+      List<InternalRow> rows,
+      List<@Nullable Object[]> targets) {}
 
-  RowBatch(Formula formula, List<Input> inputs, List<Integer> outputColumns) {
+  RowBatch(Formula formula, List<Input> inputs) {
     this.formula = formula;
     this.inputs = inputs;
-    this.outputColumns = outputColumns;
   }
 
   boolean isFull() {
@@ -44,11 +45,11 @@ final class RowBatch {
   }
 
   /** Adds a row. If it has a null input, it is not evaluated and its target stays as it is. */
-  void add(Row row, @Nullable Object[] target) {
+  void add(InternalRow row, @Nullable Object[] target) {
     rows++;
     sizes.clear();
-    for (Input input : inputs) {
-      if (!input.measure(row, sizes)) {
+    for (int i = 0; i < inputs.size(); i++) {
+      if (!inputs.get(i).measure(row, sizes)) {
         return;
       }
     }
@@ -92,12 +93,11 @@ final class RowBatch {
     }
     Outputs outputs = call.evaluate();
     int count = group.rows().size();
-    for (int i = 0; i < outputColumns.size(); i++) {
+    for (int i = 0; i < outputs.names().size(); i++) {
       IntFunction<Object> cells =
           OutputCells.of(inputs.isEmpty() ? repeated(outputs.get(i), count) : outputs.get(i));
-      int column = outputColumns.get(i);
       for (int row = 0; row < count; row++) {
-        group.targets().get(row)[column] = cells.apply(row);
+        group.targets().get(row)[i] = cells.apply(row);
       }
     }
   }

@@ -8,13 +8,15 @@ import dev.lambdify4j.core.FormulaException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.CatalystTypeConverters;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.Cast;
 import org.apache.spark.sql.catalyst.expressions.CreateStruct;
 import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.catalyst.expressions.ScalaUDF;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
@@ -35,7 +37,9 @@ final class SqlFunction implements Function1<Row, @Nullable Object>, Serializabl
 
   private final Shipment shipment;
   private final ArrayList<Input> inputs;
-  private final ArrayList<Integer> outputColumns;
+  private final int outputCount;
+  private final DataType argumentsType;
+  private final DataType resultType;
 
   /** Whether all is {@code f64} scalars, with one output: a call then needs no arrays. */
   private final boolean isScalar;
@@ -45,9 +49,15 @@ final class SqlFunction implements Function1<Row, @Nullable Object>, Serializabl
   private SqlFunction(Shipment shipment, Formula formula, List<Input> inputs) {
     this.shipment = shipment;
     this.inputs = new ArrayList<>(inputs);
-    outputColumns = new ArrayList<>(IntStream.range(0, formula.outputs().size()).boxed().toList());
+    outputCount = formula.outputs().size();
+    argumentsType =
+        DataTypes.createStructType(
+            inputs.stream()
+                .map(input -> DataTypes.createStructField(input.name(), input.columnType(), true))
+                .toList());
+    resultType = resultType(formula.outputs());
     isScalar =
-        outputColumns.size() == 1
+        outputCount == 1
             && Stream.concat(formula.parameters().stream(), formula.outputs().stream())
                 .allMatch(value -> value.type() == ElementType.F64 && value.coreShape().isEmpty());
   }
@@ -73,15 +83,22 @@ final class SqlFunction implements Function1<Row, @Nullable Object>, Serializabl
           name + " has the parameters " + parameters + ", but got " + given + " arguments");
     }
     List<Input> inputs = new ArrayList<>();
+    List<Expression> cast = new ArrayList<>();
     for (int i = 0; i < given; i++) {
-      ColumnTypes.check(
-          parameters.get(i), arguments.apply(i).dataType(), "argument " + (i + 1) + " of " + name);
-      inputs.add(new Input(parameters.get(i), i));
+      Input input =
+          Input.of(
+              parameters.get(i),
+              arguments.apply(i).dataType(),
+              "argument " + (i + 1) + " of " + name,
+              i);
+      inputs.add(input);
+      cast.add(new Cast(arguments.apply(i), input.columnType(), Option.empty()));
     }
+    SqlFunction function = new SqlFunction(shipment, formula, inputs);
     return new ScalaUDF(
-        new SqlFunction(shipment, formula, inputs),
-        resultType(formula.outputs()),
-        sequence(List.of(CreateStruct.create(arguments))),
+        function,
+        function.resultType,
+        sequence(List.of(CreateStruct.create(sequence(cast)))),
         /* inputEncoders= */ sequence(List.of()),
         /* outputEncoder= */ Option.empty(),
         Option.apply(name),
@@ -114,14 +131,21 @@ final class SqlFunction implements Function1<Row, @Nullable Object>, Serializabl
     if (isScalar) {
       double[] values = new double[inputs.size()];
       for (int i = 0; i < values.length; i++) {
-        values[i] = ((Number) arguments.get(i)).doubleValue();
+        values[i] = arguments.getDouble(i);
       }
       return formula.applyAsDouble(values);
     }
-    @Nullable Object[] outputs = new Object[outputColumns.size()];
-    RowBatch batch = new RowBatch(formula, inputs, outputColumns);
-    batch.add(arguments, outputs);
+    @Nullable Object[] outputs = new Object[outputCount];
+    RowBatch batch = new RowBatch(formula, inputs);
+    batch.add(
+        (InternalRow)
+            CatalystTypeConverters.createToCatalystConverter(argumentsType).apply(arguments),
+        outputs);
     batch.evaluate();
-    return outputs.length == 1 || outputs[0] == null ? outputs[0] : RowFactory.create(outputs);
+    if (outputs[0] == null) {
+      return null;
+    }
+    return CatalystTypeConverters.convertToScala(
+        outputCount == 1 ? outputs[0] : new GenericInternalRow(outputs), resultType);
   }
 }

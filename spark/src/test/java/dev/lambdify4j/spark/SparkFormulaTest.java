@@ -96,6 +96,12 @@ class SparkFormulaTest {
   }
 
   @Test
+  void realsFeedAComplexParameter() {
+    assertThat(json(formula("inputs z: c128\nsqrt(z)").addColumns(spark.sql("SELECT -4 AS z"))))
+        .containsExactly("{z:-4,result:{re:0.0,im:2.0}}");
+  }
+
+  @Test
   void arraysFeedCoreShapesWhoseSizesDifferByRow() {
     Dataset<Row> table =
         spark.sql(
@@ -133,6 +139,17 @@ class SparkFormulaTest {
     assertThat(passed.schema()).isEqualTo(table.schema());
     assertThat(passed.select(functions.expr("string(struct(*))")).head())
         .isEqualTo(table.select(functions.expr("string(struct(*))")).head());
+  }
+
+  @Test
+  void theResultCanBeFilteredShuffledCachedJoinedAndWidenedAgain() {
+    Dataset<Row> doubled = formula("twice = 2 * id").addColumns(spark.range(6).toDF());
+    Dataset<Row> again =
+        formula("next = twice + 1").addColumns(doubled.repartition(2).where("twice > 4")).cache();
+    assertThat(json(again.orderBy("id").select("next")))
+        .containsExactly("{next:7.0}", "{next:9.0}", "{next:11.0}");
+    assertThat(doubled.as("a").join(doubled.as("b"), functions.expr("a.twice = b.id")).count())
+        .isEqualTo(3);
   }
 
   @Test
