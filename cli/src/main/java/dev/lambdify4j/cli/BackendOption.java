@@ -4,6 +4,7 @@ import dev.lambdify4j.Engine;
 import dev.lambdify4j.Lambdify;
 import dev.lambdify4j.cli.io.Exit;
 import dev.lambdify4j.cli.io.Refusal;
+import dev.lambdify4j.core.FormulaException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -16,13 +17,19 @@ final class BackendOption {
   private @Nullable String backend;
 
   Engine engine() {
-    Engine.Builder builder = Lambdify.builder();
-    return Refusal.blaming(
-        Exit.USAGE, (backend == null ? builder : builder.backend(backend))::build);
+    return build(backend == null ? Lambdify.builder() : Lambdify.builder().backend(backend));
   }
 
   /** Returns an engine for work that evaluates nothing, and that no backend's absence may stop. */
   static Engine interpreter() {
-    return Refusal.blaming(Exit.USAGE, Lambdify.builder().backend("interpreter")::build);
+    return build(Lambdify.builder().backend("interpreter"));
+  }
+
+  private static Engine build(Engine.Builder builder) {
+    try {
+      return builder.build();
+    } catch (FormulaException fault) {
+      throw Refusal.of(fault, Exit.USAGE);
+    }
   }
 }

@@ -25,6 +25,8 @@ import dev.lambdify4j.cli.value.ArrayPrinter;
 import dev.lambdify4j.cli.value.DecimalMark;
 import dev.lambdify4j.cli.value.ValueReader;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
@@ -103,7 +105,7 @@ final class EvalCommand implements Subcommand {
       OutputFile out,
       Streams streams)
       throws IOException {
-    Formula formula = source.compile(formulaOptions.texts().keySet());
+    Formula formula = source.compileFor(formulaOptions.texts().keySet());
     formulaOptions.requireAllValues(formula);
     requireOneOutputForNpy(formula);
     Map<String, NdArray> values = formulaOptions.values(formula, reader);
@@ -166,7 +168,20 @@ final class EvalCommand implements Subcommand {
     try (Progress progress = new Progress(streams.err(), in)) {
       evaluation.run(writer, streams.errIsTerminal() && !isShown(streams) ? progress : rows -> {});
     }
+    if (table.linesLeftOut() > 0 && replacesInput()) {
+      throw Refusal.data(
+          output
+              + " is left as it was, because its title and comment lines would be lost; write to another file");
+    }
     evaluation.report();
+  }
+
+  private boolean replacesInput() throws IOException {
+    return input != null
+        && !output.equals(InputFile.STANDARD)
+        && Files.exists(Path.of(input))
+        && Files.exists(Path.of(output))
+        && Files.isSameFile(Path.of(input), Path.of(output));
   }
 
   private void requireOneOutputForNpy(Formula formula) {

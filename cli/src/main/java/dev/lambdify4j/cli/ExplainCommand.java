@@ -26,7 +26,7 @@ final class ExplainCommand implements Subcommand {
   public void run(Streams streams) throws IOException {
     try (Engine engine = backend.engine()) {
       Formula formula =
-          formulaOptions.source(engine, streams).compile(formulaOptions.texts().keySet());
+          formulaOptions.source(engine, streams).compileFor(formulaOptions.texts().keySet());
       Call call = formula.call();
       formulaOptions.values(formula, new ValueReader(engine, streams)).forEach(call::with);
       streams.println(call.explain().stripTrailing());

@@ -44,7 +44,7 @@ final class ExportCommand implements Subcommand {
     if (output.equals(InputFile.STANDARD)) {
       throw Refusal.usage("a jar is written to a file, not to standard output");
     }
-    try (Engine engine = new BackendOption().engine()) {
+    try (Engine engine = BackendOption.interpreter()) {
       Formula formula = formulaOptions.bound(engine, streams);
       for (String library : formula.export(OutputFile.checked(output), className)) {
         streams.note(output + " needs " + library + " on its class path");

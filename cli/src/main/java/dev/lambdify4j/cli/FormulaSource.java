@@ -1,5 +1,6 @@
 package dev.lambdify4j.cli;
 
+import dev.lambdify4j.Declaration;
 import dev.lambdify4j.Engine;
 import dev.lambdify4j.Formula;
 import dev.lambdify4j.cli.io.Exit;
@@ -8,6 +9,8 @@ import dev.lambdify4j.cli.io.Refusal;
 import dev.lambdify4j.cli.io.Streams;
 import dev.lambdify4j.cli.io.TextInput;
 import dev.lambdify4j.cli.value.Words;
+import dev.lambdify4j.core.ErrorKind;
+import dev.lambdify4j.core.FormulaException;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,6 +21,7 @@ import java.util.Collection;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A formula before it is known which names will have values: its text, or a saved one. */
@@ -68,9 +72,7 @@ final class FormulaSource {
   Set<String> words() {
     return saved == null
         ? Words.of(text)
-        : saved.parameters().stream()
-            .map(parameter -> parameter.name())
-            .collect(Collectors.toSet());
+        : saved.parameters().stream().map(Declaration::name).collect(Collectors.toSet());
   }
 
   /** Compiles it with its free names as parameters, and the offered names that it reads. */
@@ -80,13 +82,30 @@ final class FormulaSource {
         : within(origin, Exit.FORMULA, () -> engine.compile(text, engine.freeNames(text, offered)));
   }
 
+  /** Compiles it for these values. One that it does not read still adds its axes to the results. */
+  Formula compileFor(Collection<String> given) {
+    return saved != null
+        ? saved
+        : within(
+            origin,
+            Exit.FORMULA,
+            () ->
+                engine.compile(
+                    text,
+                    Stream.concat(engine.freeNames(text, given).stream(), given.stream())
+                        .distinct()
+                        .toList()));
+  }
+
   private static Formula within(String origin, Exit blame, Supplier<Formula> work) {
     try {
-      return Refusal.blaming(blame, work);
-    } catch (Refusal refusal) {
+      return work.get();
+    } catch (FormulaException fault) {
+      boolean wrongName = blame == Exit.FORMULA && fault.kind() == ErrorKind.ARGUMENT;
+      Refusal refusal = Refusal.of(fault, wrongName ? Exit.USAGE : blame);
       throw origin.isEmpty()
           ? refusal
-          : new Refusal(refusal.exit(), origin + ": " + refusal.reason(), refusal.getCause());
+          : new Refusal(refusal.exit(), origin + ": " + refusal.reason(), fault);
     }
   }
 }

@@ -62,7 +62,7 @@ final class PlotCommand implements Subcommand {
     ImageFormat format = ImageFormat.of(output);
     try (Engine engine = backend.engine()) {
       FormulaSource source = formulaOptions.source(engine, streams);
-      Formula formula = source.compile(formulaOptions.texts().keySet());
+      Formula formula = source.compileFor(formulaOptions.texts().keySet());
       formulaOptions.requireAllValues(formula);
       ValueReader reader = new ValueReader(engine, streams);
       List<Variable> variables = new ArrayList<>();

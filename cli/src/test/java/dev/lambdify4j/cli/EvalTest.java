@@ -49,6 +49,7 @@ class EvalTest {
           `=HYPERLINK(1)` = `@x`       | @x=1                   | '@x,'=HYPERLINK(1) 1.0,1.0
           `a;=1` = 2.5                 |                        | "a;=1" 2.5
           x                            | x=[]                   | x,result
+          0.5                          | x=1,2                  | x,result 1.0,0.5 2.0,0.5
           """)
   void printsTheInputsAndThenTheOutputs(String formula, String values, String rows) {
     assertThat(eval(formula, values).lines()).containsExactly(rows.split(" "));
@@ -68,7 +69,7 @@ class EvalTest {
           sine(x)             | x=1                    | FORMULA | did you mean 'sin'
           x + y               | x=1                    | USAGE   | no value for 'y'
           e**x                | x=1                    | USAGE   | Euler's number is 'E'
-          x                   | x=1 z=2                | USAGE   | 'z' is no parameter
+          inputs x; x         | x=1 z=2                | USAGE   | 'z' is not among the inputs
           x                   | x=1 x=2                | USAGE   | given twice
           x                   | + 1                    | USAGE   | put the formula in quotes
           x                   | x=abc                  | USAGE   | 'abc' is no number

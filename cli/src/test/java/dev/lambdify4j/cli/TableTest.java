@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -195,6 +196,33 @@ class TableTest {
   void anEvaluationErrorNamesItsLine() {
     eval("n\n" + "1\n".repeat(5000) + "0\n1\n", "inputs n: i64; 1 // n")
         .assertRefused(Exit.DATA, "line 5002", "zero");
+  }
+
+  @Test
+  void replacingTheInputNeverLosesItsTitle() throws IOException {
+    Path file = Files.writeString(folder.resolve("data.csv"), "Trial 7\nx,y\n1,2\n");
+    Run.of("eval", "x", "--input", file, "--output", file)
+        .assertRefused(Exit.DATA, "would be lost");
+    assertThat(file).hasContent("Trial 7\nx,y\n1,2\n");
+  }
+
+  @Test
+  void damageIsNeverReportedAsABug() {
+    String[] tables = {"T\nx,y,z\n1.5,2,\"a b\"\n3,4,c\n", "# x y\n1 2\n3 4\n", "x;y\r\n1,5;2\r\n"};
+    String marks = "\"\",;\t \n\r#|.x1e\u00A0\uFEFF\u000B";
+    Random random = new Random(1);
+    for (int trial = 0; trial < 300; trial++) {
+      StringBuilder table = new StringBuilder(tables[trial % tables.length]);
+      for (int edit = random.nextInt(4); edit >= 0; edit--) {
+        int at = random.nextInt(table.length());
+        table.replace(
+            at,
+            at + random.nextInt(2),
+            String.valueOf(marks.charAt(random.nextInt(marks.length()))));
+      }
+      Run run = eval(table.toString(), "x*y", "--backend=interpreter");
+      assertThat(run.exit()).as(table + run.err()).isIn(Exit.SUCCESS, Exit.DATA);
+    }
   }
 
   @Test

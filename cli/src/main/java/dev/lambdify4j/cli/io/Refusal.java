@@ -6,7 +6,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A fault as the user is told of it: a message and an exit code. */
@@ -27,15 +26,6 @@ public final class Refusal extends RuntimeException {
 
   public static Refusal data(String message) {
     return new Refusal(Exit.DATA, message, null);
-  }
-
-  /** Runs work in which the engine's complaints are the fault of one thing, such as the formula. */
-  public static <T> T blaming(Exit blame, Supplier<T> work) {
-    try {
-      return work.get();
-    } catch (FormulaException fault) {
-      throw of(fault, blame);
-    }
   }
 
   /** Words anything that was thrown. */

@@ -15,7 +15,7 @@ public final class Plot {
   static final int WIDTH = 800;
   static final int HEIGHT = 500;
 
-  private static final double MOST_POINTS = 4_000_000;
+  private static final int MOST_POINTS = 2001;
 
   private final Sampler sampler;
   private final List<Variable> variables;
@@ -37,11 +37,6 @@ public final class Plot {
     if (variables.isEmpty() || variables.size() > 2) {
       throw Refusal.usage(
           "give one or two parameters a range, as in x=-5..5, not " + variables.size());
-    } else if (variables.stream()
-            .mapToDouble(variable -> variable.range().count().orElse(1))
-            .reduce(1, (a, b) -> a * b)
-        > MOST_POINTS) {
-      throw Refusal.usage("a picture has at most " + (long) MOST_POINTS + " points");
     }
     for (Variable variable : variables) {
       if (!variable.interval().equals(variable.interval().widened(0))
@@ -50,6 +45,12 @@ public final class Plot {
             "the range of "
                 + Refusal.quote(variable.name())
                 + " is too narrow or too wide to draw");
+      } else if (variable.range().count().orElse(0)
+          > (variables.size() == 1 ? 10 * MOST_POINTS : MOST_POINTS)) {
+        throw Refusal.usage(
+            "the range of "
+                + Refusal.quote(variable.name())
+                + " has more points than a picture can show; leave the count out");
       }
     }
     sampler = new Sampler(formula, variables, values);

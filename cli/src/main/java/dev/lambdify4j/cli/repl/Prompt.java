@@ -24,6 +24,9 @@ final class Prompt implements Repl.Lines, Closeable {
   Prompt(List<String> commands, List<String> functions, Supplier<List<String>> defined)
       throws IOException {
     terminal = TerminalBuilder.builder().system(true).dumb(true).build();
+    // Ctrl-C during an evaluation stops that, and not the session with its definitions.
+    Thread evaluator = Thread.currentThread();
+    terminal.handle(Terminal.Signal.INT, signal -> evaluator.interrupt());
     String home =
         Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home"));
     reader =
@@ -50,6 +53,8 @@ final class Prompt implements Repl.Lines, Closeable {
 
   @Override
   public @Nullable String next(boolean continuing) {
+    // An interrupt that was meant for the last evaluation must not drop this line.
+    Thread.interrupted();
     try {
       return reader.readLine(continuing ? ". " : "> ");
     } catch (UserInterruptException interrupt) {

@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,6 +31,7 @@ public final class Table {
   private final long linesAbove;
   private final List<String> names;
   private List<Row> pending;
+  private boolean headerIsNext;
   private int width;
   private long lastLine;
   private long comments;
@@ -88,9 +88,7 @@ public final class Table {
     width = layout.names().size();
     lastLine = layout.line() - 1;
     boolean headless = isHeadless();
-    if (!headless) {
-      lastLine = rows.next().line();
-    }
+    headerIsNext = !headless;
     pending = readChunk();
     // A separator at the end of every line makes no column.
     while (width > 1
@@ -193,7 +191,9 @@ public final class Table {
       while (chunk.size() < CHUNK_ROWS && weight < CHUNK_WEIGHT && rows.hasNext()) {
         Row row = rows.next();
         lastLine = row.line();
-        if (isData(row)) {
+        if (headerIsNext) {
+          headerIsNext = false;
+        } else if (isData(row)) {
           chunk.add(row);
           for (String cell : row.cells()) {
             weight += CELL_WEIGHT + cell.length();
@@ -246,15 +246,8 @@ public final class Table {
             + "; --separator and --skip correct how the file is read");
   }
 
-  /** Says which lines with text were no part of the table. */
-  void reportSkipped(Consumer<String> notes) {
-    if (linesAbove + comments > 0) {
-      notes.accept(
-          label
-              + ": left out "
-              + (linesAbove + comments)
-              + " title or comment "
-              + (linesAbove + comments == 1 ? "line" : "lines"));
-    }
+  /** Returns how many lines with text have been read that are no part of the table. */
+  public long linesLeftOut() {
+    return options.skip() + linesAbove + comments;
   }
 }

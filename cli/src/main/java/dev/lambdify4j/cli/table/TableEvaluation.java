@@ -76,7 +76,15 @@ public final class TableEvaluation {
 
   /** Says what was left out or left empty. */
   public void report() {
-    table.reportSkipped(notes);
+    long leftOut = table.linesLeftOut() - table.options().skip();
+    if (leftOut > 0) {
+      notes.accept(
+          table.label()
+              + ": left out "
+              + leftOut
+              + " title or comment "
+              + (leftOut == 1 ? "line" : "lines"));
+    }
     if (emptyRows > 0) {
       notes.accept(
           table.label()
