@@ -138,7 +138,8 @@ def measure(cell: Cell, process: subprocess.Popen, results: Results) -> None:
 
 
 def _fields(command: list[str]) -> list[str]:
-    return subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout.split()
+    """Returns the words of the last line. JMH passes on what its forks print before that."""
+    return subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout.splitlines()[-1].split()
 
 
 def measure_first_calls(effort: Effort, flags: list[str], results: Results) -> None:

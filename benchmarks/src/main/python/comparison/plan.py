@@ -22,6 +22,8 @@ PEERS = (
     "janino",
     "exp4j",
 )
+# It goes element by element, so a longer array would only take longer.
+EXP4J_SIZE = 10**4
 # Ten times apart, and both beyond the last-level cache.
 SCALING_SIZES = (4 * 10**6, 4 * 10**7)
 SCALING_WORKLOADS = ("polynomial", "transcendental")
@@ -52,6 +54,7 @@ LONG = Effort("long", 10, 0.15, 6, 9)
 
 
 _MAIN_SIZES = {
+    "exp4j": (EXP4J_SIZE,),
     "c": SIZES,
     "auto": SIZES,
     "java": SIZES,

@@ -18,7 +18,7 @@ TITLES = {
     "numba": "Numba",
     "numexpr": "numexpr",
     "lambdify": "lambdify",
-    "exp4j": "exp4j",
+    "exp4j": "exp4j, 10^4",
     "auto-2": "lambdify4j, 2 threads",
     "numexpr-2": "numexpr, 2 threads",
     "bytecode": "`bytecode`",
@@ -54,7 +54,9 @@ def _sizes(results: Results) -> Iterator[str]:
     sizes = sorted({cell.size for cell in results.cells})
     if set(sizes) <= {HEADLINE}:
         return
-    sized = dict.fromkeys((cell.peer, cell.jvm) for cell in results.cells if cell.size != HEADLINE)
+    sized = dict.fromkeys(
+        (cell.peer, cell.jvm) for cell in results.cells if cell.size != HEADLINE and cell.peer != "exp4j"
+    )
     columns = sorted(sized, key=lambda column: list(TITLES).index(column[0]))
     header = [TITLES[peer] + (f", {targets.JVM_TITLES[jvm]}" if jvm != MAIN_JVM else "") for peer, jvm in columns]
     rows = []

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from . import accuracy, files
-from .plan import MAIN_JVM, Cell
+from .plan import EXP4J_SIZE, MAIN_JVM, Cell
 from .workloads import BY_NAME, HEADLINE
 
 _FILE = "results.json"
@@ -50,7 +50,12 @@ class Results:
         self.failures.append(f"{' '.join(map(str, what)) if isinstance(what, Cell) else what}: {why}")
         print("FAILED", self.failures[-1], file=sys.stderr)
 
-    def get(self, workload: str, peer: str, jvm: str = MAIN_JVM, size: int = HEADLINE) -> Figures | None:
+    def get(self, workload: str, peer: str, jvm: str = MAIN_JVM, size: int | None = None) -> Figures | None:
+        """Returns a cell, by default that of the headline tables."""
+        if size is None:
+            return self.get(workload, peer, jvm, HEADLINE) or (
+                self.get(workload, peer, jvm, EXP4J_SIZE) if peer == "exp4j" else None
+            )
         return self.cells.get(Cell(jvm, workload, size, peer))
 
     def save(self) -> None:

@@ -36,7 +36,7 @@ def ratios(
     """Returns one peer's time divided by another's at the headline size, by workload."""
     pairs = {name: (results.get(name, over, jvm), results.get(name, under, jvm)) for name in names}
     return {
-        name: first.nanos_per_call / second.nanos_per_call
+        name: first.nanos_per_element / second.nanos_per_element
         for name, (first, second) in pairs.items()
         if first and second
     }
@@ -57,7 +57,7 @@ def _against_evaluators(results: Results) -> Iterator[Target]:
             yield _at_least(f"Speed over numexpr's, geometric mean, {threads}", 5, geometric_mean(gains.values()))
             yield _at_least(f"Speed over numexpr's, worst, {threads}", 1, gains[worst], worst)
     if gains := ratios(results, "exp4j", "auto"):
-        yield _at_least("Speed over exp4j's, geometric mean", 30, geometric_mean(gains.values()))
+        yield _at_least("Speed over exp4j's at 10^4 elements, geometric mean", 30, geometric_mean(gains.values()))
     for gain in ratios(results, "lambdify", "auto", names=["pendulum"]).values():
         yield _at_least("Speed over lambdify's, pendulum", 5, gain)
 

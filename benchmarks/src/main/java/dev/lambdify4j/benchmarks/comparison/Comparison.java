@@ -23,7 +23,7 @@ public final class Comparison {
   /** Small enough for many calls in a short time, so that whole methods get compiled. */
   private static final int WARMING_ELEMENTS = 10_000;
 
-  private static final double MOST_WARMING_SECONDS = 10;
+  private static final double MOST_WARMING_SECONDS = 20;
 
   /** A device's threads look like the JIT's, so waiting for them to rest would be in vain. */
   private static final double DEVICE_WARMING_SECONDS = 0.5;

@@ -89,8 +89,9 @@ public class CompileBenchmark {
                 .verbosity(VerboseMode.SILENT)
                 .build());
     for (RunResult result : runner.run()) {
-      System.out.println(
-          result.getPrimaryResult().getLabel()
+      System.out.print(
+          " "
+              + result.getPrimaryResult().getLabel()
               + " "
               + result.getPrimaryResult().getStatistics().getMin());
     }
