@@ -32,6 +32,7 @@ final class Lowering {
   private final List<Part> parts = new ArrayList<>();
   private final Contraction contraction;
   private final long blendedCost;
+  private final Map<Instruction, List<Instruction>> byAngle = new HashMap<>();
   private int depth;
 
   Lowering(Kernel kernel, long blendedCost) {
@@ -45,6 +46,11 @@ final class Lowering {
     }
     for (Instruction instruction : kernel.instructions()) {
       Kind kind = Kind.of(instruction.type());
+      if (isSineOrCosine(instruction)) {
+        byAngle
+            .computeIfAbsent(instruction.operands().get(0), unused -> new ArrayList<>())
+            .add(instruction);
+      }
       if (instruction.operation() == Operation.INPUT) {
         boolean uniform = kernel.inputs().get(instruction.slot()).isUniform();
         define(instruction, builder.source(Primitive.INPUT, kind, uniform, instruction.slot()));
@@ -135,8 +141,24 @@ final class Lowering {
         lowerLoop(instruction.loop(), operands, into);
       } else {
         define(instruction, translation.of(instruction, operands));
+        lowerOthersOfAngle(instruction, operands);
       }
     }
+  }
+
+  /** Computes an angle's sine and cosine together, since they share nearly all their work. */
+  private void lowerOthersOfAngle(Instruction instruction, List<Value> operands) {
+    if (depth == 0 && isSineOrCosine(instruction)) {
+      for (Instruction other : requireNonNull(byAngle.get(instruction.operands().get(0)))) {
+        if (values[other.id()] == null) {
+          define(other, translation.of(other, operands));
+        }
+      }
+    }
+  }
+
+  private static boolean isSineOrCosine(Instruction instruction) {
+    return instruction.operation() == Operation.SIN || instruction.operation() == Operation.COS;
   }
 
   private void lowerLoop(Loop loop, List<Value> operands, List<Part> into) {

@@ -54,6 +54,10 @@ final class Translation {
 
   private Value plain(Primitive primitive, Kind kind, List<Value> operands) {
     Kind first = operands.get(0).kind();
+    if (primitive == Primitive.ABS && kind.isInteger()) {
+      // Before AVX-512, C2 has no absolute value of longs.
+      return plain(Primitive.MAX, kind, List.of(operands.get(0), operands.get(0).negate()));
+    }
     if (!first.isTruth()) {
       return builder.add(primitive, kind.isTruth() ? first.mask() : kind, operands, primitive);
     }

@@ -16,7 +16,7 @@ public final class FrameLayout {
   private static final int BLOCK_BYTES = 16 << 10;
 
   /** In shorter blocks, starting a stage would cost more than the second-level cache does. */
-  private static final int SHORT_BLOCK = 128;
+  private static final int SHORT_BLOCK = 256;
 
   /** Blocks get shorter still rather than take more than this. */
   private static final int MOST_SCRATCH_BYTES = 4 << 20;
