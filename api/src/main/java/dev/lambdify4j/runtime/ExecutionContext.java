@@ -97,14 +97,21 @@ public final class ExecutionContext {
    * rank 2 and {@code f64}, {@code f32} or {@code i64}, and the result overlaps neither factor.
    */
   public void multiply(View left, View right, View result, Control control) {
-    MatrixProduct product =
-        products.computeIfAbsent(
-            result.type(),
-            type ->
-                backend
-                    .matrixProduct(type, configuration)
-                    .map(resources::manageProduct)
-                    .orElse(LoopProduct::multiply));
-    new ProductTask(left, right, result, control).run(product, workers());
+    new ProductTask(left, right, result, control).run(product(result.type()), workers());
+  }
+
+  /** Tells whether each product of this type pays for a trip to a device. */
+  public boolean offloadsProducts(ElementType type) {
+    return product(type).isOffloaded();
+  }
+
+  private MatrixProduct product(ElementType type) {
+    return products.computeIfAbsent(
+        type,
+        unused ->
+            backend
+                .matrixProduct(type, configuration)
+                .map(resources::manageProduct)
+                .orElse(LoopProduct::multiply));
   }
 }

@@ -66,6 +66,13 @@ final class Stage {
     Layout layout = Aliasing.sharesArrays(given) ? Aliasing.resolve(given, buffered) : given;
     boolean byRow = runsByRow(layout);
     Variant variant = variantFor(layout, byRow);
+    CompiledKernel inPlaceKernel =
+        layout == given ? variant.interleaved.find(layout).orElse(null) : null;
+    if (inPlaceKernel != null) {
+      new Sweep(inPlaceKernel, layout, true, buffered, tables, control)
+          .run(variant.cost, context.workers());
+      return;
+    }
     CompiledKernel compiled = variant.compiled();
     if (byRow && !runsByRow(layout)) {
       // Only a compiled kernel tells that it is offloaded, and so wants whole arrays.
@@ -100,11 +107,13 @@ final class Stage {
     private final BitSet uniform;
     private final Kernel kernel;
     private final long cost;
+    private final InterleavedKernels interleaved;
     private volatile @Nullable CompiledKernel compiled;
 
     Variant(BitSet uniform) {
       this.uniform = uniform;
       kernel = context.schedule(program, uniform);
+      interleaved = new InterleavedKernels(kernel, context);
       cost =
           kernel.blocks().stream().mapToLong(Block::cost).sum()
               + 2L * (kernel.inputs().size() + kernel.outputs().size());

@@ -65,7 +65,8 @@ final class Accumulation {
    */
   void addProducts(Tensor left, Tensor right, Tensor totals, boolean zeroWins) {
     Lines lines =
-        new Lines(Tensor.labelsOf(List.of(left, right)), left, right, totals, space.control());
+        new Lines(
+            Tensor.labelsOf(List.of(left, right, totals)), left, right, totals, space.control());
     if (totals.array() instanceof long[] sums) {
       long[] x = (long[]) left.array();
       long[] y = (long[]) right.array();
@@ -96,12 +97,24 @@ final class Accumulation {
         (length, steps, a, b, c) -> {
           if (steps.third() == 0) {
             sums[c] += dot(length, x, a, steps.first(), y, b, steps.second());
-            return;
-          }
-          for (int i = 0; i < length; i++) {
-            sums[c + i * steps.third()] += x[a + i * steps.first()] * y[b + i * steps.second()];
+          } else if (steps.third() == 1 && steps.first() == 1 && steps.second() == 0) {
+            addMultiple(length, y[b], x, a, sums, c);
+          } else if (steps.third() == 1 && steps.first() == 0 && steps.second() == 1) {
+            addMultiple(length, x[a], y, b, sums, c);
+          } else {
+            for (int i = 0; i < length; i++) {
+              sums[c + i * steps.third()] += x[a + i * steps.first()] * y[b + i * steps.second()];
+            }
           }
         });
+  }
+
+  /** With steps of 1, the JIT drops the bounds checks. */
+  private static void addMultiple(
+      int length, double factor, double[] terms, int from, double[] sums, int to) {
+    for (int i = 0; i < length; i++) {
+      sums[to + i] += factor * terms[from + i];
+    }
   }
 
   /** Keeps four sums, so that an addition need not wait for the one before it. */

@@ -89,7 +89,9 @@ final class Contracting {
       Tensor left, Tensor right, List<Label> kept, Function<List<Label>, Tensor> place) {
     MatrixLayout layout = new MatrixLayout(left, right, kept);
     Tensor result =
-        layout.isLarge() ? layout.multiply(space, place) : byLoops(left, right, kept, false);
+        layout.isLarge(space.context())
+            ? layout.multiply(space, place)
+            : byLoops(left, right, kept, false);
     return zeroWins && Accumulation.hasNaN(result) ? byLoops(left, right, kept, true) : result;
   }
 

@@ -1,5 +1,6 @@
 package dev.lambdify4j.tensor;
 
+import dev.lambdify4j.runtime.ExecutionContext;
 import dev.lambdify4j.runtime.View;
 import dev.lambdify4j.tensor.Tensor.Label;
 import java.util.List;
@@ -8,7 +9,10 @@ import java.util.function.Function;
 /** Sees the contraction of two real or integer tensors as a stack of matrix products. */
 final class MatrixLayout {
   /** Below this many multiplications, packing the factors costs more than it saves. */
-  private static final double LEAST_WORK = 8192;
+  private static final double LEAST_WORK = 512;
+
+  /** Below this many, so does a trip to a device. */
+  private static final double LEAST_OFFLOADED_WORK = 1 << 16;
 
   private static final int LEAST_SIDE = 4;
 
@@ -29,10 +33,12 @@ final class MatrixLayout {
     depth = Tensor.without(Tensor.labelsOf(List.of(left, right)), kept);
   }
 
-  boolean isLarge() {
+  boolean isLarge(ExecutionContext context) {
     double breadth = Tensor.volume(rows) * Tensor.volume(columns);
+    double work = breadth * Tensor.volume(depth);
     return Math.min(breadth, Tensor.volume(depth)) >= LEAST_SIDE
-        && breadth * Tensor.volume(depth) >= LEAST_WORK;
+        && work >= LEAST_WORK
+        && (work >= LEAST_OFFLOADED_WORK || !context.offloadsProducts(left.type()));
   }
 
   /** Multiplies on the backend, into memory from the given source if its layout allows. */

@@ -2,6 +2,7 @@ package dev.lambdify4j.tensor;
 
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.tensor.indexed.Form;
+import dev.lambdify4j.ir.tensor.indexed.IndexGraph;
 import dev.lambdify4j.ir.tensor.lower.Plan;
 import dev.lambdify4j.runtime.Arguments;
 import dev.lambdify4j.runtime.BatchProgram;
@@ -75,6 +76,9 @@ final class StagedProgram implements ArrayProgram {
 
   private static Tensor whole(Node node, Workspace space) {
     Form form = Objects.requireNonNull(Form.of(node));
+    if (form instanceof Form.Scatter) {
+      return stridedScatter(node, form, space);
+    }
     List<Tensor> operands = node.operands().stream().map(space::get).toList();
     if (form instanceof Form.Contract contract) {
       return new Contracting(space, contract.zeroWins())
@@ -83,7 +87,7 @@ final class StagedProgram implements ArrayProgram {
     if (form instanceof Form.Stack) {
       return stack(node, operands, space.labels(form.produced()), space);
     }
-    if (form instanceof Form.Scatter) {
+    if (form instanceof Form.FlatScatter) {
       return new Accumulation(space)
           .scatter(
               operands.get(0),
@@ -103,6 +107,31 @@ final class StagedProgram implements ArrayProgram {
     }
     Form.Determinant square = (Form.Determinant) form;
     return new LinearAlgebra(space, square.row(), square.column()).determinant(operands.get(0));
+  }
+
+  /** Adds the terms to a view of the result. */
+  private static Tensor stridedScatter(Node node, Form form, Workspace space) {
+    List<Label> over = space.labels(form.consumed());
+    if (Tensor.volume(over) == 0) {
+      return Tensor.zero(node.element());
+    }
+    Tensor terms = space.get(node.operand(0));
+    List<Node> bases =
+        IndexGraph.positions(node).stream()
+            .map(IndexGraph::baseOf)
+            .filter(base -> !base.isConstant())
+            .toList();
+    List<Label> kept =
+        Tensor.without(Tensor.joined(terms.labels(), space.labels(bases)), over).stream()
+            .distinct()
+            .toList();
+    Accumulation accumulation = new Accumulation(space);
+    Tensor totals =
+        accumulation.totals(node.element(), Tensor.joined(kept, space.labels(form.produced())));
+    Tensor view = space.viewed(totals, form.produced(), IndexGraph.positions(node));
+    accumulation.add(terms, view);
+    return accumulation.finished(
+        totals, node.element(), Tensor.without(over, Tensor.labelsOf(List.of(terms, view))));
   }
 
   private static Tensor stack(

@@ -157,7 +157,7 @@ final class Workspace {
     Node source = Plan.beneathViews(value);
     Tensor tensor = values.computeIfAbsent(source, this::made);
     for (Node view : views) {
-      tensor = viewed(tensor, view);
+      tensor = viewed(tensor, ((Form.At) view.operator()).bound(), IndexGraph.positions(view));
     }
     return tensor;
   }
@@ -185,13 +185,14 @@ final class Workspace {
     };
   }
 
-  private Tensor viewed(Tensor source, Node view) {
-    List<Label> bound = labels(((Form.At) view.operator()).bound());
+  /** Returns a tensor with some axes at strided positions. */
+  Tensor viewed(Tensor source, List<Node> axes, List<Node> positions) {
+    List<Label> bound = labels(axes);
     Map<Label, Integer> strides = new LinkedHashMap<>(source.strides());
     strides.keySet().removeAll(bound);
     int offset = source.offset();
     for (int i = 0; i < bound.size(); i++) {
-      Node position = view.operand(i + 1);
+      Node position = positions.get(i);
       Node base = IndexGraph.baseOf(position);
       // Each product is within the array where it is used, so wrapping elsewhere does no harm.
       long first = base.isConstant() ? base.longValue() : 0;

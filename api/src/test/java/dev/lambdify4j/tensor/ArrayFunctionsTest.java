@@ -90,6 +90,16 @@ class ArrayFunctionsTest {
   }
 
   @Test
+  void aChainOfConditionalsOverGathersStaysSmall() {
+    StringBuilder text = new StringBuilder("inputs x0: f64[n], c\n");
+    for (int k = 0; k < 40; k++) {
+      text.append("x%d = x%d[[1, 0]] if c > %<d else x%<d[[0, 1]] + 1\n".formatted(k + 1, k));
+    }
+    assertThat(ENGINE.compile(text + "x40").apply(vector(1, 2), NdArray.scalar(3)).toDoubleArray())
+        .containsExactly(39, 38);
+  }
+
+  @Test
   void aLongLiteralIsUnrolled() {
     Formula formula =
         ENGINE.compile(

@@ -2,6 +2,7 @@ package dev.lambdify4j.backend.bytecode;
 
 import dev.lambdify4j.kernel.Instruction;
 import dev.lambdify4j.kernel.Kernel;
+import dev.lambdify4j.scalar.compiler.InterleavingBackend;
 import dev.lambdify4j.scalar.compiler.ScalarBackend;
 import dev.lambdify4j.scalar.compiler.ScalarCompiler;
 import dev.lambdify4j.spi.Availability;
@@ -11,13 +12,14 @@ import dev.lambdify4j.spi.CompiledKernel;
 import dev.lambdify4j.spi.Settings;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Runs each kernel as a scalar loop in a hidden class, which is unloaded with its formula. */
-public final class BytecodeBackend implements Backend, ScalarBackend {
+public final class BytecodeBackend implements Backend, ScalarBackend, InterleavingBackend {
   private final Linkage linkage;
 
   /** Makes the backend, as {@link java.util.ServiceLoader} does. */
@@ -58,6 +60,12 @@ public final class BytecodeBackend implements Backend, ScalarBackend {
   @Override
   public CompiledKernel compile(Kernel kernel, Settings settings) {
     return LoopWriter.compile(kernel, linkage).orElseGet(() -> new SplitKernel(kernel, linkage));
+  }
+
+  @Override
+  public Optional<CompiledKernel> compile(
+      Kernel kernel, List<Operand> operands, Settings settings) {
+    return LoopWriter.compile(kernel, operands, linkage);
   }
 
   @Override

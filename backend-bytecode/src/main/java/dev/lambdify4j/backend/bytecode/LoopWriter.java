@@ -4,11 +4,14 @@ import static dev.lambdify4j.backend.bytecode.Operators.javaType;
 
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.kernel.Kernel;
+import dev.lambdify4j.scalar.compiler.InterleavingBackend.Operand;
 import dev.lambdify4j.spi.Batch;
 import dev.lambdify4j.spi.CompiledKernel;
 import java.lang.invoke.MethodType;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.objectweb.asm.Label;
@@ -26,7 +29,14 @@ final class LoopWriter {
   private final Part body;
   private final HiddenClass file;
 
-  private LoopWriter(Kernel kernel, Planner plan, Linkage linkage) {
+  /** Where interleaved inputs and outputs lie; empty if each is a run of neighbours. */
+  private final List<Operand> operands;
+
+  /** The array and the offset of each operand that leads interleaved ones. */
+  private final Map<Integer, List<Place>> leaders = new HashMap<>();
+
+  private LoopWriter(Kernel kernel, Planner plan, List<Operand> operands, Linkage linkage) {
+    this.operands = operands;
     file = new HiddenClass(linkage, CompiledKernel.class);
     this.kernel = kernel;
     this.plan = plan;
@@ -35,15 +45,21 @@ final class LoopWriter {
 
   /** Returns the loop, or nothing if it is too long for one method. */
   static Optional<CompiledKernel> compile(Kernel kernel, Linkage linkage) {
+    return compile(kernel, List.of(), linkage);
+  }
+
+  static Optional<CompiledKernel> compile(Kernel kernel, List<Operand> operands, Linkage linkage) {
     return Planner.forOneMethod(kernel, true)
-        .flatMap(plan -> new LoopWriter(kernel, plan, linkage).write());
+        .flatMap(plan -> new LoopWriter(kernel, plan, operands, linkage).write());
   }
 
   private Optional<CompiledKernel> write() {
     Code run = file.method(Opcodes.ACC_PUBLIC, "run", RUN);
     int outputs = kernel.outputs().size();
     boolean fits;
-    if (outputs > 0 && kernel.instructions().size() + outputs <= MOST_UNROLLED_INSTRUCTIONS) {
+    if (operands.isEmpty()
+        && outputs > 0
+        && kernel.instructions().size() + outputs <= MOST_UNROLLED_INSTRUCTIONS) {
       writeChoice(run);
       fits =
           writeLoop(file.method(Opcodes.ACC_STATIC, "aligned", RUN), true)
@@ -135,8 +151,35 @@ final class LoopWriter {
         plan.rereads(slot) ? code.newLocal(type, elements.apply(index)) : elements.apply(index);
   }
 
-  private static Function<Source, Place> elements(
+  /** Constant steps and distances let C2 hoist the bounds checks, and keep few registers busy. */
+  private Function<Source, Place> interleaved(Code code, Operand operand, ElementType type) {
+    int inputs = kernel.inputs().size();
+    String role = operand.leader() < inputs ? "input" : "output";
+    int slot = operand.leader() < inputs ? operand.leader() : operand.leader() - inputs;
+    List<Place> leader =
+        leaders.computeIfAbsent(
+            operand.leader(),
+            unused ->
+                List.of(
+                    array(code, role, slot, type),
+                    code.newLocal(int.class, ask(role + "Offset", slot))));
+    return index -> {
+      Source scaled =
+          unused -> {
+            code.load(index, Source.of(operand.step()));
+            code.instruction(Opcodes.IMUL);
+          };
+      Source address = sum(scaled, sum(leader.get(1), Source.of(operand.distance())));
+      return new Place.Element(javaType(type), leader.get(0), address);
+    };
+  }
+
+  private Function<Source, Place> elements(
       Code code, String role, int slot, ElementType type, boolean aligned) {
+    if (!operands.isEmpty()) {
+      int first = role.equals("input") ? 0 : kernel.inputs().size();
+      return interleaved(code, operands.get(first + slot), type);
+    }
     Place array = array(code, role, slot, type);
     if (aligned) {
       return index -> new Place.Element(javaType(type), array, index);

@@ -5,7 +5,10 @@ import dev.lambdify4j.backend.vector.code.ScalarFunctions;
 import dev.lambdify4j.backend.vector.matrix.VectorProduct;
 import dev.lambdify4j.backend.vector.plan.Planner;
 import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.kernel.Block;
 import dev.lambdify4j.kernel.Kernel;
+import dev.lambdify4j.kernel.Operation;
+import dev.lambdify4j.scalar.compiler.InterleavingBackend;
 import dev.lambdify4j.scalar.compiler.ScalarBackend;
 import dev.lambdify4j.scalar.compiler.ScalarCompiler;
 import dev.lambdify4j.spi.Availability;
@@ -18,7 +21,12 @@ import java.util.List;
 import java.util.Optional;
 
 /** Runs kernels as generated Vector API code. docs/vector-backend.md gives the design. */
-public final class VectorBackend implements Backend, ScalarBackend {
+public final class VectorBackend implements Backend, ScalarBackend, InterleavingBackend {
+  private static final int OPERATIONS_FOR_A_COPY = 5;
+
+  /** In scalar code a select may be a branch, and be mispredicted. */
+  private static final int SCALAR_CHOICE = 20;
+
   private static final int WIDEST = 0;
   private static final Setting<Integer> BITS =
       Setting.of("vector.bits", WIDEST, VectorBackend::parseBits);
@@ -76,6 +84,19 @@ public final class VectorBackend implements Backend, ScalarBackend {
     return settings.get(Setting.TIERING)
         ? new TieredKernel(kernel, firstTier.compile(kernel, settings), bits)
         : Planner.plan(kernel, bits, Planner.MOST_CALLS, Planner.CHEAP_BLOCK);
+  }
+
+  /** Scalar code wins while it does only a few operations for each copy that it saves. */
+  @Override
+  public Optional<CompiledKernel> compile(
+      Kernel kernel, List<Operand> operands, Settings settings) {
+    long copies = operands.stream().filter(operand -> Math.abs(operand.step()) > 1).count();
+    long choices =
+        kernel.instructions().stream().filter(step -> step.operation() == Operation.SELECT).count();
+    long cost = kernel.blocks().stream().mapToLong(Block::cost).sum() + SCALAR_CHOICE * choices;
+    return settings.get(Setting.TIERING) && cost <= OPERATIONS_FOR_A_COPY * copies
+        ? firstTier.compile(kernel, operands, settings)
+        : Optional.empty();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.lambdify4j.benchmarks.matrices;
 
+import dev.lambdify4j.Call;
 import dev.lambdify4j.Formula;
 import dev.lambdify4j.Lambdify;
 import dev.lambdify4j.NdArray;
@@ -11,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Mode;
@@ -22,8 +24,9 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
 /**
- * Times a formula on one thread, with a new result at each call. A workload is a folder that holds
- * the file {@code formula}, and for each parameter a shape and little-endian doubles.
+ * Times a formula on one thread. A workload is a folder that holds the file {@code formula}, for
+ * each parameter a shape and little-endian doubles, and the file {@code reuse} if every call writes
+ * to the same array.
  */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
@@ -34,15 +37,14 @@ public class MatrixBenchmark {
   @Param("")
   public String folder;
 
-  private Formula formula;
-  private NdArray[] arguments;
+  private Supplier<NdArray> call;
 
   /** Compiles the formula and reads its arguments. */
   @Setup
   public void read() throws IOException {
-    formula =
+    Formula formula =
         Lambdify.builder().threads(1).build().compile(Files.readString(Path.of(folder, "formula")));
-    arguments = new NdArray[formula.parameters().size()];
+    NdArray[] arguments = new NdArray[formula.parameters().size()];
     for (int i = 0; i < arguments.length; i++) {
       String name = formula.parameters().get(i).name();
       List<String> shape = Files.readAllLines(Path.of(folder, name + ".shape"));
@@ -55,12 +57,25 @@ public class MatrixBenchmark {
       arguments[i] =
           NdArray.wrap(values).reshape(shape.stream().mapToInt(Integer::parseInt).toArray());
     }
+    NdArray result = formula.apply(arguments);
+    call =
+        Files.exists(Path.of(folder, "reuse"))
+            ? () -> fill(result, formula, arguments)
+            : () -> formula.apply(arguments);
+  }
+
+  private static NdArray fill(NdArray result, Formula formula, NdArray[] arguments) {
+    Call filling = formula.call();
+    for (int i = 0; i < arguments.length; i++) {
+      filling = filling.with(formula.parameters().get(i).name(), arguments[i]);
+    }
+    return filling.into("result", result).evaluate().get(0);
   }
 
   /** Evaluates the formula. */
   @Benchmark
   public NdArray evaluate() {
-    return formula.apply(arguments);
+    return call.get();
   }
 
   /** Leaves the result of the code that was timed, to be compared with NumPy's. */

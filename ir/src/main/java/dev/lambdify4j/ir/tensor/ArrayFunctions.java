@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.BiFunction;
+
 
 /** The table of array functions. */
 public final class ArrayFunctions {
@@ -21,8 +21,12 @@ public final class ArrayFunctions {
 
   private ArrayFunctions() {}
 
-  private record ArrayOperator(
-      String name, int fewest, int most, BiFunction<Agreement, List<Node>, Type> rule)
+  private interface Rule {
+ Type typeOf(Agreement agreement, List<Node> operands);
+}
+
+private record ArrayOperator(
+      String name, int fewest, int most, Rule rule)
       implements Operator {
     @Override
     public Type resultType(List<Node> operands) {
@@ -36,7 +40,7 @@ public final class ArrayFunctions {
       if (!TAKE_SYNTAX.contains(name)) {
         Operands.requireValues(name, operands);
       }
-      return rule.apply(new Agreement(name), operands);
+      return rule.typeOf(new Agreement(name), operands);
     }
 
     @Override
@@ -67,7 +71,7 @@ public final class ArrayFunctions {
   public static List<Agreement.Requirement> requirements(Node application) {
     Agreement agreement = new Agreement(application.name());
     if (application.operator() instanceof ArrayOperator operator) {
-      var unused = operator.rule().apply(agreement, application.operands());
+      operator.rule().typeOf(agreement, application.operands());
     } else if (!application.applies("mark")
         && application.operands().stream().anyMatch(node -> node.type().rank() > 0)) {
       Shapes.elementwise(agreement, application.operands(), application.element());

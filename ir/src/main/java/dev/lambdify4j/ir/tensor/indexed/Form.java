@@ -124,6 +124,11 @@ public sealed interface Form extends Operator {
   /** The sum of the first operand over all that the further ones send to the same position. */
   record Scatter(List<Node> consumed, List<Node> produced) implements Form {}
 
+  /**
+   * A {@link Scatter} to the row-major position that the second operand gives, or to none at -1.
+   */
+  record FlatScatter(List<Node> consumed, List<Node> produced) implements Form {}
+
   /** The determinant of the operand. */
   record Determinant(Node row, Node column) implements Form {
     @Override

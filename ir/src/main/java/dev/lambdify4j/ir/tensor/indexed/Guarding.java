@@ -3,7 +3,6 @@ package dev.lambdify4j.ir.tensor.indexed;
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Node;
-import dev.lambdify4j.kernel.Operation;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -112,7 +111,15 @@ final class Guarding {
   }
 
   private @Nullable Node branches(Node node, Node guard) {
-    boolean isChoice = node.is(Operation.SELECT) || node.applies("where") || node.applies("ITE");
+    // Otherwise each branch would get a copy, and a chain of conditionals would double at each.
+    if (axes.along(guard).isEmpty()) {
+      for (Node common : hazards.commonToBranches(node)) {
+        if (need(common, guard) == null) {
+          return null;
+        }
+      }
+    }
+    boolean isChoice = Scalars.isChoice(node);
     boolean goesOnIfFalse = node.applies("or") || node.applies("Or");
     List<Node> operands = new ArrayList<>();
     Node narrowed = guard;

@@ -3,10 +3,13 @@ package dev.lambdify4j.ir.tensor.indexed;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Nodes;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Finds what cannot simply be computed array by array, for {@link Guarding} to rewrite. */
@@ -20,6 +23,14 @@ final class Hazards {
   /** The indices of the series that lie within a derivative. */
   private final Set<Node> differentiated = new HashSet<>();
 
+  private final Map<Node, Integer> uses = new HashMap<>();
+
+  /** The hazards that have several users, operands first. */
+  private final List<Node> shared = new ArrayList<>();
+
+  /** For each hazard, the shared ones that it needs whichever branches are taken. */
+  private final Map<Node, BitSet> certain = new HashMap<>();
+
   Hazards(Axes axes) {
     this.axes = axes;
   }
@@ -32,7 +43,9 @@ final class Hazards {
     Nodes.reachable(derivatives).stream()
         .filter(Scalars::isSeries)
         .forEach(series -> differentiated.add(series.operand(1)));
-    nodes.stream().filter(node -> !known.get(node.id())).forEach(this::examine);
+    List<Node> fresh = nodes.stream().filter(node -> !known.get(node.id())).toList();
+    fresh.forEach(node -> node.operands().forEach(operand -> uses.merge(operand, 1, Integer::sum)));
+    fresh.forEach(this::examine);
   }
 
   /** Notes that a node has been rewritten already. */
@@ -56,6 +69,48 @@ final class Hazards {
     effects.set(node.id(), effect);
     hazards.set(node.id(), hazard || lifts);
     needAxis.set(node.id(), lifts);
+    if (isHazard(node)) {
+      certain.put(node, certainlyNeeded(node));
+    }
+  }
+
+  private BitSet certainlyNeeded(Node node) {
+    BitSet needed = inBothBranches(node);
+    for (int i = 0; i < node.operands().size(); i++) {
+      if (!Scalars.maySkip(node, i)) {
+        needed.or(neededBy(node.operand(i)));
+      }
+    }
+    if (uses.getOrDefault(node, 0) > 1) {
+      needed.set(shared.size());
+      shared.add(node);
+    }
+    return needed;
+  }
+
+  private BitSet neededBy(Node node) {
+    return certain.getOrDefault(node, new BitSet());
+  }
+
+  private BitSet inBothBranches(Node node) {
+    BitSet both = new BitSet();
+    if (Scalars.isChoice(node)) {
+      both.or(neededBy(node.operand(1)));
+      both.and(neededBy(node.operand(2)));
+    }
+    return both;
+  }
+
+  /** Returns the outermost hazards that both branches of a choice need. */
+  List<Node> commonToBranches(Node node) {
+    List<Node> outermost = new ArrayList<>();
+    BitSet rest = inBothBranches(node);
+    while (!rest.isEmpty()) {
+      Node last = shared.get(rest.length() - 1);
+      outermost.add(last);
+      rest.andNot(neededBy(last));
+    }
+    return outermost;
   }
 
   private boolean hasArrayForEachTerm(Node series) {

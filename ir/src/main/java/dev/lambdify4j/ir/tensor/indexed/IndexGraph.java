@@ -16,6 +16,9 @@ import java.util.Set;
 
 /** Makes the nodes of the index level, and folds views of views into one. */
 public final class IndexGraph {
+  /** Each composition writes a position anew, so a long chain of slices is left in pieces. */
+  private static final int MOST_STEPS = 8;
+
   private final Graph graph;
   private final Axes axes;
   private final Scalars scalars;
@@ -176,7 +179,9 @@ public final class IndexGraph {
         && positions(inner).stream()
             .allMatch(
                 position ->
-                    isStrided(position) || Collections.disjoint(axes.free(position), bound));
+                    isStrided(position)
+                        ? stepsOf(position).size() < MOST_STEPS
+                        : Collections.disjoint(axes.free(position), bound));
   }
 
   /** Returns the size of an axis that is fixed. */

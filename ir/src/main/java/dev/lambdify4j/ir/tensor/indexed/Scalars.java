@@ -83,6 +83,10 @@ public final class Scalars {
         || (node.kind() == Node.Kind.APPLY && LAZY.contains(node.name()));
   }
 
+  static boolean isChoice(Node node) {
+    return node.is(Operation.SELECT) || node.applies("where") || node.applies("ITE");
+  }
+
   /** Tells whether a node may be evaluated without one of its operands. */
   public static boolean maySkip(Node node, int operand) {
     return node.kind() == Node.Kind.LOOP || (operand == 0 ? isSeries(node) : branches(node));

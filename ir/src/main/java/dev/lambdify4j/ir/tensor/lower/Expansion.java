@@ -16,7 +16,7 @@ import java.util.function.UnaryOperator;
 
 /**
  * Writes as kernel code all that a kernel can do. What remains are views, gathers, stacks,
- * contractions, scatters to one row-major position, determinants, cofactors and solves.
+ * contractions, strided and flat scatters, determinants, cofactors and solves.
  */
 final class Expansion {
   private final IndexGraph index;
@@ -43,13 +43,13 @@ final class Expansion {
       Node position = rowMajor(at.bound(), IndexGraph.positions(node));
       return graph.apply(new Form.Gather(at.bound()), node.operand(0), position);
     }
-    if (form instanceof Form.Scatter) {
+    if (form instanceof Form.Scatter
+        && !IndexGraph.positions(node).stream().allMatch(index::isStrided)) {
       Node position = rowMajor(form.produced(), IndexGraph.positions(node));
-      if (!IndexGraph.positions(node).stream().allMatch(index::isStrided)) {
-        // Zeros come from untaken branches, whose positions may be out of range.
-        position = scalars.where(scalars.isZero(node.operand(0)), graph.i64(-1), position);
-      }
-      return graph.apply(form, node.operand(0), position);
+      // Zeros come from untaken branches, whose positions may be out of range.
+      position = scalars.where(scalars.isZero(node.operand(0)), graph.i64(-1), position);
+      return graph.apply(
+          new Form.FlatScatter(form.consumed(), form.produced()), node.operand(0), position);
     }
     if (form instanceof Form.Contract contract) {
       return contraction(node, contract);

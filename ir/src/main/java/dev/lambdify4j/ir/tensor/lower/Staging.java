@@ -140,6 +140,7 @@ public final class Staging {
     return form instanceof Form.Contract
         || form instanceof Form.Stack
         || form instanceof Form.Scatter
+        || form instanceof Form.FlatScatter
         || form instanceof Form.Determinant
         || form instanceof Form.Cofactors
         || form instanceof Form.Solve;
