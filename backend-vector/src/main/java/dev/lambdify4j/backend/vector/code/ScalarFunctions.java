@@ -12,15 +12,16 @@ import java.lang.invoke.MethodType;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.concurrent.ConcurrentHashMap;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /** The lane functions as scalar methods, so that a result keeps its bits when the tier changes. */
 public final class ScalarFunctions {
-  private static final AtomicReferenceArray<MethodHandle> HANDLES =
-      new AtomicReferenceArray<>(2 * LaneFunction.values().length);
+  /** By function and precision. */
+  private static final Map<List<Enum<?>>, MethodHandle> HANDLES = new ConcurrentHashMap<>();
 
   private ScalarFunctions() {}
 
@@ -31,11 +32,9 @@ public final class ScalarFunctions {
       return Optional.empty();
     }
     Kind kind = Kind.of(instruction.type());
-    int index = 2 * function.ordinal() + (kind == Kind.DOUBLE ? 0 : 1);
-    if (HANDLES.get(index) == null) {
-      HANDLES.compareAndSet(index, null, write(function, kind, instruction.operands().size()));
-    }
-    return Optional.of(HANDLES.get(index));
+    int arity = instruction.operands().size();
+    return Optional.of(
+        HANDLES.computeIfAbsent(List.of(function, kind), unused -> write(function, kind, arity)));
   }
 
   private static MethodHandle write(LaneFunction function, Kind kind, int arity) {
