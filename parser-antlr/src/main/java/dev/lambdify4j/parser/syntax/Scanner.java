@@ -39,6 +39,7 @@ final class Scanner implements TokenSource {
   private int[] openBrackets = new int[8];
   private int depth;
   private int position;
+  private int operators;
   private int previousType = FormulaParser.END;
   private int previousEnd;
   private int lineIndent;
@@ -368,6 +369,10 @@ final class Scanner implements TokenSource {
     CommonToken token = new CommonToken(type, content);
     token.setStartIndex(start);
     token.setStopIndex(end - 1);
+    if (!endsOperand(type)) {
+      // The tree must be refused before it fills the heap, and so before it is interned.
+      source.require(Limit.OPERATIONS, operators++, start);
+    }
     previousType = type;
     previousEnd = end;
     return token;

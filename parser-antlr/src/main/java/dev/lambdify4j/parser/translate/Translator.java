@@ -64,6 +64,7 @@ final class Translator {
   private Map<String, Node> locals = new HashMap<>();
 
   private int helperDepth;
+  private int seriesDepth;
   private long expansionWork;
   private int offset;
 
@@ -225,6 +226,7 @@ final class Translator {
   }
 
   private void series(Syntax syntax) {
+    source.limits().require(Limit.NESTING, ++seriesDepth);
     String name = syntax.child(1).text();
     Node index = graph.variable(name, Type.literal(ElementType.I64));
     Node hidden = locals.put(name, index);
@@ -232,6 +234,7 @@ final class Translator {
         syntax,
         List.of(syntax.child(0)),
         term -> {
+          seriesDepth--;
           locals.compute(name, (unused, current) -> hidden);
           after(
               syntax,
