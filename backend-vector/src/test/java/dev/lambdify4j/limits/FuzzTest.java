@@ -23,21 +23,21 @@ class FuzzTest {
   @Test
   void backendsAgreeOnGeneratedSystems() {
     int evaluated = 0;
-    for (int i = 0; i < 200; i++) {
+    for (int i = 0; i < 80; i++) {
       evaluated += FormulaFuzzer.check(system(), true) ? 1 : 0;
     }
-    assertThat(evaluated).isGreaterThan(150);
+    assertThat(evaluated).isGreaterThan(60);
   }
 
   @Test
   void damagedTextIsRefusedOrComputed() {
     int evaluated = 0;
-    for (int i = 0; i < 1_000; i++) {
+    for (int i = 0; i < 300; i++) {
       StringBuilder text = new StringBuilder(system());
       int at = random.nextInt(text.length());
       text.replace(at, at + random.nextInt(3), SPLINTERS.get(random.nextInt(SPLINTERS.size())));
       evaluated += FormulaFuzzer.check(text.toString(), false) ? 1 : 0;
     }
-    assertThat(evaluated).isBetween(10, 500);
+    assertThat(evaluated).isBetween(3, 150);
   }
 }

@@ -30,7 +30,7 @@ class SmallHeapTest {
         "einsum-operands", () -> "einsum('" + ",".repeat(999) + "'" + ", x".repeat(1000) + ")"),
     DOUBLING_LISTS(
         "elements",
-        () -> "a0 = x\n" + join(40, "\n", i -> "a%s = [a%s, a%2$s]".formatted(i, i - 1)) + "\na40"),
+        () -> "a0 = x\n" + join(31, "\n", i -> "a%s = [a%s, a%2$s]".formatted(i, i - 1)) + "\na31"),
     HUGE_INTERMEDIATE(
         "elements",
         () -> "v = [x" + ", x".repeat(999) + "]; m = sin(outer(v, v)); det(sin(outer(m, m)))");

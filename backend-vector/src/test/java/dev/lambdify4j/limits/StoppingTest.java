@@ -32,7 +32,7 @@ class StoppingTest {
             ENDLESS,
             "Sum(k, (k, 1, 10**15)) + x",
             "Sum(x, (k, 0, 9223372036854775807))",
-            "Sum(".repeat(12) + "x" + "*k, (k, 1, 100))".repeat(12),
+            "Sum(".repeat(12) + "x*k" + ", (k, k, k + 9))".repeat(11) + ", (k, 1, 999))",
             "Product(x, (k, 1, i64(x*1e15))) if x > 0 else 0",
             "sum(Sum([x, k]*x, (k, 1, 10**15)))",
             "diff(" + ENDLESS + ", x)");

@@ -5,10 +5,10 @@ public enum Limit {
   TEXT("limit.text", "characters of text", 64L << 20),
   LITERAL_DIGITS("limit.literal-digits", "digits in one number", 10_000),
   NESTING("limit.nesting", "levels of nesting", 2_500),
-  OPERATIONS("limit.operations", "operations after expansion", 5_000_000),
+  OPERATIONS("limit.operations", "operations after expansion", fittingTheHeap(5_000_000, 400)),
   DERIVATIVE_ORDER("limit.derivative-order", "orders of derivative", 64),
   EINSUM_OPERANDS("limit.einsum-operands", "einsum operands", 64),
-  ELEMENTS("limit.elements", "elements in one array", 1L << 30);
+  ELEMENTS("limit.elements", "elements in one array", fittingTheHeap(1L << 30, Double.BYTES));
 
   private final String key;
   private final String unit;
@@ -18,6 +18,11 @@ public enum Limit {
     this.key = key;
     this.unit = unit;
     this.standard = standard;
+  }
+
+  /** In a small heap, a refusal must come before the memory that other threads need is gone. */
+  private static long fittingTheHeap(long most, int bytesEach) {
+    return Math.min(most, Runtime.getRuntime().maxMemory() / bytesEach);
   }
 
   /** Returns the name of the setting. */
