@@ -13,6 +13,8 @@
 
   <properties>
     <argLine>-Xmx2g --add-modules jdk.incubator.vector</argLine>
+    <!-- -Dgroups=slow -DexcludedGroups=none runs the tests that take minutes. -->
+    <excludedGroups>slow</excludedGroups>
     <lint.failOnWarning>false</lint.failOnWarning>
   </properties>
 

@@ -116,9 +116,12 @@ class HugeFormulaTest {
 
   @ParameterizedTest
   @MethodSource(Engines.EACH)
-  void twoThousandLevelsOfSeries(String backend) {
+  void tenThousandSeriesInAChain(String backend) {
     assertComputes(
-        backend, "Sum(k + ".repeat(2_000) + "x" + ", (k, 1, 1))".repeat(2_000), x -> x + 2_000);
+        backend,
+        join(10_000, "\n", i -> "t%s = Sum(k + t%s, (k, 1, 1))".formatted(i, i - 1))
+            + "\nt0 = x\nt10000",
+        x -> x + 10_000);
   }
 
   @ParameterizedTest

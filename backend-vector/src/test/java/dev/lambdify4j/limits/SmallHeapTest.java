@@ -32,8 +32,7 @@ class SmallHeapTest {
         "elements",
         () -> "a0 = x\n" + join(31, "\n", i -> "a%s = [a%s, a%2$s]".formatted(i, i - 1)) + "\na31"),
     HUGE_INTERMEDIATE(
-        "elements",
-        () -> "v = [x" + ", x".repeat(999) + "]; m = sin(outer(v, v)); det(sin(outer(m, m)))");
+        "elements", () -> "v = [x" + ", x".repeat(19_999) + "]; det(sin(outer(v, v)))");
 
     final String limit;
     final Supplier<String> text;
