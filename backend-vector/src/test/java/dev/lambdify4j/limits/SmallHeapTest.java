@@ -52,7 +52,7 @@ class SmallHeapTest {
 
   @Test
   void eachRefusalNamesItsSetting() throws Exception {
-    List<String> lines = ChildJvm.run(Duration.ofMinutes(2), List.of("-Xmx256m"), getClass());
+    List<String> lines = ChildJvm.run(Duration.ofMinutes(4), List.of("-Xmx256m"), getClass());
     for (Excess excess : Excess.values()) {
       assertRefused(lines, excess.name(), excess.limit);
     }

@@ -43,6 +43,7 @@ class RefusalTest {
           -2^3x => syntax 1:5 => write (-2^3)*x or -2^(3*x)
           x > 0 & y > 0 => syntax 1:7 => '&' binds tighter than a comparison; write (x > 0) & (y > 0)
           inputs on: bool, x; on | x > 0 => syntax 1:24 => write (on) | (x > 0)
+          (x > 0) ^ True => syntax 1:9 => write Xor((x > 0), True) or (x > 0)**True
           y = a*x¶- b => syntax 2:1 => leaves 'y' unused
           a*x¶- b => syntax 1:1 => indent a line that starts with '-'
           x + 1 = y => syntax 1:1 => '==' compares

@@ -52,6 +52,14 @@ public final class Ambiguities {
     }
   }
 
+  /** Reports {@code a ^ b} on booleans, which is how SymPy prints an exclusive or. */
+  public FormulaException caretOnBooleans(Syntax power) {
+    return source.syntaxError(
+        power.offset(),
+        "'^' between booleans is ambiguous; write Xor(%s, %s) or %1$s**%2$s"
+            .formatted(source.excerpt(power.child(0)), source.excerpt(power.child(1))));
+  }
+
   /** Reports a bare {@code &} or {@code |} among the operands of a comparison. */
   public FormulaException bitwise(Syntax comparison, Syntax operand) {
     Syntax link = operand.child(1);

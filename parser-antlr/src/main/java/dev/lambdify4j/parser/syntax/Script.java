@@ -2,6 +2,7 @@ package dev.lambdify4j.parser.syntax;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * The statements of a text.
@@ -10,13 +11,15 @@ import java.util.Optional;
  * @param result the final bare expression
  * @param definitionBeforeMinus the definition that the result would continue, were its leading
  *     minus indented
+ * @param indexNames the names that any series binds
  */
 public record Script(
     List<Input> inputs,
     List<Output> outputs,
     List<Definition> definitions,
     Optional<Syntax> result,
-    Optional<Definition> definitionBeforeMinus) {
+    Optional<Definition> definitionBeforeMinus,
+    Set<String> indexNames) {
 
   /** A declaration. The type and the default may be {@link Syntax.Kind#ABSENT}. */
   public record Input(Syntax name, Syntax type, Syntax defaultValue) {}

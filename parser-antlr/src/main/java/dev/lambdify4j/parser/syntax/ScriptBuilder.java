@@ -82,12 +82,13 @@ final class ScriptBuilder {
     }
   }
 
-  Script build() {
+  Script build(Set<String> indexNames) {
     return new Script(
         inputs,
         outputs,
         definitions,
         Optional.ofNullable(result),
-        Optional.ofNullable(definitionBeforeMinus));
+        Optional.ofNullable(definitionBeforeMinus),
+        indexNames);
   }
 }

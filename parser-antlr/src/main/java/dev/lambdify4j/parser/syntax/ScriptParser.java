@@ -53,6 +53,6 @@ public final class ScriptParser {
     parser.tree = new TreeBuilder(source);
     parser.statements = new ScriptBuilder(source);
     parser.script();
-    return parser.statements.build();
+    return parser.statements.build(parser.tree.indexNames());
   }
 }

@@ -5,7 +5,9 @@ import dev.lambdify4j.ir.Spelling;
 import dev.lambdify4j.parser.syntax.Syntax.Kind;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.antlr.v4.runtime.Token;
 
 /**
@@ -20,11 +22,16 @@ final class TreeBuilder {
   private final Ambiguities ambiguities;
   private final List<Syntax> stack = new ArrayList<>();
   private final List<Token> deferred = new ArrayList<>();
+  private final Set<String> indexNames = new HashSet<>();
   private boolean hasHugeInteger;
 
   TreeBuilder(Source source) {
     this.source = source;
     ambiguities = new Ambiguities(source);
+  }
+
+  Set<String> indexNames() {
+    return indexNames;
   }
 
   int size() {
@@ -241,6 +248,7 @@ final class TreeBuilder {
         throw source.syntaxError(range.start(), "this is not a range; " + usage);
       }
       Syntax name = range.child(0);
+      indexNames.add(name.text());
       Syntax index = Syntax.leaf(Kind.SERIES_INDEX, name.text(), name.start(), name.end());
       List<Syntax> parts = List.of(term, index, range.child(1), range.child(2));
       term = new Syntax(Kind.SERIES, function, parts, call.start(), call.offset(), call.end());

@@ -8,13 +8,17 @@ import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Limit;
 import dev.lambdify4j.ir.Node;
-import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.parser.syntax.Library;
 import dev.lambdify4j.parser.syntax.Source;
 import dev.lambdify4j.parser.syntax.Syntax;
 import dev.lambdify4j.parser.syntax.Syntax.Kind;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 
@@ -30,6 +34,7 @@ final class Calls {
   private final Names names;
   private final Source source;
   private final Graph graph;
+  private final Map<Node, Set<Node>> independentOf = new HashMap<>();
 
   Calls(Names names, Graph graph) {
     this.names = names;
@@ -196,7 +201,13 @@ final class Calls {
     if (dependents.isEmpty()) {
       return;
     }
-    for (Node node : Nodes.reachable(List.of(function))) {
+    Set<Node> checked = independentOf.computeIfAbsent(variable, unused -> new HashSet<>());
+    Deque<Node> pending = new ArrayDeque<>(List.of(function));
+    while (!pending.isEmpty()) {
+      Node node = pending.pop();
+      if (checked.add(node)) {
+        pending.addAll(node.operands());
+      }
       if (node.kind() == Node.Kind.PARAMETER && dependents.contains(node.name())) {
         throw typeError(
             place,

@@ -239,11 +239,8 @@ public final class Names {
     if (definitions.containsKey(name) || (name.length() > 1 && vocabulary.isFunction(name))) {
       return "; to call the function, write " + name + "(...)";
     }
-    if (source.text().contains("Sum(") || source.text().contains("Product(")) {
-      if (source.text().contains("(" + name + ",")) {
-        return "; an index is known only inside its series, so pass it to a helper, as in term(%s)"
-            .formatted(name);
-      }
+    if (script.indexNames().contains(name)) {
+      return "; an index is known only inside its series, so pass it to a helper, as in term(k)";
     }
     return suggestVariable(name);
   }

@@ -187,6 +187,11 @@ final class Translator {
           "%s is a scalar, so it has no elements; declare its shape, as in 'inputs %s: f64[n]'"
               .formatted(Source.quote(operands.get(0).name()), source.excerpt(syntax.child(0))));
     }
+    if (syntax.text().equals("**")
+        && source.text().charAt(syntax.offset()) == '^'
+        && operands.stream().allMatch(operand -> operand.element() == ElementType.BOOL)) {
+      throw ambiguities.caretOnBooleans(syntax);
+    }
     return calls.apply(syntax.text(), operands);
   }
 
