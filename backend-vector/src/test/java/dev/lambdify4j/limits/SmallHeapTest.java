@@ -10,9 +10,11 @@ import dev.lambdify4j.core.FormulaException;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Supplier;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** With the default limits and 256 MB of heap, each excess is refused by name. */
+@Tag("slow")
 class SmallHeapTest {
   enum Excess {
     DOUBLING_HELPERS("operations", () -> doubling("sin(u)")),
