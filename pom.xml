@@ -36,6 +36,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <antlr.version>4.13.2</antlr.version>
     <junit.version>6.1.3</junit.version>
+    <!-- Modules that export a package turn Javadoc on. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <!-- A module that needs other JVM flags for its tests overrides this. -->
     <argLine>-Xmx2g</argLine>
   </properties>

@@ -11,6 +11,10 @@
   <artifactId>lambdify4j-api</artifactId>
   <description>What users call, the backend SPI, and the runtime that all backends share.</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.lambdify4j</groupId>

@@ -11,6 +11,10 @@
   <artifactId>lambdify4j-ir</artifactId>
   <description>The typed IR, its passes, the kernel level and the reference interpreter.</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>

@@ -12,6 +12,7 @@
   <description>Formulas as columns and SQL functions of Apache Spark. One jar with the whole CPU product.</description>
 
   <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
     <spark.version>4.1.4</spark.version>
     <!-- Spark's launcher would open these packages. -->
     <argLine>-Xmx2g -XX:TieredStopAtLevel=1 --add-opens java.base/java.nio=ALL-UNNAMED --add-opens java.base/sun.nio.ch=ALL-UNNAMED --add-opens java.base/sun.util.calendar=ALL-UNNAMED --add-opens java.base/java.lang.invoke=ALL-UNNAMED</argLine>

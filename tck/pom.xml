@@ -11,6 +11,10 @@
   <artifactId>lambdify4j-tck</artifactId>
   <description>The kit that every backend passes.</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.lambdify4j</groupId>

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /** Numbers the values in the order in which they are computed, and finds each one's last use. */
@@ -26,7 +25,7 @@ final class Liveness {
 
   private final int[] positions;
   private final int[] lastUses;
-  private final Map<Part, Region> regions = new IdentityHashMap<>();
+  private final IdentityHashMap<Part, Region> regions = new IdentityHashMap<>();
   private int position;
 
   Liveness(List<Part> parts, int valueCount) {

@@ -46,7 +46,8 @@ public final class Branch implements Step {
   public static Step uniform(int guardSlot, Step body) {
     return (frame, count) -> {
       Object mask = frame.arrays[guardSlot];
-      if (mask instanceof double[] wide ? wide[0] != 0 : ((float[]) mask)[0] != 0) {
+      double first = mask instanceof double[] wide ? wide[0] : ((float[]) mask)[0];
+      if (first != 0) {
         body.run(frame, count);
       }
     };
