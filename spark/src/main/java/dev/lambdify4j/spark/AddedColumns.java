@@ -18,19 +18,19 @@ import org.apache.spark.sql.catalyst.types.DataTypeUtils;
 import org.apache.spark.sql.classic.Dataset$;
 import org.apache.spark.sql.classic.SparkSession;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import scala.Function1;
 import scala.collection.Iterator;
-import scala.jdk.javaapi.CollectionConverters;
 
 /**
  * Plans a table with a formula's outputs.
  *
  * <p>Its columns and the cast inputs are packed into one struct, which passes through Catalyst's
  * {@code MapPartitions} in Spark's binary form. {@code Dataset.mapPartitions} would turn each cell
- * into an object and back, which takes twice as long and changes some dates.
+ * into an object and back, which is slower and changes some dates.
  */
 final class AddedColumns {
   private static final int NAMES_LISTED = 50;
@@ -42,8 +42,7 @@ final class AddedColumns {
       implements Function1<Iterator<Object>, Iterator<Object>>, Serializable {
     @Override
     public Iterator<Object> apply(Iterator<Object> rows) {
-      return CollectionConverters.asScala(
-          new WidenedRows(CollectionConverters.asJava(rows), shipment.compiled(), inputs));
+      return new WidenedRows(rows, shipment.compiled(), inputs);
     }
   }
 
@@ -57,14 +56,13 @@ final class AddedColumns {
     for (Declaration parameter : formula.parameters()) {
       int column = columnFor(parameter, fields);
       if (column >= 0) {
-        Input input =
-            Input.of(
-                parameter,
-                fields.get(column).dataType(),
-                "the column '" + parameter.name() + "'",
-                packed.size());
+        DataType given = fields.get(column).dataType();
+        Input input = Input.of(parameter, given, "the column '" + parameter.name() + "'", column);
+        if (!DataType.equalsIgnoreNullability(given, input.columnType())) {
+          input = new Input(input.name(), input.type(), input.coreShape(), packed.size());
+          packed.add(packed.get(column).cast(input.columnType()).as(place(packed.size())));
+        }
         inputs.add(input);
-        packed.add(packed.get(column).cast(input.columnType()).as(place(packed.size())));
       }
     }
     Dataset<Row> structs =

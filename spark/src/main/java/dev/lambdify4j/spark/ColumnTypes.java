@@ -5,6 +5,7 @@ import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
@@ -29,6 +30,13 @@ final class ColumnTypes {
 
   static DataType of(Declaration output) {
     return of(output.type(), output.coreShape().size(), false);
+  }
+
+  static StructType structOf(List<Declaration> outputs) {
+    return DataTypes.createStructType(
+        outputs.stream()
+            .map(output -> DataTypes.createStructField(output.name(), of(output), false))
+            .toList());
   }
 
   static DataType of(ElementType element, int rank, boolean hasNulls) {

@@ -5,105 +5,95 @@ import dev.lambdify4j.Formula;
 import dev.lambdify4j.NdArray;
 import dev.lambdify4j.Outputs;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.jspecify.annotations.Nullable;
 
-/** Rows that are evaluated together: one call for all those whose arrays have the same sizes. */
+/** A formula's outputs for some rows: one call for all those whose arrays have the same sizes. */
 final class RowBatch {
-  /** Enough to hide the cost of a call, and few enough for their objects to stay in the cache. */
-  private static final int MOST_ROWS = 1024;
-
-  private static final int MOST_ELEMENTS = 1 << 18;
-
-  private final Formula formula;
   private final List<Input> inputs;
-  private final Map<List<Integer>, Group> groups = new LinkedHashMap<>();
-  private final List<Integer> sizes = new ArrayList<>();
-  private @Nullable Group latest;
-  private int rows;
-  private long elements;
 
-  /** Rows of one shape, each beside the cells that receive its outputs. */
-  private record Group(
-      List<Integer> sizes,
-      long rowElements,
-      List<InternalRow> rows,
-      List<@Nullable Object[]> targets) {}
+  /** Each row's group, or null if it has a null input and so is not evaluated. */
+  private final @Nullable Group[] groupOf;
 
-  RowBatch(Formula formula, List<Input> inputs) {
-    this.formula = formula;
+  private final int[] indexInGroup;
+
+  /** The rows whose inputs have these sizes of all their core axes. */
+  private static final class Group {
+    final List<Integer> sizes;
+    final List<InternalRow> rows = new ArrayList<>();
+    OutputWriter[] outputs = {};
+
+    Group(List<Integer> sizes) {
+      this.sizes = sizes;
+    }
+  }
+
+  RowBatch(Formula formula, List<Input> inputs, InternalRow[] rows, int count) {
     this.inputs = inputs;
-  }
-
-  boolean isFull() {
-    return rows >= MOST_ROWS || elements >= MOST_ELEMENTS;
-  }
-
-  /** Adds a row. If it has a null input, it is not evaluated and its target stays as it is. */
-  void add(InternalRow row, @Nullable Object[] target) {
-    rows++;
-    sizes.clear();
-    for (int i = 0; i < inputs.size(); i++) {
-      if (!inputs.get(i).measure(row, sizes)) {
-        return;
+    groupOf = new Group[count];
+    indexInGroup = new int[count];
+    Input[] measured = inputs.toArray(Input[]::new);
+    Map<List<Integer>, Group> groups = new LinkedHashMap<>();
+    List<Integer> sizes = new ArrayList<>();
+    Group group = null;
+    for (int row = 0; row < count; row++) {
+      sizes.clear();
+      if (measure(measured, rows[row], sizes)) {
+        if (group == null || !(sizes.isEmpty() || sizes.equals(group.sizes))) {
+          group = groups.computeIfAbsent(List.copyOf(sizes), Group::new);
+        }
+        groupOf[row] = group;
+        indexInGroup[row] = group.rows.size();
+        group.rows.add(rows[row]);
       }
     }
-    if (latest == null || !latest.sizes().equals(sizes)) {
-      latest = groups.computeIfAbsent(List.copyOf(sizes), this::newGroup);
-    }
-    latest.rows().add(row);
-    latest.targets().add(target);
-    elements += latest.rowElements();
+    groups.values().forEach(alike -> evaluate(formula.call(), alike));
   }
 
-  private Group newGroup(List<Integer> allSizes) {
-    long rowElements = 0;
-    for (List<Integer> shape : shapes(allSizes)) {
-      rowElements += shape.stream().mapToLong(Integer::longValue).reduce(1, (a, b) -> a * b);
+  private static boolean measure(Input[] inputs, InternalRow row, List<Integer> sizes) {
+    for (Input input : inputs) {
+      if (!input.measure(row, sizes)) {
+        return false;
+      }
     }
-    return new Group(allSizes, rowElements, new ArrayList<>(), new ArrayList<>());
+    return true;
   }
 
-  /** Splits the sizes of all core axes by input. */
-  private List<List<Integer>> shapes(List<Integer> allSizes) {
-    List<List<Integer>> shapes = new ArrayList<>();
+  private void evaluate(Call call, Group group) {
     int axis = 0;
     for (Input input : inputs) {
-      shapes.add(allSizes.subList(axis, axis + input.coreShape().size()));
-      axis += input.coreShape().size();
-    }
-    return shapes;
-  }
-
-  /** Writes each row's outputs into its target. */
-  void evaluate() {
-    groups.values().forEach(this::evaluate);
-  }
-
-  private void evaluate(Group group) {
-    Call call = formula.call();
-    List<List<Integer>> shapes = shapes(group.sizes());
-    for (int i = 0; i < inputs.size(); i++) {
-      call.with(inputs.get(i).name(), inputs.get(i).gather(group.rows(), shapes.get(i)));
+      int rank = input.coreShape().size();
+      call.with(input.name(), input.gather(group.rows, group.sizes.subList(axis, axis + rank)));
+      axis += rank;
     }
     Outputs outputs = call.evaluate();
-    int count = group.rows().size();
-    for (int i = 0; i < outputs.names().size(); i++) {
-      IntFunction<Object> cells =
-          OutputCells.of(inputs.isEmpty() ? repeated(outputs.get(i), count) : outputs.get(i));
-      for (int row = 0; row < count; row++) {
-        group.targets().get(row)[i] = cells.apply(row);
-      }
-    }
+    group.outputs = new OutputWriter[outputs.names().size()];
+    Arrays.setAll(
+        group.outputs,
+        i ->
+            OutputWriter.of(
+                inputs.isEmpty() ? repeated(outputs.get(i), group.rows.size()) : outputs.get(i)));
   }
 
   private static NdArray repeated(NdArray value, int count) {
     return value.broadcastTo(
         IntStream.concat(IntStream.of(count), IntStream.of(value.shape())).toArray());
+  }
+
+  /** Sets the target's columns to one row's outputs. */
+  void write(int row, InternalRow target) {
+    Group group = groupOf[row];
+    for (int column = 0; column < target.numFields(); column++) {
+      if (group == null) {
+        target.setNullAt(column);
+      } else {
+        group.outputs[column].write(indexInGroup[row], target, column);
+      }
+    }
   }
 }

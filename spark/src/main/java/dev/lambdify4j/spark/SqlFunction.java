@@ -111,14 +111,7 @@ final class SqlFunction implements Function1<Row, @Nullable Object>, Serializabl
   }
 
   private static DataType resultType(List<Declaration> outputs) {
-    return outputs.size() == 1
-        ? ColumnTypes.of(outputs.get(0))
-        : DataTypes.createStructType(
-            outputs.stream()
-                .map(
-                    output ->
-                        DataTypes.createStructField(output.name(), ColumnTypes.of(output), false))
-                .toList());
+    return outputs.size() == 1 ? ColumnTypes.of(outputs.get(0)) : ColumnTypes.structOf(outputs);
   }
 
   @Override
@@ -136,12 +129,10 @@ final class SqlFunction implements Function1<Row, @Nullable Object>, Serializabl
       return formula.applyAsDouble(values);
     }
     @Nullable Object[] outputs = new Object[outputCount];
-    RowBatch batch = new RowBatch(formula, inputs);
-    batch.add(
-        (InternalRow)
-            CatalystTypeConverters.createToCatalystConverter(argumentsType).apply(arguments),
-        outputs);
-    batch.evaluate();
+    InternalRow[] rows = {
+      (InternalRow) CatalystTypeConverters.createToCatalystConverter(argumentsType).apply(arguments)
+    };
+    new RowBatch(formula, inputs, rows, 1).write(0, new GenericInternalRow(outputs));
     if (outputs[0] == null) {
       return null;
     }
