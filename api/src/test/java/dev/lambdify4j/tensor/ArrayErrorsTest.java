@@ -150,7 +150,7 @@ class ArrayErrorsTest {
         Lambdify.builder().backend("interpreter").deadline(Duration.ofMillis(20)).build()) {
       Formula formula = engine.compile("inputs A: Matrix[n, n]\n" + expression);
       assertRefused(
-          () -> formula.apply(NdArray.zeros(ElementType.F64, 1000, 1000)),
+          () -> formula.apply(NdArray.zeros(ElementType.F64, 400, 400)),
           ErrorKind.LIMIT,
           "deadline");
     }

@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
-
 /** The table of array functions. */
 public final class ArrayFunctions {
   private static final int ANY = Integer.MAX_VALUE;
@@ -22,12 +21,10 @@ public final class ArrayFunctions {
   private ArrayFunctions() {}
 
   private interface Rule {
- Type typeOf(Agreement agreement, List<Node> operands);
-}
+    Type typeOf(Agreement agreement, List<Node> operands);
+  }
 
-private record ArrayOperator(
-      String name, int fewest, int most, Rule rule)
-      implements Operator {
+  private record ArrayOperator(String name, int fewest, int most, Rule rule) implements Operator {
     @Override
     public Type resultType(List<Node> operands) {
       if (operands.size() < fewest || operands.size() > most) {
