@@ -30,7 +30,8 @@ class ArchitectureTest {
           "parser-antlr", List.of("ir", "org.antlr"),
           "api", List.of("ir", "parser-antlr", "com.google.inject"),
           "backend-bytecode", List.of("ir", "api", "org.objectweb.asm"),
-          "backend-vector", List.of("ir", "api", "backend-bytecode", "org.objectweb.asm"),
+          "backend-vector",
+              List.of("ir", "api", "backend-bytecode", "org.objectweb.asm", "com.sun.management"),
           "backend-opencl", List.of("ir", "api", "org.jocl", "com.sun.jna"),
           "tck", List.of("ir", "api", "org.junit", "org.opentest4j"));
 
