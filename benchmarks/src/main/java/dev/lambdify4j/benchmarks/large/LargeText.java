@@ -120,12 +120,19 @@ public final class LargeText {
         formula.apply(NdArray.wrap(new double[] {X, X}), NdArray.wrap(new double[] {Y, Y}));
     double calling = secondsSince(start) - compiling;
     long allocated = threads.getCurrentThreadAllocatedBytes() - allocatedBefore;
-    long retained = liveHeap() - heap;
-    Reference.reachabilityFence(formula);
+    long retained = liveHeapWith(formula) - heap;
     if (!(Math.abs(result.getDouble(1) / terms.sum() - 1) < 1e-9)) {
       throw new IllegalStateException(result + " is not " + terms.sum());
     }
     return new Run(compiling, calling, allocated, retained);
+  }
+
+  private static long liveHeapWith(Formula kept) {
+    try {
+      return liveHeap();
+    } finally {
+      Reference.reachabilityFence(kept);
+    }
   }
 
   private static long liveHeap() {
