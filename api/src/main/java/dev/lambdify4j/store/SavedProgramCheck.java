@@ -1,15 +1,14 @@
 package dev.lambdify4j.store;
 
 import dev.lambdify4j.ir.Dimension;
+import dev.lambdify4j.ir.FreeVariables;
 import dev.lambdify4j.ir.Named;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.Type;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /** Checks of a loaded program what the parser guarantees of one from text: names and scopes. */
@@ -53,23 +52,10 @@ final class SavedProgramCheck {
 
   /** Requires that the roots are values in which every series binds its own index. */
   private static void requireValues(List<Node> roots, List<Node> nodes) {
-    Map<Node, Set<Node>> unbound = new HashMap<>();
-    for (Node node : nodes) {
-      Set<Node> free = new HashSet<>(node.kind() == Node.Kind.VARIABLE ? List.of(node) : List.of());
-      boolean series = node.applies("Sum") || node.applies("Product");
-      for (int i = 0; i < node.operands().size() && !unbound.isEmpty(); i++) {
-        free.addAll(unbound.getOrDefault(node.operand(i), Set.of()));
-        if (series && i == 1) {
-          free.remove(node.operand(1));
-        }
-      }
-      if (!free.isEmpty()) {
-        unbound.put(node, free);
-      }
-    }
+    FreeVariables free = new FreeVariables(nodes);
     require(
         roots.stream()
-            .noneMatch(root -> unbound.containsKey(root) || root.type().form() == Type.Form.SYNTAX),
+            .noneMatch(root -> !free.of(root).isEmpty() || root.type().form() == Type.Form.SYNTAX),
         "an output or a default is no value");
   }
 

@@ -1,14 +1,13 @@
 package dev.lambdify4j.ir.pass;
 
 import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.ir.FreeVariables;
 import dev.lambdify4j.ir.LoopParts;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Node.Kind;
 import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.Type;
-import dev.lambdify4j.ir.function.SeriesOperator;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 
 /** Checks what a {@link Program} promises at its level, beyond what a graph checks of each node. */
@@ -35,7 +34,7 @@ public final class Verifier {
    */
   public static boolean verify(Program program, Level level) {
     Verifier verifier = new Verifier(program, level);
-    FreeVariables free = new FreeVariables(program.idLimit());
+    FreeVariables free = new FreeVariables(program.nodes());
     for (Node parameter : program.parameters()) {
       verifier.require(parameter.kind() == Kind.PARAMETER, parameter, "is no parameter");
       verifier.checkLevel(parameter);
@@ -43,7 +42,6 @@ public final class Verifier {
     for (Node node : program.nodes()) {
       verifier.checkLevel(node);
       verifier.checkOperands(node);
-      free.add(node);
     }
     for (Node result : program.results()) {
       verifier.require(isValue(result), result, "is an output but no value");
@@ -113,54 +111,6 @@ public final class Verifier {
   private void require(boolean holds, Node node, String fault) {
     if (!holds) {
       throw new IllegalStateException("at the level " + level + ", " + node + " " + fault);
-    }
-  }
-
-  /** The variables that each node uses and does not bind. Nodes share their sets where they can. */
-  private static final class FreeVariables {
-    private final Set<?>[] byId;
-
-    FreeVariables(int idLimit) {
-      byId = new Set<?>[idLimit];
-    }
-
-    Set<?> of(Node node) {
-      return byId[node.id()];
-    }
-
-    void add(Node node) {
-      List<Node> operands = node.operands();
-      if (node.kind() == Kind.LOOP) {
-        LoopParts loop = LoopParts.of(node);
-        Set<Object> free = new HashSet<>(union(loop.next()));
-        free.remove(loop.index());
-        loop.carried().forEach(free::remove);
-        free.addAll(union(List.of(loop.from(), loop.to())));
-        free.addAll(union(loop.initial()));
-        byId[node.id()] = free;
-      } else if (node.kind() == Kind.APPLY && node.operator() instanceof SeriesOperator) {
-        Set<Object> free = new HashSet<>(of(operands.get(0)));
-        free.remove(operands.get(1));
-        free.addAll(union(operands.subList(2, 4)));
-        byId[node.id()] = free;
-      } else {
-        byId[node.id()] = node.kind() == Kind.VARIABLE ? Set.of(node) : union(operands);
-      }
-    }
-
-    private Set<?> union(List<Node> nodes) {
-      Set<?> union = Set.of();
-      for (Node node : nodes) {
-        Set<?> more = of(node);
-        if (more.containsAll(union)) {
-          union = more;
-        } else if (!union.containsAll(more)) {
-          Set<Object> both = new HashSet<>(union);
-          both.addAll(more);
-          union = both;
-        }
-      }
-      return union;
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.lambdify4j.ir.schedule;
 
+import dev.lambdify4j.ir.FreeVariables;
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Named;
 import dev.lambdify4j.ir.Node;
@@ -64,7 +65,7 @@ public final class ConstantBroadcasting {
     boolean anyEffect = program.nodes().stream().anyMatch(Node::hasEffect);
     Cone cone =
         new Cone(anyEffect ? program.results() : List.of(), Node::operands, Cone::isNoticeable);
-    FreeVariables free = new FreeVariables(program);
+    FreeVariables free = new FreeVariables(program.nodes());
     for (Node node : program.nodes()) {
       for (int i = 0; i < node.operands().size(); i++) {
         axesById[node.id()] |= axesById[node.operand(i).id()];

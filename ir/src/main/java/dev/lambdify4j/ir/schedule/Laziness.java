@@ -2,6 +2,7 @@ package dev.lambdify4j.ir.schedule;
 
 import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
+import dev.lambdify4j.ir.FreeVariables;
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.LoopParts;
 import dev.lambdify4j.ir.Node;

@@ -1,6 +1,7 @@
 package dev.lambdify4j.ir.schedule;
 
 import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.ir.FreeVariables;
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Program;
@@ -45,7 +46,7 @@ public final class Scheduler {
     // Laziness makes nodes only to guard effects.
     boolean anyEffect = program.nodes().stream().anyMatch(Node::hasEffect);
     graph = anyEffect ? Graph.extending(program) : new Graph(program.limits());
-    freeVariables = new FreeVariables(program);
+    freeVariables = new FreeVariables(program.nodes());
   }
 
   /**

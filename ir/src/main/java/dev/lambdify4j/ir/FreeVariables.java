@@ -1,27 +1,22 @@
-package dev.lambdify4j.ir.schedule;
+package dev.lambdify4j.ir;
 
-import dev.lambdify4j.ir.LoopParts;
-import dev.lambdify4j.ir.Node;
-import dev.lambdify4j.ir.Program;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** The loop variables that each node of a kernel-level program depends on and does not bind. */
-final class FreeVariables {
+/** The variables of loops and series that each node depends on and does not bind. */
+public final class FreeVariables {
   private final Map<Node, Set<Node>> open = new HashMap<>();
 
-  FreeVariables(Program program) {
-    for (Node node : program.nodes()) {
+  /** Analyses a list that holds all its own operands, operands first. */
+  public FreeVariables(List<Node> nodes) {
+    for (Node node : nodes) {
       if (node.kind() == Node.Kind.VARIABLE) {
         open.put(node, Set.of(node));
       } else if (!open.isEmpty()) {
-        Set<Node> free =
-            node.kind() == Node.Kind.LOOP
-                ? ofLoop(LoopParts.of(node))
-                : union(Set.of(), node.operands());
+        Set<Node> free = ofOperands(node);
         if (!free.isEmpty()) {
           open.put(node, free);
         }
@@ -29,14 +24,25 @@ final class FreeVariables {
     }
   }
 
-  Set<Node> of(Node node) {
+  public Set<Node> of(Node node) {
     return open.getOrDefault(node, Set.of());
   }
 
-  static Set<Node> boundBy(LoopParts loop) {
+  public static Set<Node> boundBy(LoopParts loop) {
     Set<Node> bound = new HashSet<>(loop.carried());
     bound.add(loop.index());
     return bound;
+  }
+
+  private Set<Node> ofOperands(Node node) {
+    if (node.applies("Sum") || node.applies("Product")) {
+      Set<Node> inTerm = new HashSet<>(of(node.operand(0)));
+      inTerm.remove(node.operand(1));
+      return union(inTerm, node.operands().subList(2, 4));
+    }
+    return node.kind() == Node.Kind.LOOP
+        ? ofLoop(LoopParts.of(node))
+        : union(Set.of(), node.operands());
   }
 
   private Set<Node> ofLoop(LoopParts loop) {
