@@ -68,10 +68,6 @@ final class Region {
     return Objects.requireNonNull(branch).taken();
   }
 
-  boolean encloses(Region other) {
-    return other.ancestorAt(depth) == this;
-  }
-
   private Region ancestorAt(int wanted) {
     Region at = this;
     while (at.depth > wanted) {
