@@ -36,7 +36,11 @@ final class ComplexPowers {
         new ComplexValue(
             timesLargeExp(z.im().apply(Operation.COS), z.re()),
             timesLargeExp(z.im().apply(Operation.SIN), z.re()));
-    return large.where(z.re().above(LARGEST_EXPONENT), polar(size, z.im()));
+    ComplexValue plain =
+        new ComplexValue(z.im().apply(Operation.COS), z.im().apply(Operation.SIN)).scaled(size);
+    return plain.where(
+        plain.taxicabSize().below(ComplexValue.LARGE),
+        large.where(z.re().above(LARGEST_EXPONENT), polar(size, z.im())));
   }
 
   /** Returns {@code factor * exp(x)}, which may be finite or zero where {@code exp(x)} is not. */

@@ -11,6 +11,9 @@ public record ComplexValue(Value re, Value im) {
   /** Below this, a product with one of the parts may lose digits. */
   static final double TINY = 0x1p-968;
 
+  /** Numbers between this and its inverse need no care. Backends expect tests of that to pass. */
+  static final double LARGE = 0x1p400;
+
   /** Lifts a {@link #TINY} number clear of the subnormals. An even power, for the square root. */
   static final double LIFT = 0x1p108;
 
@@ -46,6 +49,10 @@ public record ComplexValue(Value re, Value im) {
 
   Value angle() {
     return im.apply(Operation.ATAN2, re);
+  }
+
+  Value taxicabSize() {
+    return re.abs().plus(im.abs());
   }
 
   Value largerPart() {
@@ -111,7 +118,7 @@ public record ComplexValue(Value re, Value im) {
     return zero.number(1).withSignOf(zero).times(zero.withSignOf(factor));
   }
 
-  /** Smith's division, on operands scaled so that none of its sums overflows. */
+  /** Smith's division. */
   ComplexValue over(ComplexValue divisor) {
     if (divisor.isReal()) {
       Value ratio = signedZero(divisor.im, divisor.re);
@@ -120,10 +127,25 @@ public record ComplexValue(Value re, Value im) {
               im.minus(ratio.times(re.number(1).withSignOf(re))))
           .divided(divisor.re);
     }
+    ComplexValue plain = smith(divisor);
+    Value plainSize = plain.taxicabSize();
+    Value divisorSize = divisor.taxicabSize();
+    // Then all three numbers are far from both ends of the range.
+    Value ordinary =
+        plainSize.plus(divisorSize).below(LARGE).and(plainSize.times(divisorSize).above(1 / LARGE));
+    return plain.where(ordinary, overWithScaling(divisor));
+  }
+
+  /** Divides operands that are scaled so that no sum overflows, and no product loses digits. */
+  private ComplexValue overWithScaling(ComplexValue divisor) {
     Value ownScale = safeScale();
     Value divisorScale = divisor.safeScale();
+    Value hasRatio = divisor.re.isFinite().or(divisor.im.isFinite());
+    Value vanishes = divisor.isInfinite().and(hasRatio.not()).and(largerPart().isFinite());
     ComplexValue quotient =
-        scaled(ownScale).smith(divisor.scaled(divisorScale)).scaled(divisorScale.over(ownScale));
+        ofReal(re.number(0))
+            .where(vanishes, scaled(ownScale).smith(divisor.scaled(divisorScale)))
+            .scaled(divisorScale.over(ownScale));
     return divided(re.number(0)).where(divisor.isZero(), quotient);
   }
 
@@ -134,10 +156,7 @@ public record ComplexValue(Value re, Value im) {
     Value ratio = smaller.over(larger);
     ComplexValue whenSteep = new ComplexValue(re.times(ratio).plus(im), im.times(ratio).minus(re));
     ComplexValue whenFlat = new ComplexValue(re.plus(im.times(ratio)), im.minus(re.times(ratio)));
-    ComplexValue quotient =
-        whenSteep.where(steep, whenFlat).divided(larger.plus(smaller.times(ratio)));
-    Value vanishes = divisor.isInfinite().and(largerPart().isFinite()).and(ratio.isNan());
-    return ofReal(re.number(0)).where(vanishes, quotient);
+    return whenSteep.where(steep, whenFlat).divided(larger.plus(smaller.times(ratio)));
   }
 
   ComplexValue reciprocal() {
