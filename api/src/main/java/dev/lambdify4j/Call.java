@@ -1,7 +1,9 @@
 package dev.lambdify4j;
 
+import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.engine.Executable;
 import dev.lambdify4j.engine.NameIndex;
+import dev.lambdify4j.engine.PreparedCall;
 import dev.lambdify4j.runtime.Faults;
 import dev.lambdify4j.runtime.View;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Arrays are read when the call is evaluated, and are not copied if they have the parameter's
  * type. Others are converted: a real may be rounded, but 1.5 is refused as an {@code i64}.
+ *
+ * <p>Evaluating again skips all checks and planning if every output has an array, no argument needs
+ * converting, and only the elements of arrays or {@code double} arguments have changed.
  */
 public final class Call {
   private final Executable executable;
@@ -24,17 +29,37 @@ public final class Call {
   private final @Nullable View[] arguments;
   private final @Nullable View[] targets;
 
+  private record Prepared(PreparedCall call, Outputs outputs) {}
+
+  /** The checks and the plan of the last evaluation, while they hold for the next. */
+  private @Nullable Prepared prepared;
+
+  /** Whether an evaluation is under way, from which a user's function may have come back here. */
+  private boolean running;
+
+  /** For each parameter whose argument is a number, the array that holds it, or else null. */
+  private final double[][] numbers;
+
   Call(Executable executable, NameIndex parameterNames, NameIndex outputNames) {
     this.executable = executable;
     this.parameterNames = parameterNames;
     this.outputNames = outputNames;
     arguments = new View[parameterNames.names().size()];
     targets = new View[outputNames.names().size()];
+    numbers = new double[arguments.length][];
   }
 
   /** Gives a parameter one value for all elements. */
   public Call with(String parameter, double value) {
-    return with(parameter, NdArray.scalar(value));
+    int index = parameterNames.indexOf(parameter);
+    double[] number = numbers[index];
+    if (number == null || running) {
+      number = new double[1];
+      set(index, View.of(ElementType.F64, number));
+      numbers[index] = number;
+    }
+    number[0] = value;
+    return this;
   }
 
   /** Gives a parameter one integer for all elements. */
@@ -49,8 +74,14 @@ public final class Call {
 
   /** Gives a parameter an array whose last axes are its core shape. */
   public Call with(String parameter, NdArray values) {
-    arguments[parameterNames.indexOf(parameter)] = values.view();
+    set(parameterNames.indexOf(parameter), values.view());
     return this;
+  }
+
+  private void set(int parameter, View argument) {
+    arguments[parameter] = argument;
+    numbers[parameter] = null;
+    prepared = null;
   }
 
   /** Writes an {@code f64} output into an array of exactly its size, in row-major order. */
@@ -64,12 +95,26 @@ public final class Call {
    */
   public Call into(String output, NdArray target) {
     targets[outputNames.indexOf(output)] = target.view();
+    prepared = null;
     return this;
   }
 
   /** Computes all outputs. Parameters that were not given take their defaults. */
   public Outputs evaluate() {
-    return new Outputs(outputNames, executable.evaluate(arguments, targets));
+    boolean nested = running;
+    Prepared current = prepared;
+    if (current == null || nested) {
+      PreparedCall call = executable.prepare(arguments, targets);
+      current = new Prepared(call, new Outputs(outputNames, call.outputs()));
+      prepared = call.isRepeatable() ? current : null;
+    }
+    running = true;
+    try {
+      current.call().run();
+    } finally {
+      running = nested;
+    }
+    return current.outputs();
   }
 
   /** Returns {@link Formula#explain} for the shapes of the arguments given so far. */

@@ -12,7 +12,6 @@ import dev.lambdify4j.ir.function.FunctionTable;
 import dev.lambdify4j.ir.function.ResultTypes;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.runtime.Arguments;
-import dev.lambdify4j.runtime.Control;
 import dev.lambdify4j.runtime.Conversion;
 import dev.lambdify4j.runtime.Evaluator;
 import dev.lambdify4j.runtime.ExecutionContext;
@@ -122,28 +121,36 @@ public final class Executable {
     return defaults[parameter];
   }
 
+  /** Evaluates a call once. */
+  public View[] evaluate(@Nullable View[] given, @Nullable View[] targets) {
+    PreparedCall call = prepare(given, targets);
+    call.run();
+    return call.outputs();
+  }
+
   /**
-   * Evaluates a call, and changes neither array.
+   * Checks and plans a call, and changes neither array.
    *
    * @param given the arguments by position; those that are null or left off take their defaults
    * @param targets for each output where it goes, or null for a new array
    */
-  public View[] evaluate(@Nullable View[] given, @Nullable View[] targets) {
+  public PreparedCall prepare(@Nullable View[] given, @Nullable View[] targets) {
     try {
-      Control control = context.begin();
+      context.requireOpen();
       Arguments arguments = new Arguments(program.parameters(), completed(given));
       View[] outputs = new View[outputTypes.length];
+      boolean repeatable = !arguments.hasConverted();
       for (int i = 0; i < outputs.length; i++) {
         int[] shape =
             Extents.concatenate(arguments.batchShape(), evaluator.coreShape(i, arguments.sizes()));
         View target = targets[i];
+        repeatable &= target != null;
         outputs[i] =
             target == null
                 ? context.allocate(outputTypes[i], shape)
                 : checked(i, target, shape, targets);
       }
-      evaluator.evaluate(arguments, outputs, control);
-      return outputs;
+      return new PreparedCall(context, evaluator.prepare(arguments, outputs), outputs, repeatable);
     } catch (RuntimeException | LinkageError | VirtualMachineError thrown) {
       throw Faults.reported(thrown);
     }

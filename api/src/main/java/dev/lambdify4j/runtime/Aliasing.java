@@ -1,21 +1,29 @@
 package dev.lambdify4j.runtime;
 
 import java.util.Arrays;
+import java.util.List;
 
 /** Keeps what a stage reads from being overwritten before it is read. */
 final class Aliasing {
   private Aliasing() {}
 
-  /** Replaces, in the array, each view that an output may overlap by a copy. */
-  static View[] separate(View[] read, View[] outputs) {
+  /** Replaces, in the array, each view that an output may overlap by one that a new job fills. */
+  static View[] separate(View[] read, View[] outputs, List<Job> copies) {
     for (int i = 0; i < read.length; i++) {
       for (View output : outputs) {
         if (Overlap.isPossible(read[i], output)) {
-          read[i] = read[i].copy();
+          read[i] = copyOf(read[i], copies);
         }
       }
     }
     return read;
+  }
+
+  /** Returns a new row-major array, and adds the job that copies a view to it. */
+  static View copyOf(View source, List<Job> copies) {
+    View copy = View.allocate(source.type(), source.shape());
+    copies.add(control -> source.copyTo(copy));
+    return copy;
   }
 
   /** Tells whether any output lies in the same Java array as an input. */
@@ -37,7 +45,7 @@ final class Aliasing {
    * Makes a layout safe. An input that an output overwrites element for element only has to pass
    * through a buffer, and is marked so; one that overlaps in any other way is copied.
    */
-  static Layout resolve(Layout layout, boolean[] buffered) {
+  static Layout resolve(Layout layout, boolean[] buffered, List<Job> copies) {
     View[] inputs = new View[layout.inputCount()];
     View[] outputs = new View[layout.operandCount() - inputs.length];
     Arrays.setAll(outputs, slot -> layout.reshaped(inputs.length + slot));
@@ -50,7 +58,7 @@ final class Aliasing {
         if (layout.coincide(input, inputs.length + slot)) {
           buffered[input] = true;
         } else {
-          inputs[input] = inputs[input].copy();
+          inputs[input] = copyOf(inputs[input], copies);
         }
       }
     }

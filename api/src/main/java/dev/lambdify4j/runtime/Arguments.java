@@ -16,6 +16,7 @@ public final class Arguments {
 
   private final List<Node> parameters;
   private final View[] views;
+  private boolean converted;
   private int[] batchShape = NO_AXES;
   private Map<String, Integer> sizes = Map.of();
 
@@ -25,6 +26,7 @@ public final class Arguments {
     this.views = views;
     for (int i = 0; i < views.length; i++) {
       Node parameter = parameters.get(i);
+      converted |= views[i].type() != parameter.element();
       if (views[i].rank() == 0
           && views[i].array() instanceof long[] integer
           && parameter.element() == ElementType.F64) {
@@ -45,6 +47,11 @@ public final class Arguments {
   /** Returns one view for each parameter: its own batch axes, then its core axes. */
   public View[] views() {
     return views;
+  }
+
+  /** Tells whether a view is a copy, of elements that may yet change. */
+  public boolean hasConverted() {
+    return converted;
   }
 
   /** Returns what the batch axes of all the arguments broadcast to. */

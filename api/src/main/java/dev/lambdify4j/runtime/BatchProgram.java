@@ -50,27 +50,33 @@ public final class BatchProgram {
   }
 
   /**
-   * Computes the outputs over a shape.
+   * Returns the job that computes the outputs over a shape.
    *
    * @param arguments one for each parameter, of its element type: a view that broadcasts to the
    *     shape, or for a table any view, whose elements count in row-major order
    * @param outputs views of that shape and of the types that {@link ResultTypes} gives, which may
    *     overlap the arguments but not each other
    */
-  public void run(int[] shape, View[] arguments, View[] outputs, Control control) {
+  public Job prepare(int[] shape, View[] arguments, View[] outputs) {
     long size = Extents.size(shape);
     if (size == 0 || outputs.length == 0) {
-      return;
+      return Job.NOTHING;
     }
     context.limits().require(Limit.ELEMENTS, size);
-    View[] results = direct ? outputs : realParts(List.of(outputs));
-    View[] tables = direct ? NO_VIEWS : Aliasing.separate(tablesOf(arguments), results);
-    Layout layout = Layout.of(shape, direct ? arguments : inputsOf(arguments), results);
-    if (size == 1) {
-      whole.run(layout, tables, control);
-    } else {
-      planFor(layout).run(layout, tables, control);
+    if (direct) {
+      return prepare(Layout.of(shape, arguments, outputs), NO_VIEWS);
     }
+    List<Job> jobs = new ArrayList<>();
+    View[] results = realParts(List.of(outputs));
+    View[] tables = Aliasing.separate(tablesOf(arguments, jobs), results, jobs);
+    jobs.add(prepare(Layout.of(shape, inputsOf(arguments), results), tables));
+    return Job.sequence(jobs);
+  }
+
+  private Job prepare(Layout layout, View[] tables) {
+    return layout.size() == 1
+        ? whole.prepare(layout, tables)
+        : planFor(layout).prepare(layout, tables);
   }
 
   /** Gives the program after each pass, and the kernels that these arguments would run. */
@@ -107,11 +113,12 @@ public final class BatchProgram {
     return realParts(inputs);
   }
 
-  private View[] tablesOf(View[] arguments) {
+  private View[] tablesOf(View[] arguments, List<Job> copies) {
     List<View> tables = new ArrayList<>();
     for (int i = 0; i < arguments.length; i++) {
       if (isTable(source.parameters().get(i))) {
-        View flat = arguments[i].isContiguous() ? arguments[i] : arguments[i].copy();
+        View flat =
+            arguments[i].isContiguous() ? arguments[i] : Aliasing.copyOf(arguments[i], copies);
         ElementType type = flat.type() == ElementType.C128 ? ElementType.F64 : flat.type();
         int[] slots = {(int) flat.size() * Storage.width(flat.type())};
         tables.add(new View(type, flat.array(), flat.offset(), slots, new int[] {1}));

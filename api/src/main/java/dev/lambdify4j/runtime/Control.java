@@ -18,6 +18,11 @@ public final class Control {
     started = deadline.isZero() ? 0 : System.nanoTime();
   }
 
+  /** Tells whether this can serve a new call on this thread too. */
+  public boolean isReusable() {
+    return caller == Thread.currentThread() && deadline.isZero() && failure == null;
+  }
+
   /** Throws if the call should stop. An interrupt stays set. */
   public void checkpoint() {
     rethrowFailure();

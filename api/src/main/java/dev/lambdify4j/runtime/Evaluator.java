@@ -11,10 +11,10 @@ public interface Evaluator {
   int[] coreShape(int output, Map<String, Integer> sizes);
 
   /**
-   * Fills the outputs. Each has the batch shape followed by its core shape, and any strides. They
-   * may overlap the arguments, but not each other.
+   * Returns the job that fills the outputs. Each has the batch shape followed by its core shape,
+   * and any strides. They may overlap the arguments, but not each other.
    */
-  void evaluate(Arguments arguments, View[] outputs, Control control);
+  Job prepare(Arguments arguments, View[] outputs);
 
   /**
    * Gives the title and text of each stage of the compilation for these arguments. Runs nothing.

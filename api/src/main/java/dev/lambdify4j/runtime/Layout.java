@@ -100,6 +100,15 @@ final class Layout {
     return strides[operand][shape.length - 1];
   }
 
+  /** Returns each operand's stride from one row to the next. There are at least two axes. */
+  int[] rowSteps() {
+    int[] steps = new int[strides.length];
+    for (int operand = 0; operand < steps.length; operand++) {
+      steps[operand] = strides[operand][shape.length - 2];
+    }
+    return steps;
+  }
+
   /** Returns one bit for each axis along which an operand varies. An int has room for all. */
   int axesOf(int operand) {
     int axes = 0;
@@ -137,7 +146,7 @@ final class Layout {
     int[] steps = strides[operand];
     int address = view(operand).offset();
     int rest = position;
-    for (int axis = shape.length - 1; axis > 0; axis--) {
+    for (int axis = shape.length - 1; axis > 0 && rest > 0; axis--) {
       address += rest % shape[axis] * steps[axis];
       rest /= shape[axis];
     }

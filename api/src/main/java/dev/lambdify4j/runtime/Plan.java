@@ -15,7 +15,7 @@ final class Plan {
   private static final long INTERMEDIATES_KEPT = 1 << 20;
 
   /** Running a stage of its own costs about as much as this many additions. */
-  private static final long STAGE_COST = 5_000;
+  private static final long STAGE_COST = 2_000;
 
   private final Stage whole;
 
@@ -62,12 +62,13 @@ final class Plan {
     return elements <= INTERMEDIATES_KEPT;
   }
 
-  void run(Layout layout, View[] tables, Control control) {
+  Job prepare(Layout layout, View[] tables) {
     if (layout.size() <= undividedUpTo) {
-      whole.run(layout, tables, control);
-    } else {
-      forEachStage(layout, (stage, own) -> stage.run(own, tables, control));
+      return whole.prepare(layout, tables);
     }
+    List<Job> jobs = new ArrayList<>();
+    forEachStage(layout, (stage, own) -> jobs.add(stage.prepare(own, tables)));
+    return Job.sequence(jobs);
   }
 
   void explain(Layout layout, BiConsumer<String, String> section) {

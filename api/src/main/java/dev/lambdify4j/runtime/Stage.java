@@ -5,7 +5,9 @@ import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.kernel.Block;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.spi.CompiledKernel;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +19,12 @@ final class Stage {
   private static final int INTERPRETED_NODES = 24;
 
   /** Shorter rows are joined in buffers, since a run of the kernel has a fixed cost. */
-  private static final int LONG_ROW = 96;
+  private static final int LONG_ROW = 64;
+
+  /** The same for a kernel so light that copying its operands would be most of its time. */
+  private static final int LONG_LIGHT_ROW = 8;
+
+  private static final int LIGHT_COST = 32;
 
   private static final BitSet ALL_VARYING = new BitSet();
 
@@ -61,17 +68,26 @@ final class Stage {
     return variantFor(layout, runsByRow(layout)).kernel;
   }
 
-  void run(Layout given, View[] tables, Control control) {
-    boolean[] buffered = new boolean[given.operandCount()];
-    Layout layout = Aliasing.sharesArrays(given) ? Aliasing.resolve(given, buffered) : given;
+  Job prepare(Layout layout, View[] tables) {
+    boolean[] buffered = new boolean[layout.operandCount()];
+    if (!Aliasing.sharesArrays(layout)) {
+      return sweep(layout, true, buffered, tables);
+    }
+    List<Job> jobs = new ArrayList<>();
+    Layout resolved = Aliasing.resolve(layout, buffered, jobs);
+    jobs.add(sweep(resolved, false, buffered, tables));
+    return Job.sequence(jobs);
+  }
+
+  private Job sweep(Layout layout, boolean unaliased, boolean[] buffered, View[] tables) {
     boolean byRow = runsByRow(layout);
     Variant variant = variantFor(layout, byRow);
-    CompiledKernel inPlaceKernel =
-        layout == given ? variant.interleaved.find(layout).orElse(null) : null;
+    CompiledKernel inPlaceKernel = unaliased ? variant.interleaved.find(layout).orElse(null) : null;
     if (inPlaceKernel != null) {
-      new Sweep(inPlaceKernel, layout, true, buffered, tables, control)
-          .run(variant.cost, context.workers());
-      return;
+      return new Sweep(
+          new Cursor(inPlaceKernel, layout, true, buffered, tables),
+          variant.cost,
+          context.workers());
     }
     CompiledKernel compiled = variant.compiled();
     if (byRow && !runsByRow(layout)) {
@@ -84,12 +100,18 @@ final class Stage {
       boolean inPlace = byRow ? layout.step(operand) == 1 : layout.isContiguous(operand);
       buffered[operand] |= !inPlace && layout.size() > 1 && !variant.uniform.get(operand);
     }
-    new Sweep(compiled, layout, byRow, buffered, tables, control)
-        .run(variant.cost, context.workers());
+    return new Sweep(
+        new Cursor(compiled, layout, byRow, buffered, tables), variant.cost, context.workers());
   }
 
   private boolean runsByRow(Layout layout) {
-    return layout.rank() == 1 || (layout.rowLength() >= LONG_ROW && !offloaded);
+    if (layout.rank() == 1) {
+      return true;
+    }
+    int row = layout.rowLength();
+    return !offloaded
+        && (row >= LONG_ROW
+            || (row >= LONG_LIGHT_ROW && variantFor(layout, true).cost <= LIGHT_COST));
   }
 
   private Variant variantFor(Layout layout, boolean byRow) {

@@ -51,20 +51,20 @@ public final class Workers {
    * @param perThread makes what runs one thread's tasks, so that it can own scratch space
    */
   public void run(int tasks, Control control, Supplier<IntConsumer> perThread) {
-    Job job = new Job(tasks, control, perThread);
+    Shift shift = new Shift(tasks, control, perThread);
     int invited = Math.min(threads, tasks) - 1;
     try {
       for (int i = 0; i < invited; i++) {
-        pool.execute(job);
+        pool.execute(shift);
       }
     } catch (RejectedExecutionException closed) {
       control.fail(Resources.closedError());
     }
-    job.run();
+    shift.run();
     for (int i = 0; i < invited; i++) {
-      pool.remove(job);
+      pool.remove(shift);
     }
-    job.awaitOthers();
+    shift.awaitOthers();
     control.rethrowFailure();
   }
 
@@ -72,7 +72,7 @@ public final class Workers {
     pool.shutdown();
   }
 
-  private static final class Job implements Runnable {
+  private static final class Shift implements Runnable {
     private final Thread caller = Thread.currentThread();
     private final AtomicInteger next = new AtomicInteger();
     private final AtomicInteger working = new AtomicInteger();
@@ -80,7 +80,7 @@ public final class Workers {
     private final Control control;
     private final Supplier<IntConsumer> perThread;
 
-    Job(int tasks, Control control, Supplier<IntConsumer> perThread) {
+    Shift(int tasks, Control control, Supplier<IntConsumer> perThread) {
       this.tasks = tasks;
       this.control = control;
       this.perThread = perThread;

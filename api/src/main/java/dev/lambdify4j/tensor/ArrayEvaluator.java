@@ -10,10 +10,10 @@ import dev.lambdify4j.ir.tensor.lower.Unrolling;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.runtime.Arguments;
 import dev.lambdify4j.runtime.BoundedCache;
-import dev.lambdify4j.runtime.Control;
 import dev.lambdify4j.runtime.Evaluator;
 import dev.lambdify4j.runtime.ExecutionContext;
 import dev.lambdify4j.runtime.Extents;
+import dev.lambdify4j.runtime.Job;
 import dev.lambdify4j.runtime.View;
 import java.util.List;
 import java.util.Map;
@@ -77,10 +77,10 @@ final class ArrayEvaluator implements Evaluator {
   }
 
   @Override
-  public void evaluate(Arguments arguments, View[] outputs, Control control) {
-    if (Extents.size(arguments.batchShape()) > 0) {
-      programFor(arguments).run(arguments, outputs, control);
-    }
+  public Job prepare(Arguments arguments, View[] outputs) {
+    return Extents.size(arguments.batchShape()) == 0
+        ? Job.NOTHING
+        : programFor(arguments).prepare(arguments, outputs);
   }
 
   @Override

@@ -5,9 +5,9 @@ import dev.lambdify4j.ir.tensor.indexed.IndexedProgram;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.runtime.Arguments;
 import dev.lambdify4j.runtime.BatchProgram;
-import dev.lambdify4j.runtime.Control;
 import dev.lambdify4j.runtime.Evaluator;
 import dev.lambdify4j.runtime.ExecutionContext;
+import dev.lambdify4j.runtime.Job;
 import dev.lambdify4j.runtime.View;
 import java.util.Map;
 import java.util.Optional;
@@ -33,8 +33,8 @@ public final class Evaluators {
     }
 
     @Override
-    public void evaluate(Arguments arguments, View[] outputs, Control control) {
-      program.run(arguments.batchShape(), arguments.views(), outputs, control);
+    public Job prepare(Arguments arguments, View[] outputs) {
+      return program.prepare(arguments.batchShape(), arguments.views(), outputs);
     }
 
     @Override

@@ -105,6 +105,6 @@ final class KernelCall {
       View table = tables[slot];
       views[slot] = table != null ? table : arguments.get(next++).along(labels).withoutRepeats();
     }
-    program.run(Tensor.shape(labels), views, outputs, space.control());
+    program.prepare(Tensor.shape(labels), views, outputs).run(space.control());
   }
 }

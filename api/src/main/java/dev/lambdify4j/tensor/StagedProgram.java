@@ -8,6 +8,7 @@ import dev.lambdify4j.runtime.Arguments;
 import dev.lambdify4j.runtime.BatchProgram;
 import dev.lambdify4j.runtime.Control;
 import dev.lambdify4j.runtime.ExecutionContext;
+import dev.lambdify4j.runtime.Job;
 import dev.lambdify4j.runtime.View;
 import dev.lambdify4j.tensor.Tensor.Label;
 import java.util.ArrayList;
@@ -34,7 +35,11 @@ final class StagedProgram implements ArrayProgram {
   }
 
   @Override
-  public void run(Arguments arguments, View[] outputs, Control control) {
+  public Job prepare(Arguments arguments, View[] outputs) {
+    return control -> run(arguments, outputs, control);
+  }
+
+  private void run(Arguments arguments, View[] outputs, Control control) {
     Workspace space = new Workspace(plan, context, arguments, outputs, control);
     for (Plan.Stage stage : plan.stages()) {
       control.checkpoint();

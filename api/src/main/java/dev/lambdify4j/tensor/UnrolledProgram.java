@@ -5,8 +5,8 @@ import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.runtime.Arguments;
 import dev.lambdify4j.runtime.BatchProgram;
-import dev.lambdify4j.runtime.Control;
 import dev.lambdify4j.runtime.ExecutionContext;
+import dev.lambdify4j.runtime.Job;
 import dev.lambdify4j.runtime.View;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,9 +36,9 @@ final class UnrolledProgram implements ArrayProgram {
   }
 
   @Override
-  public void run(Arguments arguments, View[] outputs, Control control) {
+  public Job prepare(Arguments arguments, View[] outputs) {
     View[] inputs = entries(arguments.views(), parameterRanks);
-    program.run(arguments.batchShape(), inputs, entries(outputs, outputRanks), control);
+    return program.prepare(arguments.batchShape(), inputs, entries(outputs, outputRanks));
   }
 
   @Override
