@@ -13,9 +13,16 @@ import java.util.List;
  */
 final class Race implements CompiledKernel {
   /** The batches that are timed each time their count has doubled, as any code may get warmer. */
-  private static final int HEAT = 12;
+  private static final int HEAT = 24;
 
-  private static final int LAST_HEAT = 1 << 16;
+  /** A contender runs this many in a row, so that the CPU predicts its branches. */
+  private static final int SPELL = 4;
+
+  private static final int FIRST_HEAT = 32;
+  private static final int LAST_HEAT = 1 << 20;
+
+  /** The last contender waits until the JIT has seen enough of the code around the others. */
+  private static final int FIRST_FULL_HEAT = 1 << 14;
 
   /** Code that is this many times slower than the leader is not tried again. */
   private static final int HOPELESS = 4;
@@ -24,11 +31,12 @@ final class Race implements CompiledKernel {
   private final float[] bestNanosPerElement;
   private int leader;
   private int batches;
+  private boolean lastIsHopeless;
 
+  /** Takes contenders of which the last has been in use until now, and the first leads. */
   Race(List<CompiledKernel> contenders) {
     this.contenders = contenders.toArray(CompiledKernel[]::new);
     bestNanosPerElement = new float[contenders.size()];
-    Arrays.fill(bestNanosPerElement, Float.POSITIVE_INFINITY);
   }
 
   @Override
@@ -36,27 +44,32 @@ final class Race implements CompiledKernel {
     int number = batches;
     if (number < LAST_HEAT + HEAT) {
       batches = number + 1;
-      if (number - Integer.highestOneBit(number) < HEAT) {
-        int next = number % contenders.length;
-        // The last is the first tier. Only it has been in use long enough to be judged for good.
-        boolean hopeless =
-            next == contenders.length - 1
-                && number >= HEAT
-                && bestNanosPerElement[next] > HOPELESS * bestNanosPerElement[leader];
-        time(hopeless ? leader : next, batch);
+      int turn = number - Integer.highestOneBit(number);
+      if (number >= FIRST_HEAT && turn < HEAT) {
+        boolean full = number >= FIRST_FULL_HEAT && !lastIsHopeless;
+        time(turn, full ? contenders.length : contenders.length - 1, batch);
         return;
       }
     }
     contenders[leader].run(batch);
   }
 
-  private void time(int contender, Batch batch) {
+  private void time(int turn, int entrants, Batch batch) {
+    if (turn == 0) {
+      Arrays.fill(bestNanosPerElement, Float.POSITIVE_INFINITY);
+    }
+    int contender = turn / SPELL % entrants;
     long start = System.nanoTime();
     contenders[contender].run(batch);
     float nanos = (float) (System.nanoTime() - start) / batch.length();
     bestNanosPerElement[contender] = Math.min(bestNanosPerElement[contender], nanos);
-    for (int i = 0; i < contenders.length; i++) {
-      leader = bestNanosPerElement[i] < bestNanosPerElement[leader] ? i : leader;
+    if (turn == HEAT - 1) {
+      for (int i = 0; i < entrants; i++) {
+        leader = bestNanosPerElement[i] < bestNanosPerElement[leader] ? i : leader;
+      }
+      lastIsHopeless |=
+          entrants == contenders.length
+              && bestNanosPerElement[entrants - 1] > HOPELESS * bestNanosPerElement[leader];
     }
   }
 }

@@ -1,7 +1,8 @@
 package dev.lambdify4j.backend.vector;
 
 import dev.lambdify4j.backend.vector.plan.Planner;
-import dev.lambdify4j.backend.vector.run.VectorKernel;
+import dev.lambdify4j.backend.vector.plan.Strategy;
+import dev.lambdify4j.backend.vector.run.SpeculativeKernel;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.spi.Batch;
 import dev.lambdify4j.spi.CompiledKernel;
@@ -29,7 +30,10 @@ final class TieredKernel implements CompiledKernel {
 
   private final Kernel kernel;
   private final CompiledKernel scalar;
-  private final int bits;
+  private final Strategy strategy;
+
+  /** The code for extreme numbers, warmed only if they are frequent; null if this is that code. */
+  private final @Nullable TieredKernel general;
 
   /** The scalar time until the next warm-up. The batch that uses it up starts that. */
   private final AtomicLong remaining;
@@ -42,12 +46,19 @@ final class TieredKernel implements CompiledKernel {
   /** One for each bit length of a batch's length, once vector code is warm. */
   private volatile Race @Nullable [] races;
 
-  TieredKernel(Kernel kernel, CompiledKernel scalar, int bits) {
+  private TieredKernel(
+      Kernel kernel, CompiledKernel scalar, Strategy strategy, @Nullable TieredKernel general) {
     this.kernel = kernel;
     this.scalar = scalar;
-    this.bits = bits;
+    this.strategy = strategy;
+    this.general = general;
     patience = PATIENCE_NANOS + PATIENCE_NANOS_PER_INSTRUCTION * kernel.instructions().size();
     remaining = new AtomicLong(patience);
+  }
+
+  static TieredKernel of(Kernel kernel, CompiledKernel scalar, Strategy strategy) {
+    return new TieredKernel(
+        kernel, scalar, strategy, new TieredKernel(kernel, scalar, strategy, null));
   }
 
   boolean isVectorised() {
@@ -78,12 +89,16 @@ final class TieredKernel implements CompiledKernel {
 
   private void warmUp() {
     List<CompiledKernel> contenders = new ArrayList<>(List.of(scalar));
-    for (long blendedCost : Planner.blendedCosts(kernel)) {
-      VectorKernel planned = warmPlan(blendedCost);
+    for (Strategy alternative : strategy.alternatives(kernel)) {
+      CompiledKernel planned = warmPlan(alternative);
       if (planned == null) {
         failures++;
         remaining.set(patience << Math.min(BACKOFF * failures, MOST_DOUBLINGS));
         return;
+      }
+      if (general != null && planned instanceof SpeculativeKernel) {
+        // It starts as the scalar code does, and warms up if it wins.
+        contenders.set(contenders.size() - 1, general);
       }
       contenders.add(0, planned);
       Race[] ready = new Race[Integer.SIZE];
@@ -92,16 +107,23 @@ final class TieredKernel implements CompiledKernel {
     }
   }
 
+  private Planner.Plan plan(Strategy chosen) {
+    TieredKernel fallback = general;
+    return fallback == null
+        ? Planner.general(kernel, chosen)
+        : Planner.optimistic(kernel, chosen, () -> fallback);
+  }
+
   /** Tries ever shorter stages for as long as C2 boxes in one. */
-  private @Nullable VectorKernel warmPlan(long blendedCost) {
+  private @Nullable CompiledKernel warmPlan(Strategy first) {
     // A JVM that inlines far less than expected boxes so much that it looks as if it never
     // compiled.
-    int longest = Math.max(FEWEST_CALLS, Planner.MOST_CALLS >> failures);
+    int longest = Math.max(FEWEST_CALLS, first.mostCalls() >> failures);
     for (int mostCalls = longest; mostCalls >= FEWEST_CALLS; mostCalls -= mostCalls / 6) {
-      VectorKernel planned = Planner.plan(kernel, bits, mostCalls, blendedCost);
-      WarmUp.Outcome outcome = WarmUp.warm(planned.routines());
+      Planner.Plan plan = plan(first.withMostCalls(mostCalls));
+      WarmUp.Outcome outcome = WarmUp.warm(plan.routines());
       if (outcome != WarmUp.Outcome.BOXES) {
-        return outcome == WarmUp.Outcome.WARM ? planned : null;
+        return outcome == WarmUp.Outcome.WARM ? plan.kernel() : null;
       }
     }
     return null;

@@ -4,11 +4,11 @@ import dev.lambdify4j.backend.bytecode.BytecodeBackend;
 import dev.lambdify4j.backend.vector.code.ScalarFunctions;
 import dev.lambdify4j.backend.vector.matrix.VectorProduct;
 import dev.lambdify4j.backend.vector.plan.Planner;
+import dev.lambdify4j.backend.vector.plan.Strategy;
 import dev.lambdify4j.core.ElementType;
-import dev.lambdify4j.kernel.Block;
 import dev.lambdify4j.kernel.Kernel;
-import dev.lambdify4j.kernel.Operation;
 import dev.lambdify4j.scalar.compiler.InterleavingBackend;
+import dev.lambdify4j.scalar.compiler.InterleavingBackend.Operand;
 import dev.lambdify4j.scalar.compiler.ScalarBackend;
 import dev.lambdify4j.scalar.compiler.ScalarCompiler;
 import dev.lambdify4j.spi.Availability;
@@ -22,11 +22,6 @@ import java.util.Optional;
 
 /** Runs kernels as generated Vector API code. docs/vector-backend.md gives the design. */
 public final class VectorBackend implements Backend, ScalarBackend, InterleavingBackend {
-  private static final int OPERATIONS_FOR_A_COPY = 5;
-
-  /** In scalar code a select may be a branch, and be mispredicted. */
-  private static final int SCALAR_CHOICE = 20;
-
   private static final int WIDEST = 0;
   private static final Setting<Integer> BITS =
       Setting.of("vector.bits", WIDEST, VectorBackend::parseBits);
@@ -80,23 +75,26 @@ public final class VectorBackend implements Backend, ScalarBackend, Interleaving
 
   @Override
   public CompiledKernel compile(Kernel kernel, Settings settings) {
-    int bits = bits(settings);
+    Strategy strategy = new Strategy(bits(settings), List.of());
     return settings.get(Setting.TIERING)
-        ? new TieredKernel(kernel, firstTier.compile(kernel, settings), bits)
-        : Planner.plan(kernel, bits, Planner.MOST_CALLS, Planner.CHEAP_BLOCK);
+        ? TieredKernel.of(kernel, firstTier.compile(kernel, settings), strategy)
+        : untiered(kernel, strategy);
   }
 
-  /** Scalar code wins while it does only a few operations for each copy that it saves. */
   @Override
   public Optional<CompiledKernel> compile(
       Kernel kernel, List<Operand> operands, Settings settings) {
-    long copies = operands.stream().filter(operand -> Math.abs(operand.step()) > 1).count();
-    long choices =
-        kernel.instructions().stream().filter(step -> step.operation() == Operation.SELECT).count();
-    long cost = kernel.blocks().stream().mapToLong(Block::cost).sum() + SCALAR_CHOICE * choices;
-    return settings.get(Setting.TIERING) && cost <= OPERATIONS_FOR_A_COPY * copies
-        ? firstTier.compile(kernel, operands, settings)
-        : Optional.empty();
+    Strategy strategy = new Strategy(bits(settings), operands);
+    return settings.get(Setting.TIERING)
+        ? firstTier
+            .compile(kernel, operands, settings)
+            .map(scalar -> TieredKernel.of(kernel, scalar, strategy))
+        : Optional.of(untiered(kernel, strategy));
+  }
+
+  private static CompiledKernel untiered(Kernel kernel, Strategy strategy) {
+    return Planner.optimistic(kernel, strategy, () -> Planner.general(kernel, strategy).kernel())
+        .kernel();
   }
 
   @Override

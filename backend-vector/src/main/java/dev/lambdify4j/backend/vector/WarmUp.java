@@ -69,6 +69,9 @@ final class WarmUp {
   static Outcome warm(List<Routine> routines) {
     for (Routine routine : routines) {
       Outcome outcome = routine.isWarm() ? Outcome.WARM : warm(routine);
+      while (outcome == Outcome.BOXES && routine.rewrite()) {
+        outcome = warm(routine);
+      }
       if (outcome != Outcome.WARM) {
         return outcome;
       }
@@ -81,6 +84,7 @@ final class WarmUp {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     Runnable rehearsal = routine.rehearsal();
     int looksWithFewBoxes = 0;
+    long fewBytes = routine.boxedBytesPerRehearsal() / 5;
     for (int calls = 0, pauses = 0; pauses < MOST_PAUSES; calls += CALLS_PER_LOOK) {
       long before = threads.getCurrentThreadAllocatedBytes();
       for (int call = 0; call < CALLS_PER_LOOK; call++) {
@@ -91,10 +95,9 @@ final class WarmUp {
       if (before < 0 ? pauses > MOST_PAUSES / 10 : bytesPerCall == 0) {
         return Outcome.WARM;
       }
-      looksWithFewBoxes =
-          before >= 0 && bytesPerCall < routine.boxedBytesPerRehearsal() / 5
-              ? looksWithFewBoxes + 1
-              : 0;
+      // Only C2 lowers the allocation. The first look may include the linking of calls.
+      fewBytes = calls == CALLS_PER_LOOK ? Math.max(fewBytes, bytesPerCall / 2) : fewBytes;
+      looksWithFewBoxes = before >= 0 && bytesPerCall < fewBytes ? looksWithFewBoxes + 1 : 0;
       if (looksWithFewBoxes > LOOKS_TO_BE_SURE) {
         return Outcome.BOXES;
       }

@@ -5,18 +5,23 @@ import dev.lambdify4j.backend.vector.lane.Primitive;
 import java.util.List;
 
 /**
- * One step of a stage, free of all that ties it to a formula. An {@code INPUT} reads a port and an
- * {@code OUTPUT} writes one, each with an {@link Access} as its attribute.
+ * One step of a stage, free of all that ties it to a formula.
  *
  * @param operands the numbers of earlier lines
+ * @param attribute of a line that touches memory, an {@link Access}. Unless that is fixed, its
+ *     place is an index into the places that the stage is run with
  */
 record Line(Primitive primitive, Kind kind, List<Integer> operands, Object attribute) {
-  /** Tells whether this line takes the next of the stage's slots. */
-  boolean isPort() {
-    return primitive == Primitive.INPUT
-        || primitive == Primitive.OUTPUT
-        || primitive == Primitive.LOAD
-        || primitive == Primitive.CHECK;
+  boolean has(Access.Form form) {
+    return attribute instanceof Access access && access.form() == form;
+  }
+
+  boolean readsUniform() {
+    return primitive == Primitive.INPUT && has(Access.Form.UNIFORM);
+  }
+
+  Access access() {
+    return (Access) attribute;
   }
 
   int operand(int index) {

@@ -14,8 +14,10 @@ public final class Routines {
   private final Map<Shape, Routine> own = new LinkedHashMap<>();
 
   /** Returns the code of a stage: for vectors of a width, or scalar code if that is 0. */
-  public Routine of(StageDraft draft, int bits) {
-    return own.computeIfAbsent(new Shape(bits, List.copyOf(draft.lines())), Routines::find);
+  public Routine of(StageDraft draft, int bits, int blockLength) {
+    List<Line> lines = List.copyOf(draft.lines());
+    boolean fixed = lines.stream().anyMatch(line -> line.has(Access.Form.FIXED));
+    return own.computeIfAbsent(new Shape(bits, fixed ? blockLength : 0, lines), Routines::find);
   }
 
   public Collection<Routine> all() {

@@ -39,7 +39,7 @@ public final class ScalarFunctions {
 
   private static MethodHandle write(LaneFunction function, Kind kind, int arity) {
     Builder builder = new Builder();
-    StageDraft draft = new StageDraft(Value::id);
+    StageDraft draft = new StageDraft(argument -> Access.of(Access.Form.FIXED, argument.id()));
     List<Value> arguments = new ArrayList<>();
     for (int i = 0; i < arity; i++) {
       arguments.add(builder.source(Primitive.INPUT, kind, false, i));

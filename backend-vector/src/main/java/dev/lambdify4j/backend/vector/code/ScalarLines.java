@@ -110,7 +110,7 @@ final class ScalarLines {
       case SHIFT_LEFT -> shift(Opcodes.ISHL, line);
       case SHIFT_RIGHT -> shift(Opcodes.ISHR, line);
       case SHIFT_RIGHT_UNSIGNED -> shift(Opcodes.IUSHR, line);
-      case INPUT, CONSTANT, COUNTER, OUTPUT, LOAD, CHECK, FLAG ->
+      case INPUT, CONSTANT, COUNTER, OUTPUT, GATHER, SCATTER, LOAD, CHECK, FLAG, EXPECT ->
           throw new IllegalArgumentException(line + " needs a stage");
     }
   }

@@ -11,36 +11,52 @@ import org.objectweb.asm.Opcodes;
 
 /** Writes a stage as a loop over single elements. */
 final class ScalarStage {
+  private static final int MOST_UNROLLED_LINES = 24;
+  private static final int UNROLLED_ELEMENTS = 8;
   private final List<Line> lines;
   private final StageLoop loop;
   private final Assembler code;
   private final ScalarLines values;
 
-  private ScalarStage(List<Line> lines) {
-    this.lines = lines;
-    loop = new StageLoop(lines);
+  private ScalarStage(Shape shape) {
+    lines = shape.lines();
+    loop = new StageLoop(shape);
     code = loop.code;
     values = new ScalarLines(code, lines);
   }
 
-  static StageCode write(List<Line> lines) {
-    return new ScalarStage(lines).write();
+  static StageCode write(Shape shape) {
+    return new ScalarStage(shape).write();
   }
 
   private StageCode write() {
     for (int number = 0; number < lines.size(); number++) {
-      if (lines.get(number).attribute() == Access.UNIFORM) {
-        loop.fetchUniform(number);
+      if (lines.get(number).readsUniform()) {
+        loop.fetchUniform(lines.get(number));
         keepStored(number);
       }
     }
     loop.begin();
+    if (lines.size() <= MOST_UNROLLED_LINES && lines.stream().anyMatch(ScalarStage::hasOddStep)) {
+      loop.repeat(1, UNROLLED_ELEMENTS, this::writeElement);
+    }
+    loop.repeat(1, 1, this::writeElement);
+    return loop.end();
+  }
+
+  /**
+   * JDK 17 hoists bounds checks only for steps that are powers of 2, but merges those of copies.
+   */
+  private static boolean hasOddStep(Line line) {
+    return line.has(Access.Form.MOVING) && Integer.bitCount(Math.abs(line.access().step())) > 1;
+  }
+
+  private void writeElement() {
     for (int number = 0; number < lines.size(); number++) {
-      if (lines.get(number).attribute() != Access.UNIFORM) {
+      if (!lines.get(number).readsUniform()) {
         writeLine(number, lines.get(number));
       }
     }
-    return loop.end(1);
   }
 
   private void keepStored(int line) {
@@ -53,19 +69,19 @@ final class ScalarStage {
     Kind stored = line.kind().stored();
     switch (line.primitive()) {
       case INPUT -> {
-        loop.pushAddress(number);
+        loop.pushAddress(line);
         code.visitInsn(Assembler.scalar(stored).getOpcode(Opcodes.IALOAD));
         keepStored(number);
       }
       case OUTPUT -> {
-        loop.pushAddress(number);
+        loop.pushAddress(line);
         values.push(line.operand(0), stored);
         code.visitInsn(Assembler.scalar(stored).getOpcode(Opcodes.IASTORE));
       }
       case LOAD -> {
-        loop.pushObject(number);
-        loop.fetchOffset(number, 0);
-        loop.fetchOffset(number, 1);
+        loop.pushObject(line);
+        loop.fetchOffset(line, 0);
+        loop.fetchOffset(line, 1);
         values.push(line.operand(0));
         code.invokeStatic(
             ScalarLines.SCALARS,
@@ -78,7 +94,7 @@ final class ScalarStage {
         values.keep(number);
       }
       case CHECK -> {
-        loop.pushObject(number);
+        loop.pushObject(line);
         values.push(line.operand(0));
         values.push(line.operand(2));
         values.push(line.operand(3));

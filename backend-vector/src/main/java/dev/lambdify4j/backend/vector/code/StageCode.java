@@ -5,8 +5,8 @@ interface StageCode {
   /**
    * Computes a range of elements. Vector code finishes its last vector, so the arrays need room.
    *
-   * @param slots for each port, its place among the arrays and offsets
+   * @param places what the lines' accesses refer to
    * @return a bit for each {@link Routine#CHUNK} elements among which a lane was flagged
    */
-  long run(Object[] arrays, int[] offsets, int[] slots, int from, int to);
+  long run(Object[] arrays, int[] offsets, int[] places, int from, int to);
 }

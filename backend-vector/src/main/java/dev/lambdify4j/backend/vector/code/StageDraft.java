@@ -6,47 +6,50 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToIntFunction;
+import java.util.function.Function;
 
-/** Collects the lines of a stage, and the slots that its ports stand for. */
+/** Collects the lines of a stage, and the places that they refer to. */
 public final class StageDraft {
   private final List<Line> lines = new ArrayList<>();
-  private final List<Integer> slots = new ArrayList<>();
+  private final List<Integer> places = new ArrayList<>();
+  private final Map<Integer, Integer> indexOfSlot = new HashMap<>();
   private final Map<Value, Integer> lineOf = new HashMap<>();
-  private final ToIntFunction<Value> slotOf;
+  private final Function<Value, Access> accessOf;
 
   /** Starts a stage that reads from memory each operand that it does not compute itself. */
-  public StageDraft(ToIntFunction<Value> slotOf) {
-    this.slotOf = slotOf;
+  public StageDraft(Function<Value, Access> accessOf) {
+    this.accessOf = accessOf;
   }
 
   /** Computes a value. */
   public void compute(Value value) {
-    List<Integer> operands = new ArrayList<>(value.operands().size());
-    for (Value operand : value.operands()) {
-      operands.add(read(operand));
-    }
     Primitive primitive =
-        value.primitive() == Primitive.OUTPUT ? Primitive.CONVERT : value.primitive();
+        switch (value.primitive()) {
+          case OUTPUT, GATHER, SCATTER -> Primitive.CONVERT;
+          default -> value.primitive();
+        };
     boolean attributed = primitive == Primitive.CALL || primitive == Primitive.RESCUE;
-    lineOf.put(
-        value,
-        add(
-            new Line(
-                primitive, value.kind(), operands, attributed ? value.attribute() : primitive)));
+    compute(value, primitive, attributed ? value.attribute() : primitive);
   }
 
   /** Computes a load from the table in a slot, or a check whose instruction is in a slot. */
   public void compute(Value value, int slot) {
-    compute(value);
-    slots.add(slot);
+    compute(value, value.primitive(), refer(Access.of(Access.Form.OBJECT, slot)));
   }
 
-  /** Stores a computed value in its slot. */
+  private void compute(Value value, Primitive primitive, Object attribute) {
+    List<Integer> operands = new ArrayList<>(value.operands().size());
+    for (Value operand : value.operands()) {
+      operands.add(read(operand));
+    }
+    lineOf.put(value, add(new Line(primitive, value.kind(), operands, attribute)));
+  }
+
+  /** Stores a computed value. */
   public void write(Value value) {
-    Access access = value.primitive() == Primitive.OUTPUT ? Access.BATCH : Access.SCRATCH;
-    add(new Line(Primitive.OUTPUT, value.kind(), List.of(read(value)), access));
-    slots.add(slotOf.applyAsInt(value));
+    add(
+        new Line(
+            Primitive.OUTPUT, value.kind(), List.of(read(value)), refer(accessOf.apply(value))));
   }
 
   /** Flags the chunks in which a mask holds. */
@@ -60,17 +63,26 @@ public final class StageDraft {
       return known;
     }
     lineOf.put(value, lines.size());
-    if (value.primitive() == Primitive.LITERAL) {
-      return add(new Line(Primitive.LITERAL, value.kind(), List.of(), value.attribute()));
-    }
-    Access varying = value.primitive() == Primitive.INPUT ? Access.BATCH : Access.SCRATCH;
-    slots.add(slotOf.applyAsInt(value));
     return add(
-        new Line(
-            Primitive.INPUT,
-            value.kind(),
-            List.of(),
-            value.isUniform() ? Access.UNIFORM : varying));
+        value.primitive() == Primitive.LITERAL
+            ? new Line(Primitive.LITERAL, value.kind(), List.of(), value.attribute())
+            : new Line(Primitive.INPUT, value.kind(), List.of(), refer(accessOf.apply(value))));
+  }
+
+  /** Moves an access's place out of the code, unless it is fixed. */
+  private Access refer(Access access) {
+    if (access.form() == Access.Form.FIXED) {
+      return access;
+    }
+    Integer shared =
+        access.form() == Access.Form.MOVING
+            ? indexOfSlot.putIfAbsent(access.place(), places.size())
+            : null;
+    if (shared != null) {
+      return access.at(shared);
+    }
+    places.add(access.place());
+    return access.at(places.size() - 1);
   }
 
   private int add(Line line) {
@@ -82,7 +94,7 @@ public final class StageDraft {
     return lines;
   }
 
-  public int[] slots() {
-    return slots.stream().mapToInt(Integer::intValue).toArray();
+  public int[] places() {
+    return places.stream().mapToInt(Integer::intValue).toArray();
   }
 }

@@ -4,16 +4,18 @@ import static org.objectweb.asm.Type.INT_TYPE;
 import static org.objectweb.asm.Type.LONG_TYPE;
 
 import dev.lambdify4j.backend.vector.lane.Primitive;
-import java.util.List;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** What the vector and the scalar form of a stage share: its ports, its loop and its flags. */
+/** What the vector and the scalar form of a stage share: its addresses, its loop and its flags. */
 final class StageLoop {
   private static final int ARRAYS = 1;
   private static final int OFFSETS = 2;
-  private static final int SLOTS = 3;
+  private static final int PLACES = 3;
   private static final int INDEX = 4;
   private static final int END = 5;
 
@@ -25,66 +27,71 @@ final class StageLoop {
           Opcodes.ACC_PUBLIC,
           "([Ljava/lang/Object;[I[III)J",
           Type.getInternalName(StageCode.class));
-  private final List<Line> lines;
-  private final int[] ports;
-  private final int[] arrays;
-  private final int[] offsets;
-  private final Label test = new Label();
-  private final Label done = new Label();
+
+  /** The locals that hold a slot's array and offset. */
+  private record Base(int array, int offset) {}
+
+  private final Shape shape;
+  private final Map<Integer, Base> slabs = new HashMap<>();
+  private final Map<Integer, Base> slots = new HashMap<>();
   private int flags;
 
-  StageLoop(List<Line> lines) {
-    this.lines = lines;
-    ports = new int[lines.size()];
-    arrays = new int[lines.size()];
-    offsets = new int[lines.size()];
-    for (int line = 1; line < lines.size(); line++) {
-      ports[line] = ports[line - 1] + (lines.get(line - 1).isPort() ? 1 : 0);
-    }
+  /** How far past the loop's index the element is that lines are being written for. */
+  private int ahead;
+
+  StageLoop(Shape shape) {
+    this.shape = shape;
   }
 
-  private void pushSlot(int line) {
-    code.load(Assembler.OBJECT, SLOTS);
-    code.visitLdcInsn(ports[line]);
+  private void pushPlace(Line line) {
+    code.load(Assembler.OBJECT, PLACES);
+    code.visitLdcInsn(line.access().place());
     code.visitInsn(Opcodes.IALOAD);
   }
 
-  private void fetchObject(int line) {
+  private void pushSlot(Line line) {
+    if (line.has(Access.Form.FIXED) || line.has(Access.Form.UNIFORM)) {
+      code.visitLdcInsn(Access.slabOf(line.kind()));
+    } else {
+      pushPlace(line);
+    }
+  }
+
+  private void fetchObject(Line line) {
     code.load(Assembler.OBJECT, ARRAYS);
     pushSlot(line);
     code.visitInsn(Opcodes.AALOAD);
-    if (lines.get(line).primitive() != Primitive.CHECK) {
-      code.cast(Assembler.arrayOf(lines.get(line).kind()));
+    if (line.primitive() != Primitive.CHECK) {
+      code.cast(Assembler.arrayOf(line.kind()));
     }
   }
 
-  /** Pushes the offset of a port's slot, or that of a later slot. */
-  void fetchOffset(int line, int slotsLater) {
+  /** Pushes the offset of a line's slot, or that of a later slot. */
+  void fetchOffset(Line line, int slotsLater) {
     code.load(Assembler.OBJECT, OFFSETS);
     pushSlot(line);
-    code.visitLdcInsn(slotsLater);
-    code.visitInsn(Opcodes.IADD);
+    plus(slotsLater);
     code.visitInsn(Opcodes.IALOAD);
   }
 
-  /** Pushes the one element of a uniform port, as it is stored. */
-  void fetchUniform(int line) {
-    fetchObject(line);
-    fetchOffset(line, 0);
-    code.visitInsn(Assembler.scalar(lines.get(line).kind().stored()).getOpcode(Opcodes.IALOAD));
+  private void plus(int constant) {
+    if (constant != 0) {
+      code.visitLdcInsn(constant);
+      code.visitInsn(Opcodes.IADD);
+    }
   }
 
-  /** Puts the other ports into locals, and opens the loop. */
+  /** Pushes the one element of a uniform value, as it is stored. */
+  void fetchUniform(Line line) {
+    pushAddress(line);
+    code.visitInsn(Assembler.scalar(line.kind().stored()).getOpcode(Opcodes.IALOAD));
+  }
+
+  /** Puts the arrays and offsets of the other lines into locals. */
   void begin() {
-    for (int number = 0; number < lines.size(); number++) {
-      Line line = lines.get(number);
-      if (line.isPort() && line.attribute() != Access.UNIFORM) {
-        fetchObject(number);
-        arrays[number] = code.store(Assembler.OBJECT);
-      }
-      if (line.attribute() == Access.BATCH) {
-        fetchOffset(number, 0);
-        offsets[number] = code.store(INT_TYPE);
+    for (Line line : shape.lines()) {
+      if (line.attribute() instanceof Access && !line.has(Access.Form.UNIFORM)) {
+        baseOf(line);
       }
     }
     code.visitInsn(Opcodes.LCONST_0);
@@ -94,24 +101,66 @@ final class StageLoop {
     for (int size = start.getOffset(); size <= LONGEST_INLINED_METHOD; size++) {
       code.visitInsn(Opcodes.NOP);
     }
+  }
+
+  /**
+   * Writes a loop that goes on from where any earlier one stopped.
+   *
+   * @param lanes how many elements the body takes; it may pass the end by all but one of them
+   * @param copies how often the body is written, to run only while each copy has an element
+   */
+  void repeat(int lanes, int copies, Runnable body) {
+    Label test = new Label();
+    Label done = new Label();
     code.visitLabel(test);
     code.load(INT_TYPE, INDEX);
     code.load(INT_TYPE, END);
+    plus(lanes * (1 - copies));
     code.visitJumpInsn(Opcodes.IF_ICMPGE, done);
+    for (ahead = 0; ahead < lanes * copies; ahead += lanes) {
+      body.run();
+    }
+    code.visitIincInsn(INDEX, lanes * copies);
+    code.visitJumpInsn(Opcodes.GOTO, test);
+    code.visitLabel(done);
   }
 
-  void pushObject(int line) {
-    code.load(Assembler.OBJECT, arrays[line]);
+  private Base baseOf(Line line) {
+    Function<Integer, Base> fetch =
+        unused -> {
+          fetchObject(line);
+          int array = code.store(Assembler.OBJECT);
+          fetchOffset(line, 0);
+          return new Base(array, code.store(INT_TYPE));
+        };
+    return line.has(Access.Form.FIXED)
+        ? slabs.computeIfAbsent(Access.slabOf(line.kind()), fetch)
+        : slots.computeIfAbsent(line.access().place(), fetch);
   }
 
-  /** Pushes a port's array, and the current element's index in it. */
-  void pushAddress(int line) {
+  void pushObject(Line line) {
+    code.load(Assembler.OBJECT, baseOf(line).array());
+  }
+
+  /** Pushes a line's array, and the current element's index in it. */
+  void pushAddress(Line line) {
+    if (line.has(Access.Form.UNIFORM)) {
+      fetchObject(line);
+      pushPlace(line);
+      return;
+    }
+    Access access = line.access();
     pushObject(line);
     code.load(INT_TYPE, INDEX);
-    if (lines.get(line).attribute() == Access.BATCH) {
-      code.load(INT_TYPE, offsets[line]);
-      code.visitInsn(Opcodes.IADD);
+    if (access.step() != 1) {
+      code.visitLdcInsn(access.step());
+      code.visitInsn(Opcodes.IMUL);
     }
+    code.load(INT_TYPE, baseOf(line).offset());
+    code.visitInsn(Opcodes.IADD);
+    int start =
+        line.has(Access.Form.FIXED) ? access.place() * shape.blockLength() : access.distance();
+    plus(start + ahead * access.step());
   }
 
   /** Flags the current chunk if the boolean on the stack holds. A branch would deoptimise. */
@@ -126,11 +175,8 @@ final class StageLoop {
     code.visitVarInsn(Opcodes.LSTORE, flags);
   }
 
-  /** Closes the loop, and defines the class. */
-  StageCode end(int lanes) {
-    code.visitIincInsn(INDEX, lanes);
-    code.visitJumpInsn(Opcodes.GOTO, test);
-    code.visitLabel(done);
+  /** Defines the class. */
+  StageCode end() {
     code.load(LONG_TYPE, flags);
     try {
       return (StageCode)

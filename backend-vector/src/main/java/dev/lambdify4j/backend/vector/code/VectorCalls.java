@@ -59,7 +59,8 @@ final class VectorCalls {
 
   /**
    * Casts a vector to its exact class. Otherwise C2 would consult type profiles inside the Vector
-   * API, which every species in the JVM shares.
+   * API, which every species in the JVM shares and which a busy JIT may never gather. JDK 17 boxes
+   * a mask that is cast.
    */
   private void pin(Kind kind) {
     code.pushConstant(VectorClasses.of(kind, bits), CLASS);
@@ -104,19 +105,23 @@ final class VectorCalls {
 
   void unary(Kind kind) {
     code.invokeVirtual(vector(kind), "lanewise", vector(kind), operator("Unary"));
+    pin(kind);
   }
 
   void binary(Kind kind) {
     code.invokeVirtual(vector(kind), "lanewise", vector(kind), operator("Binary"), VECTOR);
+    pin(kind);
   }
 
   void binaryWithScalar(Kind kind) {
     code.invokeVirtual(
         vector(kind), "lanewise", vector(kind), operator("Binary"), Assembler.scalar(kind));
+    pin(kind);
   }
 
   void ternary(Kind kind) {
     code.invokeVirtual(vector(kind), "lanewise", vector(kind), operator("Ternary"), VECTOR, VECTOR);
+    pin(kind);
   }
 
   void compare(Kind kind) {
@@ -125,6 +130,7 @@ final class VectorCalls {
 
   void blend(Kind kind) {
     code.invokeVirtual(vector(kind), "blend", vector(kind), VECTOR, MASK);
+    pin(kind);
   }
 
   void combineMasks(String name) {
@@ -133,6 +139,12 @@ final class VectorCalls {
 
   void complementMask() {
     code.invokeVirtual(MASK, "not", MASK);
+  }
+
+  void anyFalse() {
+    code.invokeVirtual(MASK, "allTrue", BOOLEAN_TYPE);
+    code.visitInsn(Opcodes.ICONST_1);
+    code.visitInsn(Opcodes.IXOR);
   }
 
   void anyTrue() {

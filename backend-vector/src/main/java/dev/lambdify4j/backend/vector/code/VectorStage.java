@@ -2,7 +2,10 @@ package dev.lambdify4j.backend.vector.code;
 
 import dev.lambdify4j.backend.vector.lane.Kind;
 import dev.lambdify4j.backend.vector.lane.Primitive;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import org.objectweb.asm.Opcodes;
 
 /** Writes a stage, whose lanes all have one width, as a loop over vectors. */
 final class VectorStage {
@@ -15,35 +18,61 @@ final class VectorStage {
   /** For each line, its local, or 0 while it has none. */
   private final int[] locals;
 
+  /** The lines of the masks that flag a chunk where they hold, and where they do not. */
+  private final Set<Integer> rare = new LinkedHashSet<>();
+
+  private final Set<Integer> expected = new LinkedHashSet<>();
+
   private VectorStage(Shape shape) {
     lines = shape.lines();
     lanes = shape.bits() / lines.get(0).kind().width();
-    loop = new StageLoop(lines);
+    loop = new StageLoop(shape);
     code = loop.code;
     calls = new VectorCalls(code, shape.bits());
     locals = new int[lines.size()];
   }
 
-  static StageCode write(Shape shape) {
-    return new VectorStage(shape).write();
+  /** Writes a stage that first makes calls which come to nothing: see {@link Routine#rewrite}. */
+  static StageCode write(Shape shape, int idleCalls) {
+    return new VectorStage(shape).write(idleCalls);
   }
 
-  private StageCode write() {
+  private StageCode write(int idleCalls) {
+    Kind real = lines.get(0).kind().real();
+    for (int i = 0; i < idleCalls; i++) {
+      calls.broadcast(real, 0);
+      calls.pushOperator("NEG", "Unary");
+      calls.unary(real);
+      code.visitInsn(Opcodes.POP);
+    }
     // These get the first locals: only for those does C2 see that a loop keeps their exact class.
     for (int number = 0; number < lines.size(); number++) {
       Kind kind = lines.get(number).kind();
-      if (lines.get(number).attribute() == Access.UNIFORM) {
+      if (lines.get(number).readsUniform()) {
         calls.pushSpecies(kind.stored());
-        loop.fetchUniform(number);
+        loop.fetchUniform(lines.get(number));
         calls.broadcast(kind.stored());
         keepStored(number);
       }
     }
     loop.begin();
+    loop.repeat(lanes, 1, this::writeVector);
+    return loop.end();
+  }
+
+  private void writeVector() {
+    // Tests come before the stores, so that C2 has not yet put off inlining.
+    int lastTest = lines.size() - 1;
+    while (lastTest > 0 && !lines.get(lastTest).primitive().flags()) {
+      lastTest--;
+    }
     for (int number = 0; number < lines.size(); number++) {
       writeLine(number, lines.get(number));
+      if (number == lastTest) {
+        flag(rare, "or", calls::anyTrue);
+        flag(expected, "and", calls::anyFalse);
+      }
     }
-    return loop.end(lanes);
   }
 
   private void keep(int line) {
@@ -71,7 +100,7 @@ final class VectorStage {
       keep(number);
     } else if (locals[number] == 0) {
       calls.pushSpecies(line.kind().stored());
-      loop.pushAddress(number);
+      loop.pushAddress(line);
       calls.fromArray(line.kind().stored());
       keepStored(number);
     }
@@ -81,8 +110,9 @@ final class VectorStage {
   private void writeLine(int number, Line line) {
     switch (line.primitive()) {
       case INPUT, LITERAL -> {}
-      case OUTPUT -> store(number, line);
-      case FLAG -> flag(line.operand(0));
+      case OUTPUT -> store(line);
+      case FLAG -> rare.add(line.operand(0));
+      case EXPECT -> expected.add(line.operand(0));
       default -> {
         compute(line);
         keep(number);
@@ -90,7 +120,7 @@ final class VectorStage {
     }
   }
 
-  private void store(int number, Line line) {
+  private void store(Line line) {
     Kind stored = line.kind().stored();
     if (line.kind().isTruth()) {
       calls.broadcast(stored, 0);
@@ -100,14 +130,18 @@ final class VectorStage {
     } else {
       push(line.operand(0));
     }
-    loop.pushAddress(number);
+    loop.pushAddress(line);
     calls.intoArray(stored);
   }
 
-  private void flag(int mask) {
-    push(mask);
-    calls.anyTrue();
-    loop.flag();
+  /** Tests masks together, since a test costs several times what joining two does. */
+  private void flag(Set<Integer> masks, String joining, Runnable test) {
+    if (!masks.isEmpty()) {
+      masks.forEach(this::push);
+      masks.stream().skip(1).forEach(unused -> calls.combineMasks(joining));
+      test.run();
+      loop.flag();
+    }
   }
 
   private void compute(Line line) {
@@ -118,7 +152,7 @@ final class VectorStage {
         calls.reinterpret(lines.get(line.operand(0)).kind(), line.kind());
       }
       case RESCUE -> {
-        flag(line.operand(0));
+        rare.add(line.operand(0));
         push(line.operand(1));
       }
       case SELECT -> {
@@ -157,6 +191,9 @@ final class VectorStage {
           CALL,
           CHECK,
           FLAG,
+          EXPECT,
+          GATHER,
+          SCATTER,
           FLOOR_DIVIDE,
           FLOOR_MODULO ->
           throw new IllegalArgumentException(line + " gives no vector");

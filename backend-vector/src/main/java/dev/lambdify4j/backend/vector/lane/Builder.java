@@ -11,6 +11,8 @@ public final class Builder {
   private Map<Key, Value> shared = new HashMap<>();
   private List<Value> pending = new ArrayList<>();
   private int count;
+  private boolean optimistic;
+  private boolean hasAssumed;
 
   private record Key(Primitive primitive, Kind kind, List<Value> operands, Object attribute) {
     // Written out: the generated ones take a fresh JVM longer to link than a first call takes.
@@ -32,6 +34,26 @@ public final class Builder {
   /** Returns a bound on the ids of the values so far. */
   public int count() {
     return count;
+  }
+
+  /** Says whether the functions that follow may assume that their arguments are ordinary. */
+  public void setOptimistic(boolean allowed) {
+    optimistic = allowed;
+  }
+
+  boolean isOptimistic() {
+    return optimistic;
+  }
+
+  /** Flags the elements for which a mask does not have the truth that later values rely on. */
+  public void assume(Value mask, boolean truth) {
+    hasAssumed = true;
+    Primitive check = truth ? Primitive.EXPECT : Primitive.FLAG;
+    varying(check, mask.kind(), List.of(mask), check);
+  }
+
+  public boolean hasAssumed() {
+    return hasAssumed;
   }
 
   /** Returns the values made since the last call. No later value is merged with one of them. */

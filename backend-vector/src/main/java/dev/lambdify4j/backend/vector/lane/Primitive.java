@@ -14,6 +14,10 @@ public enum Primitive {
   CONVERT,
   /** As {@link #CONVERT}, into the output whose slot is the attribute. */
   OUTPUT,
+  /** A copy of an input whose elements are not neighbours. */
+  GATHER,
+  /** As {@link #OUTPUT}, where the elements are not neighbours. */
+  SCATTER,
   /** The same bits as a real or as an integer. */
   REINTERPRET,
   /** The element of the table whose slot is the attribute. */
@@ -31,6 +35,8 @@ public enum Primitive {
   RESCUE,
   /** Reports where a mask holds. Nothing reads its own value. */
   FLAG,
+  /** Reports where a mask does not hold. Nothing reads its own value. */
+  EXPECT,
   SELECT,
   ADD,
   SUBTRACT,
@@ -54,5 +60,10 @@ public enum Primitive {
   NOT,
   SHIFT_LEFT,
   SHIFT_RIGHT,
-  SHIFT_RIGHT_UNSIGNED
+  SHIFT_RIGHT_UNSIGNED;
+
+  /** Tells whether vector code reports lanes for this. */
+  public boolean flags() {
+    return this == RESCUE || this == FLAG || this == EXPECT;
+  }
 }

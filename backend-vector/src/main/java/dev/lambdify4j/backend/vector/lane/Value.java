@@ -222,6 +222,16 @@ public final class Value {
     return and(kind.signBit()).or(kind.bitsOf(1)).fromBits().less(0);
   }
 
+  /** Tells whether a function of this may leave extreme arguments to other code. */
+  public boolean mayBeAssumedOrdinary() {
+    return builder.isOptimistic() && !uniform;
+  }
+
+  /** Leaves to other code the elements for which this mask has another truth. */
+  public void assume(boolean truth) {
+    builder.assume(this, truth);
+  }
+
   /** Returns this value, but the JDK's result for the arguments where a mask holds. */
   public Value rescued(Value rare, Operation operation, Value first, Value second) {
     return builder.add(Primitive.RESCUE, kind, List.of(rare, this, first, second), operation);

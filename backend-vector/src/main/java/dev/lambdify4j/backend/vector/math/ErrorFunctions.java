@@ -18,7 +18,7 @@ final class ErrorFunctions {
   }
 
   static Value erfc(Value x) {
-    Value size = x.abs().atMost(27.3);
+    Value size = x.mayBeAssumedOrdinary() ? x.abs() : x.abs().atMost(27.3);
     Value exponent = size.negate().times(size);
     Value gaussian = Exponentials.exp(exponent, size.negate().fma(size, exponent.negate()));
     Value u = size.over(size.plus(3));

@@ -69,20 +69,41 @@ final class Exponentials {
     return within(x, x.kind().pick(746, 105));
   }
 
+  /** Returns a magnitude up to which every exponential is a normal number. */
+  private static double normalUpTo(Kind kind) {
+    return kind.pick(700, 86);
+  }
+
   static Value exp(Value x) {
+    if (x.mayBeAssumedOrdinary()) {
+      // NaN passes, so that missing values cost nothing.
+      x.abs().greater(normalUpTo(x.kind())).assume(false);
+      return normalExp(x);
+    }
     Reduction reduction = Reduction.of(clamped(x), 2 * x.kind().exponentBias());
     return scaled(reduction.corrected(reduction.head()), reduction.shifted());
   }
 
-  /** Returns exp(x + low), where low is finite and about the size of x's last place. */
+  /**
+   * Returns exp(x + low), where low is finite and about the size of x's last place. If x may be
+   * assumed ordinary, then so is the result: a normal number.
+   */
   static Value exp(Value x, Value low) {
-    Reduction reduction = Reduction.of(clamped(x), 2 * x.kind().exponentBias());
+    boolean normal = x.mayBeAssumedOrdinary();
+    if (normal) {
+      x.abs().less(normalUpTo(x.kind())).assume(true);
+    }
+    int bias = x.kind().exponentBias();
+    Reduction reduction = normal ? Reduction.of(x, bias) : Reduction.of(clamped(x), 2 * bias);
     Value small = reduction.corrected(low);
     Value r = reduction.head().plus(small);
     // 1 + r keeps its rounding error, so that a power which a lane can hold comes out exactly.
     Value sum = reduction.head().plus(1);
     Value lost = x.real(1).minus(sum).plus(reduction.head());
     Value unscaled = sum.plus(r.times(r).fma(EXP.at(r), lost.plus(small)));
+    if (normal) {
+      return unscaled.times(reduction.scale());
+    }
     Scale scale = Scale.of(reduction.shifted());
     return unscaled.times(scale.first()).times(scale.second());
   }

@@ -16,6 +16,37 @@ final class Logarithms {
   /** A positive number as 2^k times a mantissa between sqrt(1/2) and sqrt(2). */
   record Parts(Value k, Value mantissa) {
     static Parts of(Value x) {
+      return x.mayBeAssumedOrdinary() ? ofNormal(x) : ofAny(x);
+    }
+
+    /** Every other number, a negative one too, gives a k outside the range that this assumes. */
+    private static Parts ofNormal(Value x) {
+      Kind kind = x.kind();
+      double whole = Rounding.wholeFrom(kind);
+      Value moved = x.bits().plus(x.integer(kind.bitsOf(1) - leastMantissa(kind)));
+      Value k =
+          moved
+              .shiftRightUnsigned(kind.fractionBits())
+              .or(kind.bitsOf(whole))
+              .fromBits()
+              .minus(whole + kind.exponentBias());
+      k.abs().greater(kind.exponentBias() - 2).assume(false);
+      return new Parts(k, mantissaOf(moved));
+    }
+
+    private static long leastMantissa(Kind kind) {
+      return kind.bitsOf(Math.sqrt(0.5));
+    }
+
+    private static Value mantissaOf(Value moved) {
+      Kind kind = moved.kind();
+      return moved
+          .and((1L << kind.fractionBits()) - 1)
+          .plus(moved.integer(leastMantissa(kind)))
+          .fromBits();
+    }
+
+    private static Parts ofAny(Value x) {
       Kind kind = x.kind();
       int fractionBits = kind.fractionBits();
       double whole = Rounding.wholeFrom(kind);
@@ -24,7 +55,7 @@ final class Logarithms {
       Value scale =
           x.bits().and(topExponentBit).xor(x.integer(topExponentBit | topExponentBit >> 1));
       Value scaled = x.times(scale.fromBits());
-      long least = kind.bitsOf(Math.sqrt(0.5));
+      long least = leastMantissa(kind);
       // The sign bit is an offset that keeps the exponent positive.
       Value moved = scaled.bits().plus(x.integer(kind.bitsOf(1) - least + kind.signBit()));
       Value exponent =
@@ -34,7 +65,7 @@ final class Logarithms {
           scaled
               .fma(kind.pick(0x1p-600, 0x1p-80), exponent)
               .minus(whole + 2 * (kind.exponentBias() + 1));
-      return new Parts(k, moved.and((1L << fractionBits) - 1).plus(x.integer(least)).fromBits());
+      return new Parts(k, mantissaOf(moved));
     }
 
     Value f() {
@@ -67,6 +98,9 @@ final class Logarithms {
 
   /** Handles these without a rescue, since an untaken branch often meets them. */
   private static Value withSpecialCases(Value x, Value result) {
+    if (x.mayBeAssumedOrdinary()) {
+      return result;
+    }
     Kind kind = x.kind();
     // Any bit but the sign lands in the fraction, and turns minus infinity into NaN.
     Value folded = x.bits().or(x.bits().shiftRightUnsigned(kind.width() - 1 - kind.fractionBits()));

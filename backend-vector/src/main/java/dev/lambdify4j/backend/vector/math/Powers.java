@@ -55,6 +55,15 @@ final class Powers {
   }
 
   static Value pow(Value x, Value y) {
+    if (!x.mayBeAssumedOrdinary()) {
+      return powOfAny(x, y);
+    }
+    Extended log = extendedLog(x);
+    Extended exponent = Extended.product(y, log.high());
+    return Exponentials.exp(exponent.high(), y.fma(log.low(), exponent.low()));
+  }
+
+  private static Value powOfAny(Value x, Value y) {
     Value size = x.abs();
     Extended log = extendedLog(size);
     Value logHigh = size.equalTo(0).select(-INFINITY, size.less(INFINITY).select(log.high(), size));

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.lambdify4j.backend.vector.lane.Value;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,12 +27,16 @@ final class Liveness {
   private final int[] positions;
   private final int[] lastUses;
   private final IdentityHashMap<Part, Region> regions = new IdentityHashMap<>();
+  private final BitSet crossing = new BitSet();
   private int position;
 
   Liveness(List<Part> parts, int valueCount) {
     positions = new int[valueCount];
     lastUses = new int[valueCount];
     walk(parts, new Region(0));
+    regions
+        .values()
+        .forEach(region -> exportsOf(region).forEach(value -> crossing.set(value.id())));
   }
 
   int positionOf(Value value) {
@@ -42,14 +47,27 @@ final class Liveness {
     return lastUses[value.id()];
   }
 
+  /** Tells whether a value enters, leaves or controls a branch or a loop. */
+  boolean crossesRegion(Value value) {
+    return crossing.get(value.id());
+  }
+
   Region regionOf(Part part) {
     return requireNonNull(regions.get(part));
+  }
+
+  /** Returns the varying values that a region computes for later steps. */
+  List<Value> exportsOf(Region region) {
+    return region.computed.stream()
+        .filter(value -> !value.isUniform() && lastUseOf(value) > region.end)
+        .toList();
   }
 
   private void use(Value value, Region region) {
     lastUses[value.id()] = position;
     if (positionOf(value) < region.start) {
       region.imports.add(value);
+      crossing.set(value.id());
     }
   }
 
@@ -63,15 +81,21 @@ final class Liveness {
         region.computed.addAll(straight.values());
       } else if (part instanceof Part.Branch branch) {
         walkRegion(part, branch.body(), List.of(), region);
-        use(branch.guard(), region);
+        control(branch.guard(), region);
       } else if (part instanceof Part.Repeat repeat) {
         List<Value> changed = new ArrayList<>(repeat.carried());
         changed.addAll(repeat.next());
         walkRegion(part, repeat.body(), changed, region);
-        use(repeat.from(), region);
-        use(repeat.to(), region);
+        changed.forEach(value -> crossing.set(value.id()));
+        control(repeat.from(), region);
+        control(repeat.to(), region);
       }
     }
+  }
+
+  private void control(Value value, Region region) {
+    use(value, region);
+    crossing.set(value.id());
   }
 
   private void walkRegion(Part part, List<Part> body, List<Value> usedAtEnd, Region around) {

@@ -6,6 +6,7 @@ import dev.lambdify4j.backend.vector.lane.Builder;
 import dev.lambdify4j.backend.vector.lane.Kind;
 import dev.lambdify4j.backend.vector.lane.Primitive;
 import dev.lambdify4j.backend.vector.lane.Value;
+import dev.lambdify4j.backend.vector.run.FrameLayout;
 import dev.lambdify4j.kernel.Block;
 import dev.lambdify4j.kernel.Instruction;
 import dev.lambdify4j.kernel.Kernel;
@@ -16,10 +17,15 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a kernel's blocks and loops into parts. It recurses only as deep as loops nest. */
 final class Lowering {
+  private static final int MOST_COPIED_INPUTS = 16;
+
+  private final boolean copiesInputs;
 
   private final Builder builder = new Builder();
   private final Translation translation = new Translation(builder);
@@ -33,37 +39,78 @@ final class Lowering {
   private final Contraction contraction;
   private final long blendedCost;
   private final Map<Instruction, List<Instruction>> byAngle = new HashMap<>();
+  private final FrameLayout layout;
+  private final boolean speculative;
+  private final Prediction prediction;
   private int depth;
 
-  Lowering(Kernel kernel, long blendedCost) {
+  /**
+   * Lowers a kernel.
+   *
+   * @param speculative whether the values may be wrong wherever an element is flagged
+   */
+  Lowering(Kernel kernel, FrameLayout layout, long blendedCost, boolean speculative) {
+    this.layout = layout;
     this.blendedCost = blendedCost;
+    this.speculative = speculative;
+    prediction = speculative ? new Prediction(kernel) : Prediction.NONE;
+    copiesInputs =
+        kernel.inputs().stream().filter(input -> !input.isUniform()).count() <= MOST_COPIED_INPUTS
+            && IntStream.range(0, kernel.inputs().size())
+                .allMatch(slot -> layout.input(slot).step() == 1)
+            && kernel.blocks().stream().allMatch(block -> block.guard().isEmpty());
     contraction = new Contraction(kernel);
     values = new Value[kernel.instructions().size()];
     for (int slot = 0; slot < kernel.outputs().size(); slot++) {
-      outputSlots
-          .computeIfAbsent(kernel.outputs().get(slot), unused -> new ArrayList<>())
-          .add(slot);
+      if (layout.output(slot).step() == 1) {
+        outputSlots
+            .computeIfAbsent(kernel.outputs().get(slot), unused -> new ArrayList<>())
+            .add(slot);
+      }
     }
     for (Instruction instruction : kernel.instructions()) {
       Kind kind = Kind.of(instruction.type());
-      if (isSineOrCosine(instruction)) {
+      if (isSineOrCosine(instruction) && prediction.isNeeded(instruction)) {
         byAngle
             .computeIfAbsent(instruction.operands().get(0), unused -> new ArrayList<>())
             .add(instruction);
       }
       if (instruction.operation() == Operation.INPUT) {
-        boolean uniform = kernel.inputs().get(instruction.slot()).isUniform();
-        define(instruction, builder.source(Primitive.INPUT, kind, uniform, instruction.slot()));
+        define(instruction, input(kernel, instruction.slot()));
       } else if (instruction.operation() == Operation.CONSTANT) {
         define(instruction, builder.source(Primitive.CONSTANT, kind, true, instruction));
       }
     }
     lower(kernel.blocks(), parts);
+    // Last, so that one scalar stage writes the neighbours of an element together.
+    for (int slot = 0; slot < kernel.outputs().size(); slot++) {
+      if (layout.output(slot).step() != 1) {
+        store(Primitive.SCATTER, kernel.outputs().get(slot), slot);
+      }
+    }
     flush(parts);
+  }
+
+  /**
+   * Reads an input. A straight kernel copies a few at once: their cache misses then overlap, and
+   * later stages read aligned blocks.
+   */
+  private Value input(Kernel kernel, int slot) {
+    Kernel.Input input = kernel.inputs().get(slot);
+    Kind kind = Kind.of(input.type());
+    Value source = builder.source(Primitive.INPUT, kind, input.isUniform(), slot);
+    if (layout.input(slot).step() != 1) {
+      return builder.varying(Primitive.GATHER, kind, List.of(source), Primitive.GATHER);
+    }
+    return copiesInputs && kind.isReal() && !input.isUniform() ? copy(source, kind) : source;
   }
 
   List<Part> parts() {
     return parts;
+  }
+
+  boolean hasAssumed() {
+    return builder.hasAssumed();
   }
 
   int valueCount() {
@@ -88,10 +135,14 @@ final class Lowering {
     }
     for (Instruction output : unstored) {
       for (int slot : requireNonNull(outputSlots.get(output))) {
-        builder.varying(Primitive.OUTPUT, Kind.of(output.type()), List.of(valueOf(output)), slot);
+        store(Primitive.OUTPUT, output, slot);
       }
     }
     unstored.clear();
+  }
+
+  private void store(Primitive way, Instruction output, int slot) {
+    builder.varying(way, Kind.of(output.type()), List.of(valueOf(output)), slot);
   }
 
   private void flush(List<Part> into) {
@@ -103,11 +154,17 @@ final class Lowering {
 
   private void lower(List<Block> blocks, List<Part> into) {
     for (Block block : blocks) {
-      if (block.guard().isEmpty() || (!block.hasEffects() && block.cost() <= blendedCost)) {
+      if (block.instructions().stream().noneMatch(prediction::isNeeded)) {
+        continue;
+      }
+      Optional<Instruction> condition = prediction.guardOf(block);
+      // A guard often keeps a function from the very arguments that are not ordinary.
+      builder.setOptimistic(speculative && condition.isEmpty());
+      if (condition.isEmpty() || (!block.hasEffects() && block.cost() <= blendedCost)) {
         lower(block, into);
         continue;
       }
-      Value guard = Translation.masked(valueOf(block.guard().get()));
+      Value guard = Translation.masked(valueOf(condition.get()));
       List<Part> body = enter(into);
       lower(block, body);
       leave(body);
@@ -129,7 +186,13 @@ final class Lowering {
 
   private void lower(Block block, List<Part> into) {
     for (Instruction instruction : block.instructions()) {
-      if (values[instruction.id()] != null || contraction.isAbsorbed(instruction)) {
+      if (values[instruction.id()] != null
+          || !prediction.isNeeded(instruction)
+          || contraction.isAbsorbed(instruction)) {
+        continue;
+      }
+      if (!prediction.resolve(instruction).equals(instruction)) {
+        define(instruction, valueOf(prediction.resolve(instruction)));
         continue;
       }
       if (contraction.absorbsProduct(instruction)) {
@@ -142,6 +205,9 @@ final class Lowering {
       } else {
         define(instruction, translation.of(instruction, operands));
         lowerOthersOfAngle(instruction, operands);
+        prediction
+            .assumption(instruction)
+            .ifPresent(truth -> builder.assume(valueOf(instruction), truth));
       }
     }
   }

@@ -1,38 +1,44 @@
 package dev.lambdify4j.backend.vector.plan;
 
+import dev.lambdify4j.backend.vector.code.Access;
+import dev.lambdify4j.backend.vector.code.Routine;
 import dev.lambdify4j.backend.vector.code.Routines;
 import dev.lambdify4j.backend.vector.code.StageDraft;
 import dev.lambdify4j.backend.vector.lane.Primitive;
 import dev.lambdify4j.backend.vector.lane.Value;
 import dev.lambdify4j.backend.vector.plan.Liveness.Region;
+import dev.lambdify4j.backend.vector.run.Aligner;
 import dev.lambdify4j.backend.vector.run.Branch;
 import dev.lambdify4j.backend.vector.run.Compaction;
 import dev.lambdify4j.backend.vector.run.FrameLayout;
 import dev.lambdify4j.backend.vector.run.Rounds;
+import dev.lambdify4j.backend.vector.run.SpeculativeKernel;
 import dev.lambdify4j.backend.vector.run.Stage;
 import dev.lambdify4j.backend.vector.run.Step;
 import dev.lambdify4j.backend.vector.run.VectorKernel;
+import dev.lambdify4j.kernel.Block;
 import dev.lambdify4j.kernel.Kernel;
+import dev.lambdify4j.spi.CompiledKernel;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** Plans a kernel as steps over blocks of elements, in time linear in its size. */
+/**
+ * Plans a kernel as steps over blocks of elements, in time linear in its size. The steps are made
+ * last, since their code depends on the length of a block, and that on all the scratch.
+ */
 public final class Planner {
-  /** The calls of the Vector API in one method. C2 stops inlining, and boxes, not far above. */
-  public static final int MOST_CALLS = 88;
-
-  /** Asking the guard of a pure block up to this cost would cost as much as running it. */
-  public static final long CHEAP_BLOCK = 12;
-
-  /** Up to this cost, the data decides whether fusing a pure block gains more than skipping it. */
-  private static final long MODERATE_BLOCK = 100;
+  /** Past this many values, stages find their scratch through slots, so that more share code. */
+  private static final int MOST_VALUES_IN_FIXED_BLOCKS = 10_000;
 
   /** Larger kernels take too long to warm up twice. */
-  private static final int MOST_INSTRUCTIONS_PLANNED_TWICE = 400;
+  private static final int MOST_INSTRUCTIONS_SPECULATED_ON = 5_000;
 
   private final int bits;
+  private final boolean speculative;
   private final FrameLayout layout;
   private final Liveness liveness;
   private final StageCutter cutter;
@@ -40,46 +46,62 @@ public final class Planner {
   private final Routines routines = new Routines();
   private int lanes = 1;
   private int depth;
+  private int blockLength;
 
-  private Planner(Kernel kernel, Lowering lowering, int bits, int mostCalls) {
-    this.bits = bits;
-    layout = new FrameLayout(kernel);
+  /** A kernel's code, and the routines in it that need warming. */
+  public record Plan(CompiledKernel kernel, List<Routine> routines) {}
+
+  private Planner(FrameLayout layout, Lowering lowering, Strategy strategy) {
+    this.layout = layout;
+    bits = strategy.bits();
+    speculative = lowering.hasAssumed();
     liveness = new Liveness(lowering.parts(), lowering.valueCount());
-    cutter = new StageCutter(liveness, mostCalls);
-    slots = new Slots(layout, lowering.valueCount());
+    cutter = new StageCutter(liveness, strategy.mostCalls());
+    boolean huge = lowering.valueCount() > MOST_VALUES_IN_FIXED_BLOCKS;
+    slots =
+        new Slots(layout, lowering.valueCount(), huge ? value -> true : liveness::crossesRegion);
   }
 
-  /** Returns the costs up to which blending gives different plans that might be the fastest. */
-  public static List<Long> blendedCosts(Kernel kernel) {
-    boolean undecided =
-        kernel.instructions().size() <= MOST_INSTRUCTIONS_PLANNED_TWICE
-            && kernel.blocks().stream()
-                .anyMatch(
-                    block ->
-                        block.guard().isPresent()
-                            && !block.hasEffects()
-                            && block.cost() > CHEAP_BLOCK
-                            && block.cost() <= MODERATE_BLOCK);
-    return undecided ? List.of(CHEAP_BLOCK, MODERATE_BLOCK) : List.of(CHEAP_BLOCK);
+  /** Compiles a kernel for all numbers. */
+  public static Plan general(Kernel kernel, Strategy strategy) {
+    return plan(kernel, strategy, null);
   }
 
   /**
-   * Compiles a kernel for vectors of 128, 256 or 512 bits.
+   * Compiles a kernel for ordinary numbers, if that is a gain, and otherwise for all.
    *
-   * @param mostCalls bounds the size of a stage
-   * @param blendedCost a pure block up to this cost runs for all elements, fused with its
-   *     neighbours
+   * @param general makes the code for the other numbers
    */
-  public static VectorKernel plan(Kernel kernel, int bits, int mostCalls, long blendedCost) {
-    Lowering lowering = new Lowering(kernel, blendedCost);
-    Planner planner = new Planner(kernel, lowering, bits, mostCalls);
-    Step body = planner.plan(lowering.parts());
-    return new VectorKernel(
-        kernel, body, planner.layout, planner.lanes, List.copyOf(planner.routines.all()));
+  public static Plan optimistic(
+      Kernel kernel, Strategy strategy, Supplier<CompiledKernel> general) {
+    boolean repeatable = kernel.blocks().stream().noneMatch(Block::hasEffects);
+    boolean small = kernel.instructions().size() <= MOST_INSTRUCTIONS_SPECULATED_ON;
+    return plan(kernel, strategy, repeatable && small ? general : null);
   }
 
-  private Step plan(List<Part> parts) {
-    List<Step> steps = new ArrayList<>();
+  private static Plan plan(
+      Kernel kernel, Strategy strategy, @Nullable Supplier<CompiledKernel> general) {
+    FrameLayout layout = new FrameLayout(kernel, strategy.operands());
+    Lowering lowering = new Lowering(kernel, layout, strategy.blendedCost(), general != null);
+    Planner planner = new Planner(layout, lowering, strategy);
+    Supplier<Step> steps = planner.plan(lowering.parts());
+    planner.blockLength = layout.blockLength();
+    VectorKernel planned =
+        new VectorKernel(
+            kernel,
+            steps.get(),
+            layout,
+            planner.lanes,
+            Aligner.allFor(layout, strategy.bits(), planner.routines));
+    return new Plan(
+        general != null && planner.speculative
+            ? new SpeculativeKernel(planned, general.get())
+            : planned,
+        List.copyOf(planner.routines.all()));
+  }
+
+  private Supplier<Step> plan(List<Part> parts) {
+    List<Supplier<? extends Step>> steps = new ArrayList<>();
     for (Part part : parts) {
       if (part instanceof Part.Straight straight) {
         List<Value> values = straight.values();
@@ -93,22 +115,24 @@ public final class Planner {
         steps.add(loop(repeat));
       }
     }
-    return Step.sequence(steps);
+    return () -> Step.sequence(steps.stream().<Step>map(Supplier::get).toList());
   }
 
-  private Stage stage(List<Value> values) {
+  private Supplier<Stage> stage(List<Value> values) {
     int end = liveness.positionOf(values.get(values.size() - 1));
     StageDraft draft = new StageDraft(slots::of);
     for (Value value : values) {
       switch (value.primitive()) {
         case LOAD -> draft.compute(value, layout.tableSlot((Integer) value.attribute()));
-        case CHECK -> draft.compute(value, layout.addFixed(value.attribute()));
+        case CHECK -> draft.compute(value, layout.addObject(value.attribute()));
         default -> draft.compute(value);
       }
     }
     // Stores come last, since C2 moves no load above a store to an array of the same type.
     for (Value value : values) {
-      if (value.primitive() == Primitive.OUTPUT || liveness.lastUseOf(value) > end) {
+      boolean output =
+          value.primitive() == Primitive.OUTPUT || value.primitive() == Primitive.SCATTER;
+      if (output || liveness.lastUseOf(value) > end) {
         draft.write(value);
       }
     }
@@ -117,9 +141,14 @@ public final class Planner {
     return finish(draft, values.get(0), StageCutter.isVectorised(values.get(0)));
   }
 
-  private Stage finish(StageDraft draft, Value first, boolean vectorised) {
+  private Supplier<Stage> finish(StageDraft draft, Value first, boolean vectorised) {
     lanes = Math.max(lanes, vectorised ? bits / first.kind().width() : 1);
-    return new Stage(routines.of(draft, vectorised ? bits : 0), draft.slots(), first.isUniform());
+    return () ->
+        new Stage(
+            routines.of(draft, vectorised ? bits : 0, blockLength),
+            draft.places(),
+            first.isUniform(),
+            speculative);
   }
 
   private void releaseDead(Collection<Value> values, int position) {
@@ -130,71 +159,83 @@ public final class Planner {
     }
   }
 
-  private Step branch(Part.Branch branch) {
+  private Supplier<Step> branch(Part.Branch branch) {
     Region region = liveness.regionOf(branch);
     Value guard = branch.guard();
-    Step step;
+    int place = placeOf(guard);
+    Supplier<Step> step;
     if (guard.isUniform()) {
-      step = Branch.uniform(slots.of(guard), plan(branch.body()));
+      Supplier<Step> body = plan(branch.body());
+      step = () -> Branch.uniform(guard.kind(), place, body.get());
     } else {
       StageDraft draft = new StageDraft(slots::of);
       draft.flag(guard);
-      Branch.Guard test = new Branch.Guard(slots.of(guard), finish(draft, guard, true));
-      List<Value> exports =
-          region.computed.stream()
-              .filter(value -> !value.isUniform() && liveness.lastUseOf(value) > region.end)
-              .toList();
+      Supplier<Stage> test = finish(draft, guard, true);
       step =
           compacting(
               region,
-              compaction ->
-                  new Branch(
-                      test,
-                      compaction,
-                      plan(branch.body()),
-                      slotsOf(exports),
-                      branch.hasEffects(),
-                      branch.cost()));
+              compaction -> {
+                Supplier<Step> body = plan(branch.body());
+                int[] exports = placesOf(liveness.exportsOf(region));
+                return () ->
+                    new Branch(
+                        new Branch.Guard(place, test.get()),
+                        compaction,
+                        body.get(),
+                        exports,
+                        branch.hasEffects(),
+                        branch.cost());
+              });
     }
     releaseDead(region.imports, region.end);
     releaseDead(List.of(guard), region.end);
     return step;
   }
 
-  private Step loop(Part.Repeat repeat) {
+  private Supplier<Step> loop(Part.Repeat repeat) {
     Region region = liveness.regionOf(repeat);
-    int from = slots.of(repeat.from());
-    int to = slots.of(repeat.to());
-    int index = slots.of(repeat.index());
-    Step step =
+    int from = placeOf(repeat.from());
+    int to = placeOf(repeat.to());
+    int index = placeOf(repeat.index());
+    Supplier<Step> step =
         repeat.index().isUniform()
-            ? rounds(repeat).between(from, to, index)
-            : compacting(region, compaction -> rounds(repeat).eachBetween(from, to, compaction));
+            ? rounds(repeat, rounds -> rounds.between(from, to, index))
+            : compacting(
+                region,
+                compaction -> rounds(repeat, rounds -> rounds.eachBetween(from, to, compaction)));
     releaseDead(region.imports, region.end);
     releaseDead(repeat.next(), region.end);
     releaseDead(List.of(repeat.from(), repeat.to(), repeat.index()), region.end);
     return step;
   }
 
-  private Rounds rounds(Part.Repeat repeat) {
-    Step body = plan(repeat.body());
-    return new Rounds(body, slotsOf(repeat.carried()), slotsOf(repeat.next()), repeat.cost());
+  private Supplier<Step> rounds(Part.Repeat repeat, Function<Rounds, Step> bounding) {
+    Supplier<Step> body = plan(repeat.body());
+    int[] carried = placesOf(repeat.carried());
+    int[] next = placesOf(repeat.next());
+    return () -> bounding.apply(new Rounds(body.get(), carried, next, repeat.cost()));
   }
 
   /** Plans a region while a spare slot is set aside for each varying value that it imports. */
-  private Step compacting(Region region, Function<Compaction, Step> planning) {
+  private Supplier<Step> compacting(Region region, Function<Compaction, Supplier<Step>> planning) {
     List<Value> imports = region.imports.stream().filter(value -> !value.isUniform()).toList();
-    int[] spares = imports.stream().mapToInt(slots::borrow).toArray();
-    Compaction compaction = new Compaction(slotsOf(imports), spares, depth++);
-    Step step = planning.apply(compaction);
+    List<Access> spares = imports.stream().map(slots::borrow).toList();
+    Compaction compaction =
+        new Compaction(
+            placesOf(imports), spares.stream().mapToInt(Access::place).toArray(), depth++);
+    Supplier<Step> step = planning.apply(compaction);
     depth--;
-    for (int i = 0; i < spares.length; i++) {
-      slots.giveBack(imports.get(i), spares[i]);
+    for (int i = 0; i < spares.size(); i++) {
+      slots.giveBack(imports.get(i), spares.get(i));
     }
     return step;
   }
 
-  private int[] slotsOf(List<Value> values) {
-    return values.stream().mapToInt(slots::of).toArray();
+  private int placeOf(Value value) {
+    return slots.of(value).place();
+  }
+
+  private int[] placesOf(List<Value> values) {
+    return values.stream().mapToInt(this::placeOf).toArray();
   }
 }

@@ -1,77 +1,81 @@
 package dev.lambdify4j.backend.vector.plan;
 
+import dev.lambdify4j.backend.vector.code.Access;
 import dev.lambdify4j.backend.vector.lane.Kind;
-import dev.lambdify4j.backend.vector.lane.Primitive;
 import dev.lambdify4j.backend.vector.lane.Value;
 import dev.lambdify4j.backend.vector.run.FrameLayout;
 import dev.lambdify4j.kernel.Instruction;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
-/** Gives each value a slot when it is first asked for one, and reuses those of dead values. */
+/** Gives each value room when it is first asked for some, and reuses that of dead values. */
 final class Slots {
-  private static final int NONE = -1;
+  private record Room(Access.Form form, Kind kind) {}
 
   private final FrameLayout layout;
-  private final int[] slots;
-  private final Map<FrameLayout.Scratch, Deque<Integer>> free = new HashMap<>();
+  private final Predicate<Value> moves;
+  private final @Nullable Access[] borrowed;
+  private final Map<Room, Deque<Access>> free = new HashMap<>();
 
-  Slots(FrameLayout layout, int valueCount) {
+  /**
+   * Starts with no room given out.
+   *
+   * @param moves tells whether a value needs a slot of its own, as opposed to a fixed block
+   */
+  Slots(FrameLayout layout, int valueCount, Predicate<Value> moves) {
     this.layout = layout;
-    slots = new int[valueCount];
-    Arrays.fill(slots, NONE);
+    this.moves = moves;
+    borrowed = new Access[valueCount];
   }
 
-  int of(Value value) {
-    if (slots[value.id()] == NONE) {
-      slots[value.id()] =
-          switch (value.primitive()) {
-            case INPUT -> layout.inputSlot((Integer) value.attribute());
-            case OUTPUT -> layout.outputSlot((Integer) value.attribute());
-            case CONSTANT -> layout.addFixed(arrayOf((Instruction) value.attribute()));
-            default -> borrow(value);
-          };
-    }
-    return slots[value.id()];
-  }
-
-  private static Object arrayOf(Instruction constant) {
-    return switch (Kind.of(constant.type())) {
-      case DOUBLE -> new double[] {constant.doubleValue()};
-      case FLOAT -> new float[] {(float) constant.doubleValue()};
-      case LONG -> new long[] {constant.longValue()};
-      default -> new boolean[] {constant.longValue() != 0};
+  Access of(Value value) {
+    return switch (value.primitive()) {
+      case INPUT -> layout.input((Integer) value.attribute());
+      case OUTPUT, SCATTER -> layout.output((Integer) value.attribute());
+      case CONSTANT -> layout.constant((Instruction) value.attribute());
+      default -> scratchOf(value);
     };
   }
 
-  /** Frees the slot of a value that nothing reads any more, if it has a borrowed one. */
+  private Access scratchOf(Value value) {
+    Access access = borrowed[value.id()];
+    if (access == null) {
+      access = borrow(value);
+      borrowed[value.id()] = access;
+    }
+    return access;
+  }
+
+  /** Frees the room of a value that nothing reads any more, if it has borrowed some. */
   void release(Value value) {
-    boolean borrowed =
-        value.primitive() != Primitive.INPUT && value.primitive() != Primitive.CONSTANT;
-    if (borrowed && slots[value.id()] != NONE) {
-      giveBack(value, slots[value.id()]);
-      slots[value.id()] = NONE;
+    Access access = borrowed[value.id()];
+    if (access != null) {
+      giveBack(value, access);
+      borrowed[value.id()] = null;
     }
   }
 
-  /** Returns a slot that could hold a value. The one freed last is likeliest to be in cache. */
-  int borrow(Value like) {
-    Integer slot = freeFor(like).pollLast();
-    return slot == null ? layout.addScratch(scratchFor(like)) : slot;
+  /** Returns room that could hold a value. That freed last is likeliest to be in cache. */
+  Access borrow(Value like) {
+    Room room = roomFor(like);
+    Access access = freeOf(room).pollLast();
+    return access == null ? layout.addScratch(room.form(), room.kind()) : access;
   }
 
-  void giveBack(Value like, int slot) {
-    freeFor(like).addLast(slot);
+  void giveBack(Value like, Access access) {
+    freeOf(roomFor(like)).addLast(access);
   }
 
-  private Deque<Integer> freeFor(Value like) {
-    return free.computeIfAbsent(scratchFor(like), unused -> new ArrayDeque<>());
+  private Deque<Access> freeOf(Room room) {
+    return free.computeIfAbsent(room, unused -> new ArrayDeque<>());
   }
 
-  private static FrameLayout.Scratch scratchFor(Value value) {
-    return new FrameLayout.Scratch(value.kind().stored(), value.isUniform());
+  private Room roomFor(Value value) {
+    Access.Form varying = moves.test(value) ? Access.Form.MOVING : Access.Form.FIXED;
+    return new Room(value.isUniform() ? Access.Form.UNIFORM : varying, value.kind().stored());
   }
 }

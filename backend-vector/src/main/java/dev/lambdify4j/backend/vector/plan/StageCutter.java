@@ -13,7 +13,7 @@ import java.util.Set;
 final class StageCutter {
 
   /** The longest chain of dependent values. Shorter loops let the CPU overlap more vectors. */
-  private static final int LONGEST_CHAIN = 24;
+  private static final int LONGEST_CHAIN = 21;
 
   private final Liveness liveness;
 
@@ -28,7 +28,7 @@ final class StageCutter {
   static boolean isVectorised(Value value) {
     return !value.isUniform()
         && switch (value.primitive()) {
-          case LOAD, CALL, CHECK, FLOOR_DIVIDE, FLOOR_MODULO -> false;
+          case LOAD, CALL, CHECK, GATHER, SCATTER, FLOOR_DIVIDE, FLOOR_MODULO -> false;
           case CONVERT, OUTPUT ->
               value.kind() != Kind.BOOLEAN && value.kind() == value.operands().get(0).kind();
           default -> true;
@@ -46,6 +46,7 @@ final class StageCutter {
     Map<Value, Integer> chains = new HashMap<>();
     Set<Value> live = new HashSet<>();
     int calls = 0;
+    boolean plain = true;
     int best = start + 1;
     double leastTraffic = Double.POSITIVE_INFINITY;
     for (int next = start; next < values.size(); next++) {
@@ -71,7 +72,9 @@ final class StageCutter {
       if (liveness.lastUseOf(value) > 0) {
         live.add(value);
       }
-      if (calls + live.stream().mapToInt(StageCutter::portCalls).sum() > mostCalls
+      plain &= isPlainArithmetic(value);
+      int allowed = plain ? 2 * mostCalls : mostCalls;
+      if (calls + live.stream().mapToInt(StageCutter::portCalls).sum() > allowed
           || chain > LONGEST_CHAIN) {
         return best;
       }
@@ -83,6 +86,27 @@ final class StageCutter {
       }
     }
     return values.size();
+  }
+
+  /** Stages of these alone may be twice as long. With masks, JDK 17 would box. */
+  private static boolean isPlainArithmetic(Value value) {
+    return value.kind().isReal()
+        && switch (value.primitive()) {
+          case ADD,
+              SUBTRACT,
+              MULTIPLY,
+              DIVIDE,
+              FMA,
+              NEGATE,
+              ABS,
+              SQRT,
+              CONVERT,
+              OUTPUT,
+              GATHER,
+              SCATTER ->
+              true;
+          default -> false;
+        };
   }
 
   private static int portCalls(Value value) {

@@ -1,6 +1,8 @@
 package dev.lambdify4j.backend.vector.run;
 
+import dev.lambdify4j.backend.vector.code.Access;
 import dev.lambdify4j.backend.vector.code.Routine;
+import dev.lambdify4j.backend.vector.lane.Kind;
 
 /** A guarded block: skipped, run for every element, or run for those that take it alone. */
 public final class Branch implements Step {
@@ -42,12 +44,13 @@ public final class Branch implements Step {
     compactedCost = cost + MOVE_COST * (compaction.importCount() + exports.length);
   }
 
-  /** Returns a branch on a uniform guard. */
-  public static Step uniform(int guardSlot, Step body) {
+  /** Returns a branch on a uniform guard, which is at a position in the slab of its kind. */
+  public static Step uniform(Kind kind, int position, Step body) {
+    int slab = Access.slabOf(kind);
     return (frame, count) -> {
-      Object mask = frame.arrays[guardSlot];
-      double first = mask instanceof double[] wide ? wide[0] : ((float[]) mask)[0];
-      if (first != 0) {
+      Object masks = frame.arrays[slab];
+      double mask = masks instanceof double[] wide ? wide[position] : ((float[]) masks)[position];
+      if (mask != 0) {
         body.run(frame, count);
       }
     };
@@ -66,7 +69,7 @@ public final class Branch implements Step {
       body.run(frame, count);
       return;
     }
-    int taken = select(frame.arrays[guard.slot()], flags, count, compaction.selection(frame));
+    int taken = select(frame, flags, count);
     if (taken == count || (!hasEffects && taken * compactedCost >= count * cost)) {
       body.run(frame, count);
     } else if (taken > 0) {
@@ -80,7 +83,10 @@ public final class Branch implements Step {
   }
 
   /** Lists the elements whose guard holds. It adds instead of branching on data. */
-  private static int select(Object mask, long flags, int count, int[] selection) {
+  private int select(Frame frame, long flags, int count) {
+    Object mask = frame.arrays[guard.slot()];
+    int offset = frame.offsets[guard.slot()];
+    int[] selection = compaction.selection(frame);
     int taken = 0;
     for (long left = flags; left != 0; left &= left - 1) {
       int from = Routine.CHUNK * Long.numberOfTrailingZeros(left);
@@ -88,12 +94,12 @@ public final class Branch implements Step {
       if (mask instanceof double[] wide) {
         for (int i = from; i < to; i++) {
           selection[taken] = i;
-          taken += (int) (-(Double.doubleToRawLongBits(wide[i]) & Long.MAX_VALUE) >>> 63);
+          taken += (int) (-(Double.doubleToRawLongBits(wide[offset + i]) & Long.MAX_VALUE) >>> 63);
         }
       } else if (mask instanceof float[] narrow) {
         for (int i = from; i < to; i++) {
           selection[taken] = i;
-          taken += -(Float.floatToRawIntBits(narrow[i]) & Integer.MAX_VALUE) >>> 31;
+          taken += -(Float.floatToRawIntBits(narrow[offset + i]) & Integer.MAX_VALUE) >>> 31;
         }
       }
     }

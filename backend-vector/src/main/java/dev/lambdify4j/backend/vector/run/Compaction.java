@@ -38,12 +38,7 @@ public final class Compaction {
   void narrow(Frame frame, int count) {
     int[] selection = selection(frame);
     for (int i = 0; i < imports.length; i++) {
-      gather(
-          frame.arrays[imports[i]],
-          frame.offsets[imports[i]],
-          selection,
-          count,
-          frame.arrays[spares[i]]);
+      gather(frame, imports[i], selection, count, spares[i]);
     }
     frame.swap(imports, spares);
   }
@@ -55,13 +50,13 @@ public final class Compaction {
 
   /** Moves the first elements of a slot that the region computed to their selected places. */
   void spread(Frame frame, int slot, int count) {
-    scatter(frame.arrays[slot], selection(frame), count, frame.arrays[slot]);
+    scatter(frame, slot, selection(frame), count, slot);
   }
 
   /** Writes the imports that the region changed into their originals, before those are put back. */
   void writeBack(Frame frame, int[] changed, int count) {
     for (int i : changed) {
-      scatter(frame.arrays[imports[i]], selection(frame), count, frame.arrays[spares[i]]);
+      scatter(frame, imports[i], selection(frame), count, spares[i]);
     }
   }
 
@@ -74,43 +69,53 @@ public final class Compaction {
     return Arrays.stream(slots).map(slot -> requireNonNull(indices.get(slot))).toArray();
   }
 
-  private static void gather(Object source, int offset, int[] selection, int count, Object target) {
+  private static void gather(
+      Frame frame, int sourceSlot, int[] selection, int count, int targetSlot) {
+    Object source = frame.arrays[sourceSlot];
+    Object target = frame.arrays[targetSlot];
+    int read = frame.offsets[sourceSlot];
+    int written = frame.offsets[targetSlot];
     if (source instanceof double[] from && target instanceof double[] to) {
       for (int i = 0; i < count; i++) {
-        to[i] = from[offset + selection[i]];
+        to[written + i] = from[read + selection[i]];
       }
     } else if (source instanceof float[] from && target instanceof float[] to) {
       for (int i = 0; i < count; i++) {
-        to[i] = from[offset + selection[i]];
+        to[written + i] = from[read + selection[i]];
       }
     } else if (source instanceof long[] from && target instanceof long[] to) {
       for (int i = 0; i < count; i++) {
-        to[i] = from[offset + selection[i]];
+        to[written + i] = from[read + selection[i]];
       }
     } else {
       for (int i = 0; i < count; i++) {
-        System.arraycopy(source, offset + selection[i], target, i, 1);
+        System.arraycopy(source, read + selection[i], target, written + i, 1);
       }
     }
   }
 
-  /** Goes downward, so that source and target may be one array. */
-  private static void scatter(Object source, int[] selection, int count, Object target) {
+  /** Goes downward, so that source and target may be one slot. */
+  private static void scatter(
+      Frame frame, int sourceSlot, int[] selection, int count, int targetSlot) {
+    Object source = frame.arrays[sourceSlot];
+    Object target = frame.arrays[targetSlot];
+    int read = frame.offsets[sourceSlot];
+    int written = frame.offsets[targetSlot];
     if (source instanceof double[] from && target instanceof double[] to) {
       for (int i = count - 1; i >= 0; i--) {
-        to[selection[i]] = from[i];
+        to[written + selection[i]] = from[read + i];
       }
     } else if (source instanceof float[] from && target instanceof float[] to) {
       for (int i = count - 1; i >= 0; i--) {
-        to[selection[i]] = from[i];
+        to[written + selection[i]] = from[read + i];
       }
     } else if (source instanceof long[] from && target instanceof long[] to) {
       for (int i = count - 1; i >= 0; i--) {
-        to[selection[i]] = from[i];
+        to[written + selection[i]] = from[read + i];
       }
     } else {
       for (int i = count - 1; i >= 0; i--) {
-        System.arraycopy(source, i, target, selection[i], 1);
+        System.arraycopy(source, read + i, target, written + selection[i], 1);
       }
     }
   }

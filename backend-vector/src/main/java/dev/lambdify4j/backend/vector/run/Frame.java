@@ -2,10 +2,12 @@ package dev.lambdify4j.backend.vector.run;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lambdify4j.backend.vector.code.Access;
 import dev.lambdify4j.backend.vector.code.Routine;
+import dev.lambdify4j.backend.vector.lane.Kind;
+import dev.lambdify4j.kernel.Instruction;
 import dev.lambdify4j.spi.Batch;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,99 +16,91 @@ public final class Frame {
   /** In additions, so a fraction of a millisecond. */
   private static final long WORK_BETWEEN_CHECKPOINTS = 1 << 20;
 
-  private static final int ELEMENTS_PER_PAGE = 4096 / Double.BYTES;
+  /** The collector may move a slab at any time, so its alignment is found again and again. */
+  private static final int CHECKPOINTS_BETWEEN_ALIGNMENTS = 16;
 
   final Object[] arrays;
   final int[] offsets;
+
+  /** Whether an element has broken what the plan assumes. */
+  boolean surprised;
+
+  @Nullable Batch batch;
+
   private final FrameLayout layout;
   private final int blockLength;
   private final List<int[]> selections = new ArrayList<>();
   private final @Nullable Object[] tailBuffers;
-  private @Nullable Batch batch;
   private long work;
+  private long checkpointsUntilAlignment = 1;
 
   Frame(FrameLayout layout, int blockLength) {
     this.layout = layout;
     this.blockLength = blockLength;
-    arrays = layout.newArrays(blockLength);
+    int firstContent = layout.tableSlot(layout.tables);
+    arrays = new Object[firstContent + layout.contents.size()];
     offsets = new int[arrays.length];
     tailBuffers = new Object[layout.ports.size()];
-  }
-
-  void bind(Batch bound) {
-    batch = bound;
-    for (int port = 0; port < layout.ports.size(); port++) {
-      arrays[port] = arrayOf(bound, port);
-      offsets[port] = offsetOf(bound, port);
+    for (int slab = 0; slab < FrameLayout.FIRST_PORT; slab++) {
+      // Uniform values fill whole chunks, so that a block of floats can start at an even position.
+      offsets[slab] = (layout.uniforms[slab] + Routine.CHUNK - 1) & -Routine.CHUNK;
+      int scratch =
+          layout.blocks[slab] == 0
+              ? 0
+              : Math.max(layout.blocks[slab] * blockLength, Aligner.ROOM) + Routine.CHUNK;
+      arrays[slab] = Access.SLABS.get(slab).newArray(offsets[slab] + scratch);
     }
-    for (int table = 0; table < layout.tables; table++) {
-      int slot = layout.tableSlot(table);
-      arrays[slot] = bound.table(table);
-      offsets[slot] = bound.tableOffset(table);
-      offsets[slot + 1] = bound.tableLength(table);
+    layout.constants.forEach(this::setConstant);
+    int slot = firstContent;
+    for (Object content : layout.contents) {
+      if (content instanceof FrameLayout.Pointer pointer) {
+        arrays[slot] = arrays[pointer.slab()];
+        offsets[slot] = offsets[pointer.slab()] + pointer.block() * blockLength;
+      } else {
+        arrays[slot] = content;
+      }
+      slot++;
     }
   }
 
-  private Object arrayOf(Batch bound, int port) {
-    return port < layout.inputs ? bound.input(port) : bound.output(port - layout.inputs);
+  private void setConstant(Instruction constant, Access access) {
+    Kind kind = Kind.of(constant.type());
+    Object slab = slab(kind);
+    switch (kind) {
+      case DOUBLE -> ((double[]) slab)[access.place()] = constant.doubleValue();
+      case FLOAT -> ((float[]) slab)[access.place()] = (float) constant.doubleValue();
+      case LONG -> ((long[]) slab)[access.place()] = constant.longValue();
+      default -> ((boolean[]) slab)[access.place()] = constant.longValue() != 0;
+    }
   }
 
-  private int offsetOf(Batch bound, int port) {
-    return port < layout.inputs
-        ? bound.inputOffset(port)
-        : bound.outputOffset(port - layout.inputs);
+  Object slab(Kind kind) {
+    return arrays[Access.slabOf(kind)];
   }
 
-  /** Lets go of the caller's arrays. */
-  void unbind() {
-    batch = null;
-    Arrays.fill(arrays, 0, layout.tableSlot(layout.tables), null);
-  }
-
-  /**
-   * Reads one element from each page ahead. A stage has few loads in flight, and would wait for
-   * each page's address alone; here those waits overlap.
-   */
-  void touchPages(int elements) {
-    long sum = 0;
-    for (int port : layout.varyingPorts) {
-      for (int ahead = ELEMENTS_PER_PAGE; ahead < elements; ahead += ELEMENTS_PER_PAGE) {
-        if (arrays[port] instanceof double[] doubles) {
-          sum += Double.doubleToRawLongBits(doubles[offsets[port] + ahead]);
-        } else if (arrays[port] instanceof float[] floats) {
-          sum += Float.floatToRawIntBits(floats[offsets[port] + ahead]);
-        }
+  /** Moves each slab's blocks to the start of a cache line, if that is due. Their contents go. */
+  void align(List<Aligner> aligners) {
+    if (checkpointsUntilAlignment > 0) {
+      return;
+    }
+    checkpointsUntilAlignment = CHECKPOINTS_BETWEEN_ALIGNMENTS;
+    for (Aligner aligner : aligners) {
+      int slab = aligner.slab();
+      int start = aligner.bestStart(arrays[slab], offsets[slab] & -Routine.CHUNK);
+      int shift = start - offsets[slab];
+      for (int slot = 0; slot < arrays.length; slot++) {
+        offsets[slot] += arrays[slot] == arrays[slab] ? shift : 0;
       }
     }
-    // C2 would drop the loads if nothing used them.
-    work += sum & 1;
   }
 
-  void advance(int elements) {
-    for (int port : layout.varyingPorts) {
-      offsets[port] += elements;
+  Object tailBuffer(int port) {
+    Object buffer = tailBuffers[port];
+    if (buffer == null) {
+      buffer = layout.ports.get(port).kind().newArray(Routine.CHUNK);
+      tailBuffers[port] = buffer;
     }
-  }
-
-  /** Runs the last few elements in buffers that have room for a whole vector. */
-  void runPadded(Step body, int start, int count) {
-    Batch bound = requireNonNull(batch);
-    for (int port : layout.varyingPorts) {
-      Object buffer = tailBuffers[port];
-      if (buffer == null) {
-        buffer = layout.ports.get(port).newArray(Routine.CHUNK);
-        tailBuffers[port] = buffer;
-      }
-      if (port < layout.inputs) {
-        System.arraycopy(arrays[port], offsets[port], buffer, 0, count);
-      }
-      arrays[port] = buffer;
-      offsets[port] = 0;
-    }
-    body.run(this, count);
-    for (int port = layout.inputs; port < layout.ports.size(); port++) {
-      System.arraycopy(arrays[port], 0, arrayOf(bound, port), offsetOf(bound, port) + start, count);
-    }
+    return buffer;
   }
 
   /** Returns room for the indices of the elements that a region at some depth has selected. */
@@ -133,6 +127,7 @@ public final class Frame {
     work += additions;
     if (work > WORK_BETWEEN_CHECKPOINTS) {
       work = 0;
+      checkpointsUntilAlignment--;
       requireNonNull(batch).checkpoint();
     }
   }

@@ -1,93 +1,139 @@
 package dev.lambdify4j.backend.vector.run;
 
+import dev.lambdify4j.backend.vector.code.Access;
 import dev.lambdify4j.backend.vector.code.Routine;
 import dev.lambdify4j.backend.vector.lane.Kind;
+import dev.lambdify4j.kernel.Instruction;
 import dev.lambdify4j.kernel.Kernel;
+import dev.lambdify4j.scalar.compiler.InterleavingBackend.Operand;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
 
 /**
- * What each slot of a kernel's frames holds. Inputs, outputs and tables come first. A table takes
- * two slots, and the offset of the second is its length. Only planning changes a layout.
+ * What a kernel's frames hold. The slabs, inputs, outputs and tables take the first slots. A table
+ * takes two, and the offset of the second is its length. Only planning changes a layout.
  */
 public final class FrameLayout {
-  /** A block's arrays should stay in the first-level cache. */
-  private static final int BLOCK_BYTES = 16 << 10;
+  /** A block's elements should stay in the first-level cache. */
+  private static final int BLOCK_BYTES = 32 << 10;
 
   /** In shorter blocks, starting a stage would cost more than the second-level cache does. */
   private static final int SHORT_BLOCK = 256;
 
+  /** The same, where no block of scratch has a slot that each stage must look up. */
+  private static final int SHORT_FIXED_BLOCK = 128;
+
   /** Blocks get shorter still rather than take more than this. */
   private static final int MOST_SCRATCH_BYTES = 4 << 20;
 
-  /** An array of each frame's own, with a block of elements or with one. */
-  public record Scratch(Kind kind, boolean uniform) {}
+  static final int FIRST_PORT = Access.SLABS.size();
 
-  final List<Kind> ports = new ArrayList<>();
+  /** A slot that points at a block of a slab. */
+  record Pointer(int slab, int block) {}
+
+  /** The inputs, then the outputs. */
+  final List<Port> ports = new ArrayList<>();
+
   final int inputs;
   final int tables;
-  final int[] varyingPorts;
 
-  /** For each later slot, its {@link Scratch} or what it holds in every frame. */
-  private final List<Object> contents = new ArrayList<>();
+  /** For each later slot, its {@link Pointer} or what it holds in every frame. */
+  final List<Object> contents = new ArrayList<>();
 
-  private long scratchBytesPerElement;
+  /** By slab, the number of its uniform values and of its blocks. */
+  final int[] uniforms = new int[FIRST_PORT];
 
-  public FrameLayout(Kernel kernel) {
+  final int[] blocks = new int[FIRST_PORT];
+  final Map<Instruction, Access> constants = new HashMap<>();
+
+  /** An input or output. One that is interleaved with an earlier one uses that one's slot. */
+  record Port(Kind kind, Access access, boolean leads) {}
+
+  /**
+   * Lays out a kernel's ports.
+   *
+   * @param operands where they lie, or nothing if each is a run of neighbours
+   */
+  public FrameLayout(Kernel kernel, List<Operand> operands) {
     inputs = kernel.inputs().size();
     tables = kernel.tables().size();
-    kernel.inputs().forEach(input -> ports.add(Kind.of(input.type())));
-    kernel.outputs().forEach(output -> ports.add(Kind.of(output.type())));
-    varyingPorts =
-        IntStream.range(0, ports.size())
-            .filter(port -> port >= inputs || !kernel.inputs().get(port).isUniform())
-            .toArray();
+    for (int port = 0; port < inputs + kernel.outputs().size(); port++) {
+      Kind kind =
+          Kind.of(
+              port < inputs
+                  ? kernel.inputs().get(port).type()
+                  : kernel.outputs().get(port - inputs).type());
+      if (port < inputs && kernel.inputs().get(port).isUniform()) {
+        ports.add(new Port(kind, addUniform(kind), false));
+      } else {
+        Operand operand =
+            operands.isEmpty() || operands.get(port).step() == 1
+                ? new Operand(1, port, 0)
+                : operands.get(port);
+        Access access =
+            new Access(
+                Access.Form.MOVING,
+                FIRST_PORT + operand.leader(),
+                operand.step(),
+                operand.distance());
+        ports.add(new Port(kind, access, operand.leader() == port));
+      }
+    }
   }
 
-  public int inputSlot(int input) {
-    return input;
+  public Access input(int input) {
+    return ports.get(input).access();
   }
 
-  public int outputSlot(int output) {
-    return inputs + output;
+  public Access output(int output) {
+    return ports.get(inputs + output).access();
   }
 
   public int tableSlot(int table) {
-    return ports.size() + 2 * table;
+    return FIRST_PORT + ports.size() + 2 * table;
   }
 
   /** Returns a new slot that holds an object which nothing changes. */
-  public int addFixed(Object content) {
+  public int addObject(Object content) {
     contents.add(content);
     return tableSlot(tables) + contents.size() - 1;
   }
 
-  public int addScratch(Scratch scratch) {
-    scratchBytesPerElement += scratch.uniform() ? 0 : scratch.kind().width() / Byte.SIZE;
-    return addFixed(scratch);
+  public Access constant(Instruction constant) {
+    return constants.computeIfAbsent(constant, unused -> addUniform(Kind.of(constant.type())));
   }
 
-  int blockLength() {
-    long bytes = scratchBytesPerElement;
-    for (int port : varyingPorts) {
-      bytes += ports.get(port).width() / Byte.SIZE;
+  /** Returns new room for a value of some kind. */
+  public Access addScratch(Access.Form form, Kind kind) {
+    if (form == Access.Form.UNIFORM) {
+      return addUniform(kind);
     }
+    int slab = Access.slabOf(kind);
+    int block = blocks[slab]++;
+    return Access.of(form, form == Access.Form.FIXED ? block : addObject(new Pointer(slab, block)));
+  }
+
+  private Access addUniform(Kind kind) {
+    return Access.of(Access.Form.UNIFORM, uniforms[Access.slabOf(kind)]++);
+  }
+
+  /** Returns the most elements in a block, once all scratch has been added. */
+  public int blockLength() {
+    long scratch = 0;
+    for (int slab = 0; slab < blocks.length; slab++) {
+      scratch += (long) blocks[slab] * Access.SLABS.get(slab).width() / Byte.SIZE;
+    }
+    long bytes = scratch;
+    for (Port port : ports) {
+      bytes += port.leads() ? Math.abs(port.access().step()) * port.kind().width() / Byte.SIZE : 0;
+    }
+    int shortest =
+        contents.stream().anyMatch(Pointer.class::isInstance) ? SHORT_BLOCK : SHORT_FIXED_BLOCK;
     long fitting =
-        Math.min(Routine.LONGEST_RUN, Math.max(SHORT_BLOCK, BLOCK_BYTES / Math.max(1, bytes)));
-    long affordable = MOST_SCRATCH_BYTES / Math.max(1, scratchBytesPerElement);
+        Math.min(Routine.LONGEST_RUN, Math.max(shortest, BLOCK_BYTES / Math.max(1, bytes)));
+    long affordable = MOST_SCRATCH_BYTES / Math.max(1, scratch);
     return (int) Long.highestOneBit(Math.max(Routine.CHUNK, Math.min(fitting, affordable)));
-  }
-
-  Object[] newArrays(int blockLength) {
-    Object[] arrays = new Object[tableSlot(tables) + contents.size()];
-    int slot = tableSlot(tables);
-    for (Object content : contents) {
-      arrays[slot++] =
-          content instanceof Scratch scratch
-              ? scratch.kind().newArray(scratch.uniform() ? 1 : blockLength)
-              : content;
-    }
-    return arrays;
   }
 }

@@ -1,6 +1,8 @@
 package dev.lambdify4j.backend.vector.run;
 
+import dev.lambdify4j.backend.vector.code.Access;
 import dev.lambdify4j.backend.vector.code.Routine;
+import dev.lambdify4j.backend.vector.lane.Kind;
 
 /** A loop, each round of which runs over a block of elements. */
 public final class Rounds {
@@ -23,13 +25,15 @@ public final class Rounds {
     frame.charge(cost * (count + Routine.CHUNK));
   }
 
-  /** Returns the loop whose bounds and index are in uniform slots. */
-  public Step between(int fromSlot, int toSlot, int indexSlot) {
+  /** Returns the loop whose bounds and index are uniform, and at these positions in their slab. */
+  public Step between(int fromPosition, int toPosition, int indexPosition) {
+    int slab = Access.slabOf(Kind.LONG);
     return (frame, count) -> {
-      long index = ((long[]) frame.arrays[fromSlot])[frame.offsets[fromSlot]];
-      long last = ((long[]) frame.arrays[toSlot])[frame.offsets[toSlot]];
+      long[] uniforms = (long[]) frame.arrays[slab];
+      long index = uniforms[fromPosition];
+      long last = uniforms[toPosition];
       for (boolean more = index <= last; more; more = index++ < last) {
-        ((long[]) frame.arrays[indexSlot])[0] = index;
+        uniforms[indexPosition] = index;
         runOne(frame, count);
       }
     };
@@ -42,18 +46,19 @@ public final class Rounds {
   public Step eachBetween(int fromSlot, int toSlot, Compaction compaction) {
     int[] changed = compaction.indicesOf(carried);
     return (frame, count) -> {
-      long[] from = (long[]) frame.arrays[fromSlot];
-      long[] to = (long[]) frame.arrays[toSlot];
+      Bounds bounds =
+          new Bounds(
+              (long[]) frame.arrays[fromSlot], frame.offsets[fromSlot], frame.offsets[toSlot]);
       int[] selection = compaction.selection(frame);
       int active = 0;
       for (int element = 0; element < count; element++) {
         selection[active] = element;
-        active += from[element] <= to[element] ? 1 : 0;
+        active += bounds.areEmpty(element) ? 0 : 1;
       }
       // Rounds count without a sign, since bounds may span more than a long holds.
       long round = 0;
       while (active > 0) {
-        long lastRound = shortestSpan(from, to, selection, active);
+        long lastRound = bounds.shortestSpan(selection, active);
         compaction.narrow(frame, active);
         do {
           runOne(frame, active);
@@ -64,19 +69,40 @@ public final class Rounds {
         for (int i = 0; i < active; i++) {
           int element = selection[i];
           selection[unfinished] = element;
-          unfinished += to[element] - from[element] != lastRound ? 1 : 0;
+          unfinished += bounds.span(element) != lastRound ? 1 : 0;
         }
         active = unfinished;
       }
     };
   }
 
-  private static long shortestSpan(long[] from, long[] to, int[] selection, int active) {
-    long shortest = -1;
-    for (int i = 0; i < active; i++) {
-      long span = to[selection[i]] - from[selection[i]];
-      shortest = Long.compareUnsigned(span, shortest) < 0 ? span : shortest;
+  /** The first and last index of each element, in two blocks of a slab. */
+  private static final class Bounds {
+    private final long[] slab;
+    private final int from;
+    private final int to;
+
+    Bounds(long[] slab, int from, int to) {
+      this.slab = slab;
+      this.from = from;
+      this.to = to;
     }
-    return shortest;
+
+    boolean areEmpty(int element) {
+      return slab[from + element] > slab[to + element];
+    }
+
+    long span(int element) {
+      return slab[to + element] - slab[from + element];
+    }
+
+    long shortestSpan(int[] selection, int active) {
+      long shortest = -1;
+      for (int i = 0; i < active; i++) {
+        long span = span(selection[i]);
+        shortest = Long.compareUnsigned(span, shortest) < 0 ? span : shortest;
+      }
+      return shortest;
+    }
   }
 }

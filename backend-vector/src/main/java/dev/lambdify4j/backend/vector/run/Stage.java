@@ -2,27 +2,36 @@ package dev.lambdify4j.backend.vector.run;
 
 import dev.lambdify4j.backend.vector.code.Routine;
 
-/** A generated loop, tied to slots. */
+/** A generated loop, tied to places. */
 public final class Stage implements Step {
   private final Routine routine;
-  private final int[] slots;
+  private final int[] places;
   private final boolean uniform;
+  private final boolean speculative;
 
-  public Stage(Routine routine, int[] slots, boolean uniform) {
+  /**
+   * Makes a stage.
+   *
+   * @param speculative whether a flag means that other code must compute the block again
+   */
+  public Stage(Routine routine, int[] places, boolean uniform, boolean speculative) {
     this.routine = routine;
-    this.slots = slots;
+    this.places = places;
     this.uniform = uniform;
+    this.speculative = speculative;
   }
 
   @Override
   public void run(Frame frame, int count) {
     long flags = flags(frame, uniform ? 1 : count);
-    if (flags != 0) {
-      routine.rescue(frame.arrays, frame.offsets, slots, count, flags);
+    if (flags != 0 && speculative) {
+      frame.surprised = true;
+    } else if (flags != 0) {
+      routine.rescue(frame.arrays, frame.offsets, places, count, flags);
     }
   }
 
   long flags(Frame frame, int count) {
-    return routine.run(frame.arrays, frame.offsets, slots, count);
+    return routine.run(frame.arrays, frame.offsets, places, count);
   }
 }

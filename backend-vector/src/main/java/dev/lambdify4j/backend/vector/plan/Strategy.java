@@ -1,0 +1,52 @@
+package dev.lambdify4j.backend.vector.plan;
+
+import dev.lambdify4j.kernel.Kernel;
+import dev.lambdify4j.scalar.compiler.InterleavingBackend.Operand;
+import java.util.List;
+
+/**
+ * The choices behind one plan of a kernel.
+ *
+ * @param bits the width of a vector: 128, 256 or 512
+ * @param operands where the inputs and outputs lie, or nothing if each is a run of neighbours
+ * @param mostCalls bounds the size of a stage
+ * @param blendedCost a pure block up to this cost runs for all elements, fused with its neighbours
+ */
+public record Strategy(int bits, List<Operand> operands, int mostCalls, long blendedCost) {
+  /** The calls of the Vector API in one method. C2 stops inlining, and boxes, not far above. */
+  private static final int MOST_CALLS = 88;
+
+  /** Asking the guard of a pure block up to this cost would cost as much as running it. */
+  private static final long CHEAP_BLOCK = 12;
+
+  /** Up to this cost, the data decides whether fusing a pure block gains more than skipping it. */
+  private static final long MODERATE_BLOCK = 100;
+
+  /** Larger kernels take too long to warm up twice. */
+  private static final int MOST_INSTRUCTIONS_PLANNED_TWICE = 400;
+
+  /** Makes the strategy to try first. */
+  public Strategy(int bits, List<Operand> operands) {
+    this(bits, operands, MOST_CALLS, CHEAP_BLOCK);
+  }
+
+  public Strategy withMostCalls(int calls) {
+    return new Strategy(bits, operands, calls, blendedCost);
+  }
+
+  /** Returns this, and any other that gives a different plan which might be the fastest. */
+  public List<Strategy> alternatives(Kernel kernel) {
+    boolean undecided =
+        kernel.instructions().size() <= MOST_INSTRUCTIONS_PLANNED_TWICE
+            && kernel.blocks().stream()
+                .anyMatch(
+                    block ->
+                        block.guard().isPresent()
+                            && !block.hasEffects()
+                            && block.cost() > CHEAP_BLOCK
+                            && block.cost() <= MODERATE_BLOCK);
+    return undecided
+        ? List.of(this, new Strategy(bits, operands, mostCalls, MODERATE_BLOCK))
+        : List.of(this);
+  }
+}

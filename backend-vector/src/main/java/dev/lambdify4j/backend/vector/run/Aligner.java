@@ -1,0 +1,76 @@
+package dev.lambdify4j.backend.vector.run;
+
+import dev.lambdify4j.backend.vector.code.Access;
+import dev.lambdify4j.backend.vector.code.Routine;
+import dev.lambdify4j.backend.vector.code.Routines;
+import dev.lambdify4j.backend.vector.code.StageDraft;
+import dev.lambdify4j.backend.vector.lane.Builder;
+import dev.lambdify4j.backend.vector.lane.Kind;
+import dev.lambdify4j.backend.vector.lane.Primitive;
+import dev.lambdify4j.backend.vector.lane.Value;
+import java.util.List;
+
+/**
+ * Finds where in a slab vectors do not straddle cache lines, which halves the cost of a load or a
+ * store. Java tells no array's address, so this times a short copy from each possible start.
+ */
+public final class Aligner {
+  private static final int COPIED = 256;
+
+  /** The elements that it overwrites, past the start that it tries. */
+  static final int ROOM = 2 * COPIED;
+
+  private static final int COPIES = 4;
+  private static final int[] SOURCE_AND_TARGET = {0, 1};
+
+  private final Kind kind;
+  private final int lanes;
+  private final Routine copy;
+
+  private Aligner(Kind kind, int bits, Routines routines) {
+    this.kind = kind;
+    lanes = bits / kind.width();
+    Builder builder = new Builder();
+    Value source = builder.source(Primitive.INPUT, kind, false, 0);
+    Value target = builder.varying(Primitive.OUTPUT, kind, List.of(source), 1);
+    StageDraft draft =
+        new StageDraft(value -> Access.of(Access.Form.MOVING, (Integer) value.attribute()));
+    draft.compute(target);
+    draft.write(target);
+    copy = routines.of(draft, bits, 0);
+  }
+
+  /** Returns one for each slab that has blocks of vectors. */
+  public static List<Aligner> allFor(FrameLayout layout, int bits, Routines routines) {
+    return Access.SLABS.stream()
+        .filter(kind -> kind != Kind.BOOLEAN && layout.blocks[Access.slabOf(kind)] > 0)
+        .map(kind -> new Aligner(kind, bits, routines))
+        .toList();
+  }
+
+  int slab() {
+    return Access.slabOf(kind);
+  }
+
+  /** Returns the best position within a vector's length from an even one. */
+  int bestStart(Object slab, int first) {
+    Object[] arrays = {slab, slab};
+    int best = first;
+    long leastNanos = Long.MAX_VALUE;
+    // Arrays start at multiples of 8 bytes.
+    for (int start = first; start < first + lanes; start += Long.SIZE / kind.width()) {
+      int[] offsets = {start, start + COPIED};
+      copy.run(arrays, offsets, SOURCE_AND_TARGET, COPIED);
+      long before = System.nanoTime();
+      for (int i = 0; i < COPIES; i++) {
+        copy.run(arrays, offsets, SOURCE_AND_TARGET, COPIED);
+      }
+      long nanos = System.nanoTime() - before;
+      if (nanos < leastNanos) {
+        leastNanos = nanos;
+        best = start;
+      }
+    }
+    return best;
+  }
+}
