@@ -97,7 +97,7 @@ def _measure_beside(name: str, cells: list[plan.Cell], options: argparse.Namespa
     with contextlib.ExitStack() as stack:
         process = functools.cache(lambda: stack.enter_context(jvm.start(name, options.effort, options.jvm_flag)))
         data = functools.lru_cache(1)(lambda workload, size: Data(BY_NAME[workload], size))
-        for cell in cells:
+        for cell in plan.in_turns(cells, options.effort):
             if cell.peer in native_peers.NAMES:
                 native.measure(cell, data(cell.workload, cell.size), options.effort, results)
             else:

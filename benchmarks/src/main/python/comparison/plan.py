@@ -1,5 +1,6 @@
 """Which cells are measured, and for how long."""
 
+from itertools import groupby
 from typing import NamedTuple
 
 from .workloads import BY_NAME, EVERY_BRANCH, HEADLINE, SIZES
@@ -22,6 +23,8 @@ PEERS = (
     "janino",
     "exp4j",
 )
+# Their times are close, so the machine's drift would decide between them.
+_CLOSE_PEERS = ("c", "auto", "java", "auto-2")
 # It goes element by element, so a longer array would only take longer.
 EXP4J_SIZE = 10**4
 # Ten times apart, and both beyond the last-level cache.
@@ -46,11 +49,12 @@ class Effort(NamedTuple):
     round_seconds: float
     seconds: float
     fresh_jvms: int
+    turns: int
 
 
-QUICK = Effort("quick", 4, 0.025, 0.4, 1)
-NORMAL = Effort("normal", 6, 0.025, 0.6, 3)
-LONG = Effort("long", 10, 0.15, 6, 9)
+QUICK = Effort("quick", 4, 0.025, 0.4, 1, 2)
+NORMAL = Effort("normal", 6, 0.025, 0.6, 3, 5)
+LONG = Effort("long", 10, 0.15, 6, 9, 5)
 
 
 _MAIN_SIZES = {
@@ -98,3 +102,13 @@ def cells(jvm: str, workloads: list[str], sizes: list[int], peers: list[str]) ->
             row += [Cell(jvm, workload, size, peer) for size in wanted if size <= largest]
         chosen += sorted(row, key=lambda cell: -cell.size)
     return chosen
+
+
+def in_turns(chosen: list[Cell], effort: Effort) -> list[Cell]:
+    """Returns the order of measuring, in which the close peers of each row and size take several turns."""
+    order = []
+    for (_, size), group in groupby(chosen, lambda cell: (cell.workload, cell.size)):
+        row = list(group)
+        close = [cell for cell in row if cell.peer in _CLOSE_PEERS]
+        order += row + close * (effort.turns - 1 if size > 1 else 0)
+    return order

@@ -29,6 +29,7 @@ class Results:
     failures: list[str] = field(default_factory=list)
 
     def record(self, cell: Cell, nanos: float, samples: list[float], allocated: int | None = None) -> None:
+        """Keeps a cell's fastest turn."""
         workload = BY_NAME[cell.workload]
         try:
             figures = Figures(
@@ -40,7 +41,7 @@ class Results:
         except ValueError as wrong:
             self.fail(cell, str(wrong))
             return
-        self.cells[cell] = figures
+        self.cells[cell] = min(figures, self.cells.get(cell, figures), key=lambda each: each.nanos_per_call)
         print(
             f"{cell.jvm:7}{cell.workload:15}{cell.size:9} {cell.peer:10}{figures.nanos_per_element:12.3f} ns",
             file=sys.stderr,

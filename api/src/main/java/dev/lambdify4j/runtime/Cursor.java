@@ -2,12 +2,12 @@ package dev.lambdify4j.runtime;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.lambdify4j.spi.Batch;
+import dev.lambdify4j.internal.RowKernel;
 import dev.lambdify4j.spi.CompiledKernel;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's current batch of a layout, which it moves along, filling and emptying buffers. */
-final class Cursor implements Batch {
+final class Cursor implements RowKernel.Rows {
   /** Buffers of this many elements in all stay in the first-level cache with what they copy. */
   private static final int BUFFERED_ELEMENTS = 4096;
 
@@ -29,6 +29,7 @@ final class Cursor implements Batch {
   private final int[] rowSteps;
   private @Nullable Control control;
   private int length;
+  private int rows;
 
   /**
    * Allocates the buffers.
@@ -82,8 +83,25 @@ final class Cursor implements Batch {
     control = call;
     if (rowSteps.length > 0) {
       runRows(from, to);
-      return;
+    } else if (!anyBuffered && to - from == layout.size()) {
+      // A call that is evaluated again finds its one batch as it was.
+      if (length != to) {
+        seek(0);
+        length = to;
+      }
+      kernel.run(this);
+    } else {
+      runBatches(from, to);
     }
+  }
+
+  private void seek(int position) {
+    for (int operand = 0; operand < offsets.length; operand++) {
+      offsets[operand] = layout.address(operand, position);
+    }
+  }
+
+  private void runBatches(int from, int to) {
     for (int start = from; start < to; start += length) {
       length = Math.min(to - start, longestBatch);
       if (byRow && layout.rank() > 1) {
@@ -108,22 +126,38 @@ final class Cursor implements Batch {
   /** Steps from row to row by additions, since finding an address takes divisions. */
   private void runRows(int from, int to) {
     int row = layout.rowLength();
+    if (layout.rank() == 2 && to - from == layout.size()) {
+      seek(0);
+      length = row;
+      rows = layout.shape()[0];
+      RowKernel.runRows(kernel, this);
+      return;
+    }
     int rowsInPlane = layout.shape()[layout.rank() - 2];
-
     for (int start = from; start < to; ) {
-      for (int operand = 0; operand < offsets.length; operand++) {
-        offsets[operand] = layout.address(operand, start);
-      }
+      seek(start);
       length = Math.min(to - start, row - start % row);
-      int rows =
+      rows =
           length < row ? 1 : Math.min((to - start) / row, rowsInPlane - start / row % rowsInPlane);
       start += rows * length;
-      for (int left = rows; left > 0; left--) {
-        kernel.run(this);
-        for (int operand = 0; operand < offsets.length; operand++) {
-          offsets[operand] += rowSteps[operand];
-        }
-      }
+      RowKernel.runRows(kernel, this);
+    }
+  }
+
+  @Override
+  public int[] rowSteps() {
+    return rowSteps;
+  }
+
+  @Override
+  public int count() {
+    return rows;
+  }
+
+  @Override
+  public void nextRow() {
+    for (int operand = 0; operand < offsets.length; operand++) {
+      offsets[operand] += rowSteps[operand];
     }
   }
 

@@ -1,8 +1,8 @@
 package dev.lambdify4j.runtime;
 
+import dev.lambdify4j.internal.InterleavingBackend;
+import dev.lambdify4j.internal.InterleavingBackend.Operand;
 import dev.lambdify4j.kernel.Kernel;
-import dev.lambdify4j.scalar.compiler.InterleavingBackend;
-import dev.lambdify4j.scalar.compiler.InterleavingBackend.Operand;
 import dev.lambdify4j.spi.CompiledKernel;
 import java.util.ArrayList;
 import java.util.Arrays;

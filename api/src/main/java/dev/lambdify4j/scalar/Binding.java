@@ -1,6 +1,6 @@
 package dev.lambdify4j.scalar;
 
-import dev.lambdify4j.scalar.compiler.Signature;
+import dev.lambdify4j.internal.Signature;
 import java.lang.invoke.MethodType;
 import java.util.List;
 

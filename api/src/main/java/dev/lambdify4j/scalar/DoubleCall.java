@@ -2,12 +2,12 @@ package dev.lambdify4j.scalar;
 
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.engine.Executable;
+import dev.lambdify4j.internal.Signature;
+import dev.lambdify4j.internal.Signature.Port;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.interpret.Semantics;
 import dev.lambdify4j.runtime.Conversion;
 import dev.lambdify4j.runtime.View;
-import dev.lambdify4j.scalar.compiler.Signature;
-import dev.lambdify4j.scalar.compiler.Signature.Port;
 import java.lang.invoke.MethodType;
 import java.util.List;
 import java.util.function.ToDoubleFunction;

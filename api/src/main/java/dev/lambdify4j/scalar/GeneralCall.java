@@ -2,10 +2,10 @@ package dev.lambdify4j.scalar;
 
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.engine.Executable;
+import dev.lambdify4j.internal.Signature;
 import dev.lambdify4j.runtime.Conversion;
 import dev.lambdify4j.runtime.Storage;
 import dev.lambdify4j.runtime.View;
-import dev.lambdify4j.scalar.compiler.Signature;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;

@@ -1,6 +1,6 @@
 package dev.lambdify4j.scalar;
 
-import dev.lambdify4j.scalar.compiler.Signature.Port;
+import dev.lambdify4j.internal.Signature.Port;
 import java.util.List;
 
 /**

@@ -2,11 +2,11 @@ package dev.lambdify4j.scalar;
 
 import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
+import dev.lambdify4j.internal.ClassExporter;
+import dev.lambdify4j.internal.Signature;
 import dev.lambdify4j.kernel.Instruction;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.kernel.Operation;
-import dev.lambdify4j.scalar.compiler.ClassExporter;
-import dev.lambdify4j.scalar.compiler.Signature;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -1,10 +1,11 @@
 package dev.lambdify4j.backend.bytecode;
 
+import dev.lambdify4j.internal.InterleavingBackend;
+import dev.lambdify4j.internal.InterleavingBackend.Operand;
+import dev.lambdify4j.internal.ScalarBackend;
+import dev.lambdify4j.internal.ScalarCompiler;
 import dev.lambdify4j.kernel.Instruction;
 import dev.lambdify4j.kernel.Kernel;
-import dev.lambdify4j.scalar.compiler.InterleavingBackend;
-import dev.lambdify4j.scalar.compiler.ScalarBackend;
-import dev.lambdify4j.scalar.compiler.ScalarCompiler;
 import dev.lambdify4j.spi.Availability;
 import dev.lambdify4j.spi.Backend;
 import dev.lambdify4j.spi.Batch;

@@ -3,9 +3,9 @@ package dev.lambdify4j.backend.bytecode;
 import static dev.lambdify4j.backend.bytecode.Operators.javaType;
 
 import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.internal.Signature;
+import dev.lambdify4j.internal.Signature.Port;
 import dev.lambdify4j.kernel.Kernel;
-import dev.lambdify4j.scalar.compiler.Signature;
-import dev.lambdify4j.scalar.compiler.Signature.Port;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;

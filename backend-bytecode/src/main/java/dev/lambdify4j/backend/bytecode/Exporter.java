@@ -1,8 +1,8 @@
 package dev.lambdify4j.backend.bytecode;
 
+import dev.lambdify4j.internal.ClassExporter;
+import dev.lambdify4j.internal.Signature;
 import dev.lambdify4j.kernel.Kernel;
-import dev.lambdify4j.scalar.compiler.ClassExporter;
-import dev.lambdify4j.scalar.compiler.Signature;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

@@ -3,9 +3,9 @@ package dev.lambdify4j.backend.bytecode;
 import static java.util.Objects.requireNonNull;
 
 import dev.lambdify4j.core.FormulaException;
+import dev.lambdify4j.internal.Signature;
 import dev.lambdify4j.kernel.HostFunction;
 import dev.lambdify4j.kernel.Instruction;
-import dev.lambdify4j.scalar.compiler.Signature;
 import java.lang.constant.ConstantDescs;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;

@@ -3,8 +3,9 @@ package dev.lambdify4j.backend.bytecode;
 import static dev.lambdify4j.backend.bytecode.Operators.javaType;
 
 import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.internal.InterleavingBackend.Operand;
+import dev.lambdify4j.internal.RowKernel;
 import dev.lambdify4j.kernel.Kernel;
-import dev.lambdify4j.scalar.compiler.InterleavingBackend.Operand;
 import dev.lambdify4j.spi.Batch;
 import dev.lambdify4j.spi.CompiledKernel;
 import java.lang.invoke.MethodType;
@@ -21,10 +22,16 @@ import org.objectweb.asm.Opcodes;
 final class LoopWriter {
   private static final MethodType RUN = MethodType.methodType(void.class, Batch.class);
 
+  private static final MethodType RUN_ROWS =
+      MethodType.methodType(void.class, RowKernel.Rows.class);
+
   /** C2 neither unrolls nor vectorises a longer loop, so a second variant would gain little. */
   private static final int MOST_UNROLLED_INSTRUCTIONS = 120;
 
+  private static final int SHORTEST_VECTORISED_ROW = 32;
+
   private final Kernel kernel;
+  private final boolean light;
   private final Planner plan;
   private final Part body;
   private final HiddenClass file;
@@ -37,7 +44,12 @@ final class LoopWriter {
 
   private LoopWriter(Kernel kernel, Planner plan, List<Operand> operands, Linkage linkage) {
     this.operands = operands;
-    file = new HiddenClass(linkage, CompiledKernel.class);
+    int outputs = kernel.outputs().size();
+    light =
+        operands.isEmpty()
+            && outputs > 0
+            && kernel.instructions().size() + outputs <= MOST_UNROLLED_INSTRUCTIONS;
+    file = new HiddenClass(linkage, light ? RowKernel.class : CompiledKernel.class);
     this.kernel = kernel;
     this.plan = plan;
     body = Allocator.allocateLocals(plan.steps());
@@ -55,12 +67,13 @@ final class LoopWriter {
 
   private Optional<CompiledKernel> write() {
     Code run = file.method(Opcodes.ACC_PUBLIC, "run", RUN);
-    int outputs = kernel.outputs().size();
     boolean fits;
-    if (operands.isEmpty()
-        && outputs > 0
-        && kernel.instructions().size() + outputs <= MOST_UNROLLED_INSTRUCTIONS) {
-      writeChoice(run);
+    if (light) {
+      run.loadParameters();
+      run.invokeStatic(file.name, "either", RUN);
+      run.finish(void.class);
+      writeChoice(file.method(Opcodes.ACC_STATIC, "either", RUN));
+      writeRows(file.method(Opcodes.ACC_PUBLIC, "runRows", RUN_ROWS));
       fits =
           writeLoop(file.method(Opcodes.ACC_STATIC, "aligned", RUN), true)
               && writeLoop(file.method(Opcodes.ACC_STATIC, "shifted", RUN), false);
@@ -91,6 +104,37 @@ final class LoopWriter {
     code.loadParameters();
     code.invokeStatic(file.name, "shifted", RUN);
     code.finish(void.class);
+  }
+
+  /** With a call site of its own, the loop over a row is inlined. */
+  private void writeRows(Code code) {
+    Label longRows = new Label();
+    code.load(askRows("length"), Source.of(SHORTEST_VECTORISED_ROW));
+    code.jump(Opcodes.IF_ICMPGE, longRows);
+    writeEachRow(code, "shifted");
+    code.instruction(Opcodes.RETURN);
+    code.mark(longRows);
+    writeEachRow(code, "either");
+    code.finish(void.class);
+  }
+
+  private void writeEachRow(Code code, String method) {
+    code.forRange(
+        Source.of(0),
+        code.newLocal(int.class, askRows("count")),
+        row -> {
+          code.loadParameters();
+          code.invokeStatic(file.name, method, RUN);
+          code.parameter(0).load(code);
+          code.invokeInterface(RowKernel.Rows.class, "nextRow", void.class);
+        });
+  }
+
+  private static Source askRows(String method) {
+    return code -> {
+      code.parameter(0).load(code);
+      code.invokeInterface(RowKernel.Rows.class, method, int.class);
+    };
   }
 
   private boolean writeLoop(Code code, boolean aligned) {

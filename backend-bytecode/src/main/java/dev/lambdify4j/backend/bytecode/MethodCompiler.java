@@ -1,8 +1,8 @@
 package dev.lambdify4j.backend.bytecode;
 
+import dev.lambdify4j.internal.ScalarCompiler;
+import dev.lambdify4j.internal.Signature;
 import dev.lambdify4j.kernel.Kernel;
-import dev.lambdify4j.scalar.compiler.ScalarCompiler;
-import dev.lambdify4j.scalar.compiler.Signature;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;

@@ -1,5 +1,6 @@
 package dev.lambdify4j.backend.vector;
 
+import dev.lambdify4j.internal.RowKernel;
 import dev.lambdify4j.spi.Batch;
 import dev.lambdify4j.spi.CompiledKernel;
 import java.util.Arrays;
@@ -11,7 +12,7 @@ import java.util.List;
  *
  * <p>Threads update the fields without locking. A lost update can only pick a slower code.
  */
-final class Race implements CompiledKernel {
+final class Race implements RowKernel {
   /** The batches that are timed each time their count has doubled, as any code may get warmer. */
   private static final int HEAT = 24;
 
@@ -41,29 +42,55 @@ final class Race implements CompiledKernel {
 
   @Override
   public void run(Batch batch) {
-    int number = batches;
-    if (number < LAST_HEAT + HEAT) {
-      batches = number + 1;
-      int turn = number - Integer.highestOneBit(number);
-      if (number >= FIRST_HEAT && turn < HEAT) {
-        boolean full = number >= FIRST_FULL_HEAT && !lastIsHopeless;
-        time(turn, full ? contenders.length : contenders.length - 1, batch);
-        return;
-      }
+    int turn = nextTurn();
+    if (turn < 0) {
+      contenders[leader].run(batch);
+    } else {
+      long start = System.nanoTime();
+      contenders[contenderFor(turn)].run(batch);
+      score(turn, (float) (System.nanoTime() - start) / batch.length());
     }
-    contenders[leader].run(batch);
   }
 
-  private void time(int turn, int entrants, Batch batch) {
+  @Override
+  public void runRows(Rows rows) {
+    int turn = nextTurn();
+    if (turn < 0) {
+      RowKernel.runRows(contenders[leader], rows);
+    } else {
+      long start = System.nanoTime();
+      RowKernel.runRows(contenders[contenderFor(turn)], rows);
+      score(turn, (float) (System.nanoTime() - start) / rows.length() / rows.count());
+    }
+  }
+
+  /** Counts a batch, and returns its place in a heat, or -1 if it is in none. */
+  private int nextTurn() {
+    int number = batches;
+    if (number >= LAST_HEAT + HEAT) {
+      return -1;
+    }
+    batches = number + 1;
+    int turn = number - Integer.highestOneBit(number);
+    return number >= FIRST_HEAT && turn < HEAT ? turn : -1;
+  }
+
+  private int entrants() {
+    return contenders.length - (batches > FIRST_FULL_HEAT && !lastIsHopeless ? 0 : 1);
+  }
+
+  private int contenderFor(int turn) {
+    return turn / SPELL % entrants();
+  }
+
+  private void score(int turn, float nanosPerElement) {
     if (turn == 0) {
       Arrays.fill(bestNanosPerElement, Float.POSITIVE_INFINITY);
     }
-    int contender = turn / SPELL % entrants;
-    long start = System.nanoTime();
-    contenders[contender].run(batch);
-    float nanos = (float) (System.nanoTime() - start) / batch.length();
-    bestNanosPerElement[contender] = Math.min(bestNanosPerElement[contender], nanos);
+    int contender = contenderFor(turn);
+    bestNanosPerElement[contender] = Math.min(bestNanosPerElement[contender], nanosPerElement);
     if (turn == HEAT - 1) {
+      int entrants = entrants();
       for (int i = 0; i < entrants; i++) {
         leader = bestNanosPerElement[i] < bestNanosPerElement[leader] ? i : leader;
       }

@@ -3,6 +3,7 @@ package dev.lambdify4j.backend.vector;
 import dev.lambdify4j.backend.vector.plan.Planner;
 import dev.lambdify4j.backend.vector.plan.Strategy;
 import dev.lambdify4j.backend.vector.run.SpeculativeKernel;
+import dev.lambdify4j.internal.RowKernel;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.spi.Batch;
 import dev.lambdify4j.spi.CompiledKernel;
@@ -13,7 +14,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** Starts on scalar code, and changes to vector code once that is warm. Both give the same bits. */
-final class TieredKernel implements CompiledKernel {
+final class TieredKernel implements RowKernel {
   /** On fewer elements, setting up a frame and starting each stage costs more than it saves. */
   private static final int SHORTEST_VECTOR_BATCH = 4;
 
@@ -43,7 +44,7 @@ final class TieredKernel implements CompiledKernel {
   /** Only the warm-up thread uses this. */
   private int failures;
 
-  /** One for each bit length of a batch's length, once vector code is warm. */
+  /** One for each bit length of a batch's length, and then of a row's, once vector code is warm. */
   private volatile Race @Nullable [] races;
 
   private TieredKernel(
@@ -73,13 +74,25 @@ final class TieredKernel implements CompiledKernel {
     } else if (warm != null) {
       warm[Integer.numberOfLeadingZeros(batch.length())].run(batch);
     } else {
-      runTimed(batch);
+      long start = System.nanoTime();
+      scalar.run(batch);
+      countScalarTime(start);
     }
   }
 
-  private void runTimed(Batch batch) {
-    long start = System.nanoTime();
-    scalar.run(batch);
+  @Override
+  public void runRows(Rows rows) {
+    Race[] warm = races;
+    if (warm != null) {
+      warm[Integer.SIZE + Integer.numberOfLeadingZeros(rows.length())].runRows(rows);
+    } else {
+      long start = System.nanoTime();
+      RowKernel.runRows(scalar, rows);
+      countScalarTime(start);
+    }
+  }
+
+  private void countScalarTime(long start) {
     long spent = System.nanoTime() - start;
     long before = remaining.getAndAdd(-spent);
     if (before > 0 && before <= spent && !WarmUp.submit(this::warmUp)) {
@@ -101,7 +114,7 @@ final class TieredKernel implements CompiledKernel {
         contenders.set(contenders.size() - 1, general);
       }
       contenders.add(0, planned);
-      Race[] ready = new Race[Integer.SIZE];
+      Race[] ready = new Race[2 * Integer.SIZE];
       Arrays.setAll(ready, unused -> new Race(contenders));
       races = ready;
     }

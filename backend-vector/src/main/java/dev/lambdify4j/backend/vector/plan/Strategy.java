@@ -1,7 +1,7 @@
 package dev.lambdify4j.backend.vector.plan;
 
+import dev.lambdify4j.internal.InterleavingBackend.Operand;
 import dev.lambdify4j.kernel.Kernel;
-import dev.lambdify4j.scalar.compiler.InterleavingBackend.Operand;
 import java.util.List;
 
 /**

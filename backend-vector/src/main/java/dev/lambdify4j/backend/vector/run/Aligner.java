@@ -21,7 +21,7 @@ public final class Aligner {
   static final int ROOM = 2 * COPIED;
 
   private static final int COPIES = 4;
-  private static final int[] SOURCE_AND_TARGET = {0, 1};
+  private static final int[] NO_PLACES = {};
 
   private final Kind kind;
   private final int lanes;
@@ -34,10 +34,10 @@ public final class Aligner {
     Value source = builder.source(Primitive.INPUT, kind, false, 0);
     Value target = builder.varying(Primitive.OUTPUT, kind, List.of(source), 1);
     StageDraft draft =
-        new StageDraft(value -> Access.of(Access.Form.MOVING, (Integer) value.attribute()));
+        new StageDraft(value -> Access.of(Access.Form.FIXED, (Integer) value.attribute()));
     draft.compute(target);
     draft.write(target);
-    copy = routines.of(draft, bits, 0);
+    copy = routines.of(draft, bits, COPIED);
   }
 
   /** Returns one for each slab that has blocks of vectors. */
@@ -52,18 +52,20 @@ public final class Aligner {
     return Access.slabOf(kind);
   }
 
-  /** Returns the best position within a vector's length from an even one. */
-  int bestStart(Object slab, int first) {
-    Object[] arrays = {slab, slab};
+  /** Returns the best start for the slab's blocks, and leaves its offset as it was. */
+  int bestStart(Frame frame) {
+    int slab = slab();
+    int current = frame.offsets[slab];
+    int first = current & -Routine.CHUNK;
     int best = first;
     long leastNanos = Long.MAX_VALUE;
     // Arrays start at multiples of 8 bytes.
     for (int start = first; start < first + lanes; start += Long.SIZE / kind.width()) {
-      int[] offsets = {start, start + COPIED};
-      copy.run(arrays, offsets, SOURCE_AND_TARGET, COPIED);
+      frame.offsets[slab] = start;
+      copy.run(frame.arrays, frame.offsets, NO_PLACES, COPIED);
       long before = System.nanoTime();
       for (int i = 0; i < COPIES; i++) {
-        copy.run(arrays, offsets, SOURCE_AND_TARGET, COPIED);
+        copy.run(frame.arrays, frame.offsets, NO_PLACES, COPIED);
       }
       long nanos = System.nanoTime() - before;
       if (nanos < leastNanos) {
@@ -71,6 +73,7 @@ public final class Aligner {
         best = start;
       }
     }
+    frame.offsets[slab] = current;
     return best;
   }
 }

@@ -54,13 +54,25 @@ public final class Frame {
     int slot = firstContent;
     for (Object content : layout.contents) {
       if (content instanceof FrameLayout.Pointer pointer) {
-        arrays[slot] = arrays[pointer.slab()];
-        offsets[slot] = offsets[pointer.slab()] + pointer.block() * blockLength;
+        point(slot, pointer);
       } else {
         arrays[slot] = content;
       }
       slot++;
     }
+  }
+
+  private void point(int slot, FrameLayout.Pointer pointer) {
+    arrays[slot] = arrays[pointer.slab()];
+    offsets[slot] = offsets[pointer.slab()] + pointer.block() * blockLength;
+  }
+
+  /** Copies a slot's first elements to a block, and points the slot there. */
+  void moveInto(int slot, FrameLayout.Pointer block, int length) {
+    Object source = arrays[slot];
+    int offset = offsets[slot];
+    point(slot, block);
+    System.arraycopy(source, offset, arrays[slot], offsets[slot], length);
   }
 
   private void setConstant(Instruction constant, Access access) {
@@ -79,15 +91,14 @@ public final class Frame {
   }
 
   /** Moves each slab's blocks to the start of a cache line, if that is due. Their contents go. */
-  void align(List<Aligner> aligners) {
+  void align(Aligner[] aligners) {
     if (checkpointsUntilAlignment > 0) {
       return;
     }
     checkpointsUntilAlignment = CHECKPOINTS_BETWEEN_ALIGNMENTS;
     for (Aligner aligner : aligners) {
       int slab = aligner.slab();
-      int start = aligner.bestStart(arrays[slab], offsets[slab] & -Routine.CHUNK);
-      int shift = start - offsets[slab];
+      int shift = aligner.bestStart(this) - offsets[slab];
       for (int slot = 0; slot < arrays.length; slot++) {
         offsets[slot] += arrays[slot] == arrays[slab] ? shift : 0;
       }

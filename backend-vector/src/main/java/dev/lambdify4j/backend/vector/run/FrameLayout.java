@@ -3,13 +3,14 @@ package dev.lambdify4j.backend.vector.run;
 import dev.lambdify4j.backend.vector.code.Access;
 import dev.lambdify4j.backend.vector.code.Routine;
 import dev.lambdify4j.backend.vector.lane.Kind;
+import dev.lambdify4j.internal.InterleavingBackend.Operand;
 import dev.lambdify4j.kernel.Instruction;
 import dev.lambdify4j.kernel.Kernel;
-import dev.lambdify4j.scalar.compiler.InterleavingBackend.Operand;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * What a kernel's frames hold. The slabs, inputs, outputs and tables take the first slots. A table
@@ -27,6 +28,8 @@ public final class FrameLayout {
 
   /** Blocks get shorter still rather than take more than this. */
   private static final int MOST_SCRATCH_BYTES = 4 << 20;
+
+  private static final int MOST_RESIDENCES = 4;
 
   static final int FIRST_PORT = Access.SLABS.size();
 
@@ -47,6 +50,9 @@ public final class FrameLayout {
 
   final int[] blocks = new int[FIRST_PORT];
   final Map<Instruction, Access> constants = new HashMap<>();
+
+  /** By input, a block where it can stay aligned while every row reads the same elements of it. */
+  final Map<Integer, Pointer> residences = new HashMap<>();
 
   /** An input or output. One that is interleaved with an earlier one uses that one's slot. */
   record Port(Kind kind, Access access, boolean leads) {}
@@ -79,6 +85,22 @@ public final class FrameLayout {
                 operand.step(),
                 operand.distance());
         ports.add(new Port(kind, access, operand.leader() == port));
+      }
+    }
+    addResidences();
+  }
+
+  /** Only a kernel with both uniform and varying inputs can be the inside of a grid. */
+  private void addResidences() {
+    int[] varying = IntStream.range(0, inputs).filter(input -> ports.get(input).leads()).toArray();
+    if (varying.length == inputs || varying.length > MOST_RESIDENCES) {
+      return;
+    }
+    for (int input : varying) {
+      Port port = ports.get(input);
+      if (port.kind().isReal() && port.access().step() == 1) {
+        int slab = Access.slabOf(port.kind());
+        residences.put(input, new Pointer(slab, blocks[slab]++));
       }
     }
   }
@@ -126,6 +148,9 @@ public final class FrameLayout {
       scratch += (long) blocks[slab] * Access.SLABS.get(slab).width() / Byte.SIZE;
     }
     long bytes = scratch;
+    for (int input : residences.keySet()) {
+      bytes -= ports.get(input).kind().width() / Byte.SIZE;
+    }
     for (Port port : ports) {
       bytes += port.leads() ? Math.abs(port.access().step()) * port.kind().width() / Byte.SIZE : 0;
     }

@@ -23,6 +23,11 @@ final class Ports {
   private final int[] slabs;
   private final int[] positions;
 
+  /** The inputs that have a residence, with that of each. */
+  private final int[] residents;
+
+  private final FrameLayout.Pointer[] residences;
+
   Ports(FrameLayout layout) {
     this.layout = layout;
     List<FrameLayout.Port> ports = layout.ports;
@@ -32,6 +37,8 @@ final class Ports {
         IntStream.range(0, layout.inputs)
             .filter(input -> layout.input(input).form() == Access.Form.UNIFORM)
             .toArray();
+    residents = layout.residences.keySet().stream().mapToInt(Integer::intValue).toArray();
+    residences = layout.residences.values().toArray(FrameLayout.Pointer[]::new);
     slabs = Arrays.stream(uniforms).map(input -> Access.slabOf(ports.get(input).kind())).toArray();
     positions = Arrays.stream(uniforms).map(input -> layout.input(input).place()).toArray();
   }
@@ -42,19 +49,47 @@ final class Ports {
       frame.offsets[FrameLayout.FIRST_PORT + port] = offsetOf(batch, port);
     }
     for (int i = 0; i < uniforms.length; i++) {
-      Object source = batch.input(uniforms[i]);
-      int offset = batch.inputOffset(uniforms[i]);
-      if (source instanceof double[] doubles) {
-        ((double[]) frame.arrays[slabs[i]])[positions[i]] = doubles[offset];
-      } else {
-        System.arraycopy(source, offset, frame.arrays[slabs[i]], positions[i], 1);
-      }
+      copyUniform(frame, batch, i, 0);
     }
     for (int table = 0; table < layout.tables; table++) {
       int slot = layout.tableSlot(table);
       frame.arrays[slot] = batch.table(table);
       frame.offsets[slot] = batch.tableOffset(table);
       frame.offsets[slot + 1] = batch.tableLength(table);
+    }
+  }
+
+  private void copyUniform(Frame frame, Batch batch, int uniform, int shift) {
+    Object source = batch.input(uniforms[uniform]);
+    int offset = batch.inputOffset(uniforms[uniform]) + shift;
+    if (source instanceof double[] doubles) {
+      ((double[]) frame.arrays[slabs[uniform]])[positions[uniform]] = doubles[offset];
+    } else {
+      System.arraycopy(source, offset, frame.arrays[slabs[uniform]], positions[uniform], 1);
+    }
+  }
+
+  /** Copies each input that all rows share to its residence, and points its slot there. */
+  void settle(Frame frame, int[] rowSteps, int length) {
+    for (int i = 0; i < residents.length; i++) {
+      if (rowSteps[residents[i]] == 0) {
+        frame.moveInto(FrameLayout.FIRST_PORT + residents[i], residences[i], length);
+      }
+    }
+  }
+
+  /**
+   * Moves to the start of a row from some element of the row before.
+   *
+   * @param first the batch, still at the first row
+   */
+  void nextRow(Frame frame, Batch first, int[] rowSteps, int row, int element) {
+    for (int i = 0; i < leaders.length; i++) {
+      frame.offsets[FrameLayout.FIRST_PORT + leaders[i]] +=
+          rowSteps[leaders[i]] - element * steps[i];
+    }
+    for (int i = 0; i < uniforms.length; i++) {
+      copyUniform(frame, first, i, row * rowSteps[uniforms[i]]);
     }
   }
 
@@ -70,7 +105,12 @@ final class Ports {
 
   /** Lets go of the caller's arrays. */
   void unbind(Frame frame) {
-    Arrays.fill(frame.arrays, FrameLayout.FIRST_PORT, layout.tableSlot(layout.tables), null);
+    for (int port : leaders) {
+      frame.arrays[FrameLayout.FIRST_PORT + port] = null;
+    }
+    for (int table = 0; table < layout.tables; table++) {
+      frame.arrays[layout.tableSlot(table)] = null;
+    }
   }
 
   void advance(Frame frame, int elements) {

@@ -1,20 +1,18 @@
 package dev.lambdify4j.backend.vector.run;
 
 import dev.lambdify4j.backend.vector.code.Routine;
+import dev.lambdify4j.internal.RowKernel;
 import dev.lambdify4j.kernel.Block;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.spi.Batch;
-import dev.lambdify4j.spi.CompiledKernel;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 
 /** Runs a kernel's steps over a batch, block by block. */
-public final class VectorKernel implements CompiledKernel {
-  private static final int IDLE_FRAMES =
-      2 * Integer.highestOneBit(Runtime.getRuntime().availableProcessors());
-
-  /** A multiple of every block length. */
+public final class VectorKernel implements RowKernel {
+  /** A power of 2, and a multiple of every block length. */
   private static final int TOUCHED_AHEAD = 8 * Routine.LONGEST_RUN;
+
+  private static final int FEWEST_ROWS_THAT_REPAY_A_COPY = 12;
 
   private final Step body;
   private final FrameLayout layout;
@@ -23,10 +21,9 @@ public final class VectorKernel implements CompiledKernel {
   private final int blockLength;
   private final long cost;
   private final boolean pure;
-  private final List<Aligner> aligners;
+  private final Aligner[] aligners;
 
-  /** A run takes its frame out, so a user's function may call the formula that called it. */
-  private final AtomicReferenceArray<Frame> idle = new AtomicReferenceArray<>(IDLE_FRAMES);
+  private final Frames frames;
 
   /**
    * Makes a kernel of planned steps.
@@ -38,9 +35,10 @@ public final class VectorKernel implements CompiledKernel {
     this.body = body;
     this.layout = layout;
     this.lanes = lanes;
-    this.aligners = aligners;
+    this.aligners = aligners.toArray(Aligner[]::new);
     ports = new Ports(layout);
     blockLength = layout.blockLength();
+    frames = new Frames(() -> new Frame(layout, blockLength));
     cost = kernel.blocks().stream().mapToLong(Block::cost).sum();
     pure = kernel.blocks().stream().noneMatch(Block::hasEffects);
   }
@@ -58,27 +56,80 @@ public final class VectorKernel implements CompiledKernel {
     runUntilSurprised(batch);
   }
 
+  @Override
+  public void runRows(Rows rows) {
+    Frame frame = begin(rows);
+    int length = rows.length();
+    if (pure && length >= lanes && length <= blockLength) {
+      runShortRows(frame, rows);
+    } else {
+      for (int left = rows.count(); left > 0; left--) {
+        runBlocks(frame, rows);
+        rows.nextRow();
+      }
+    }
+    end(frame);
+  }
+
+  /** Binds the frame once, since that would take as long as a short row does. */
+  private void runShortRows(Frame frame, Rows rows) {
+    int length = rows.length();
+    int whole = length & -lanes;
+    int tail = whole < length ? length - lanes : 0;
+    int[] rowSteps = rows.rowSteps();
+    ports.bind(frame, rows);
+    frame.align(aligners);
+    if (rows.count() >= FEWEST_ROWS_THAT_REPAY_A_COPY) {
+      ports.settle(frame, rowSteps, length);
+    }
+    for (int row = 0, count = rows.count(); row < count; row++) {
+      if (row > 0) {
+        ports.nextRow(frame, rows, rowSteps, row, tail);
+      }
+      body.run(frame, whole);
+      if (tail > 0) {
+        ports.advance(frame, tail);
+        body.run(frame, lanes);
+      }
+    }
+    frame.charge(cost * length * rows.count());
+  }
+
   /** Returns how many of the first elements are right: all, unless the steps are speculative. */
   int runUntilSurprised(Batch batch) {
-    int home = Thread.currentThread().hashCode();
-    Frame frame = take(home);
-    frame.batch = batch;
-    frame.surprised = false;
-    ports.bind(frame, batch);
+    Frame frame = begin(batch);
     int reached = runBlocks(frame, batch);
-    // A failure drops the frame instead, since it may have left slots swapped.
-    ports.unbind(frame);
-    frame.batch = null;
-    giveBack(frame, home);
+    end(frame);
     return reached;
   }
 
+  private Frame begin(Batch batch) {
+    Frame frame = frames.take();
+    frame.batch = batch;
+    frame.surprised = false;
+    return frame;
+  }
+
+  /** A failure drops the frame instead, since it may have left slots swapped. */
+  private void end(Frame frame) {
+    ports.unbind(frame);
+    frame.batch = null;
+    frames.giveBack(frame);
+  }
+
   private int runBlocks(Frame frame, Batch batch) {
+    ports.bind(frame, batch);
     int length = batch.length();
     int whole = length & -lanes;
+    // Where the slots point, which stays behind until another run needs them moved.
+    int at = 0;
     for (int done = 0, count; done < whole; done += count) {
+      if (done > 0) {
+        ports.advance(frame, done - at);
+        at = done;
+      }
       count = Math.min(blockLength, whole - done);
-      if (done % TOUCHED_AHEAD == 0) {
+      if ((done & (TOUCHED_AHEAD - 1)) == 0) {
         frame.align(aligners);
         if (whole - done > Routine.LONGEST_RUN) {
           frame.charge(ports.touchPages(frame, Math.min(TOUCHED_AHEAD, whole - done)) & 1);
@@ -88,38 +139,16 @@ public final class VectorKernel implements CompiledKernel {
       if (frame.surprised) {
         return done;
       }
-      ports.advance(frame, count);
       frame.charge(cost * count);
     }
     if (whole < length && pure && whole > 0) {
       // Outputs overlap no input, so the last vector may compute some elements a second time.
-      ports.advance(frame, length - whole - lanes);
+      ports.advance(frame, length - lanes - at);
       body.run(frame, lanes);
     } else if (whole < length) {
+      ports.advance(frame, whole - at);
       ports.runPadded(frame, body, batch, whole, length - whole);
     }
     return frame.surprised ? Math.max(0, length - lanes) : length;
-  }
-
-  private Frame take(int home) {
-    for (int i = 0; i < IDLE_FRAMES; i++) {
-      int place = (home + i) & (IDLE_FRAMES - 1);
-      Frame frame = idle.get(place);
-      if (frame != null && idle.compareAndSet(place, frame, null)) {
-        return frame;
-      }
-    }
-    return new Frame(layout, blockLength);
-  }
-
-  private void giveBack(Frame frame, int home) {
-    for (int i = 0; i < IDLE_FRAMES; i++) {
-      int place = (home + i) & (IDLE_FRAMES - 1);
-      if (idle.get(place) == null) {
-        // A race here only loses a frame.
-        idle.lazySet(place, frame);
-        return;
-      }
-    }
   }
 }

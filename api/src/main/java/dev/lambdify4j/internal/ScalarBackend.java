@@ -1,4 +1,4 @@
-package dev.lambdify4j.scalar.compiler;
+package dev.lambdify4j.internal;
 
 /** A backend that compiles kernels to plain methods too. */
 public interface ScalarBackend {

@@ -1,4 +1,4 @@
-package dev.lambdify4j.scalar.compiler;
+package dev.lambdify4j.internal;
 
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.spi.CompiledKernel;
