@@ -8,8 +8,6 @@ import java.util.stream.IntStream;
 
 /** Points a frame's slots at the arrays of a batch, and moves them along it. Immutable. */
 final class Ports {
-  private static final int PAGE_BITS = 4096 * Byte.SIZE;
-
   private final FrameLayout layout;
 
   /** The ports that have a slot of their own, with the step of each. */
@@ -117,29 +115,6 @@ final class Ports {
     for (int i = 0; i < leaders.length; i++) {
       frame.offsets[FrameLayout.FIRST_PORT + leaders[i]] += elements * steps[i];
     }
-  }
-
-  /**
-   * Reads one element from each page ahead. A stage has few loads in flight, and would wait for
-   * each page's address alone; here those waits overlap.
-   *
-   * @return a number to use somehow, since C2 would otherwise drop the loads
-   */
-  long touchPages(Frame frame, int elements) {
-    long sum = 0;
-    for (int i = 0; i < leaders.length; i++) {
-      Object array = frame.arrays[FrameLayout.FIRST_PORT + leaders[i]];
-      int offset = frame.offsets[FrameLayout.FIRST_PORT + leaders[i]];
-      int perPage = PAGE_BITS / Double.SIZE / Math.abs(steps[i]);
-      for (int ahead = perPage; ahead < elements; ahead += perPage) {
-        if (array instanceof double[] doubles) {
-          sum += Double.doubleToRawLongBits(doubles[offset + ahead * steps[i]]);
-        } else if (array instanceof float[] floats) {
-          sum += Float.floatToRawIntBits(floats[offset + ahead * steps[i]]);
-        }
-      }
-    }
-    return sum;
   }
 
   /**

@@ -1,6 +1,5 @@
 package dev.lambdify4j.backend.vector.run;
 
-import dev.lambdify4j.backend.vector.code.Routine;
 import dev.lambdify4j.internal.RowKernel;
 import dev.lambdify4j.kernel.Block;
 import dev.lambdify4j.kernel.Kernel;
@@ -9,9 +8,6 @@ import java.util.List;
 
 /** Runs a kernel's steps over a batch, block by block. */
 public final class VectorKernel implements RowKernel {
-  /** A power of 2, and a multiple of every block length. */
-  private static final int TOUCHED_AHEAD = 8 * Routine.LONGEST_RUN;
-
   private static final int FEWEST_ROWS_THAT_REPAY_A_COPY = 12;
 
   private final Step body;
@@ -129,12 +125,7 @@ public final class VectorKernel implements RowKernel {
         at = done;
       }
       count = Math.min(blockLength, whole - done);
-      if ((done & (TOUCHED_AHEAD - 1)) == 0) {
-        frame.align(aligners);
-        if (whole - done > Routine.LONGEST_RUN) {
-          frame.charge(ports.touchPages(frame, Math.min(TOUCHED_AHEAD, whole - done)) & 1);
-        }
-      }
+      frame.align(aligners);
       body.run(frame, count);
       if (frame.surprised) {
         return done;
