@@ -6,6 +6,7 @@ import dev.lambdify4j.backend.opencl.driver.DeviceFunction;
 import dev.lambdify4j.backend.opencl.driver.Workspace;
 import dev.lambdify4j.backend.opencl.source.Frame;
 import dev.lambdify4j.backend.opencl.source.KernelSource;
+import dev.lambdify4j.backend.opencl.source.Program;
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
@@ -32,9 +33,11 @@ final class DeviceKernel implements CompiledKernel, AutoCloseable {
   private final int width;
   private final long work;
   private final int longestLaunch;
+  private final long[] script;
+  private final long scratchPerElement;
   private final DeviceFunction function;
 
-  DeviceKernel(Device device, Kernel kernel, long work) {
+  DeviceKernel(Device device, Kernel kernel, boolean scripted, long work) {
     this.kernel = kernel;
     this.work = work;
     frame = new Frame(kernel);
@@ -42,13 +45,20 @@ final class DeviceKernel implements CompiledKernel, AutoCloseable {
     boolean wide =
         KernelSource.uses(kernel, ElementType.F64) || !KernelSource.uses(kernel, ElementType.F32);
     width = wide ? capabilities.doubleWidth() : capabilities.floatWidth();
+    Program program =
+        scripted
+            ? KernelSource.scripted(kernel, frame, width)
+            : KernelSource.plain(kernel, frame, width);
+    script = program.script();
+    scratchPerElement = program.scratchBytesPerElement();
     long room = Math.min(TRANSFER_BYTES, capabilities.largestBuffer()) - frame.end().fixed();
     long fitting =
         Math.max(
-            Frame.ALIGNMENT, (room / Math.max(1, frame.end().perElement())) & -Frame.ALIGNMENT);
+            Frame.ALIGNMENT,
+            (room / Math.max(1, frame.end().perElement() + scratchPerElement)) & -Frame.ALIGNMENT);
     longestLaunch =
         (int) Math.max(1, Math.min(fitting, work / Math.max(1, kernel.instructions().size())));
-    function = DeviceFunction.build(device, KernelSource.of(kernel, frame, width));
+    function = DeviceFunction.build(device, program.source());
   }
 
   @Override
@@ -104,28 +114,35 @@ final class DeviceKernel implements CompiledKernel, AutoCloseable {
 
     private void sendTables() {
       int tables = kernel.tables().size();
+      tableOffsets[0] = Frame.aligned((long) script.length * Long.BYTES);
       for (int slot = 0; slot < tables; slot++) {
         long bytes =
             (long) Math.max(1, batch.tableLength(slot)) * Frame.bytes(kernel.tables().get(slot));
         tableOffsets[slot + 1] = tableOffsets[slot] + Frame.aligned(bytes);
       }
       workspace.tables().reserve(tableOffsets[tables]);
+      sendTable(0, ElementType.I64, script, 0, script.length);
       for (int slot = 0; slot < tables; slot++) {
-        sendTable(slot, kernel.tables().get(slot));
+        sendTable(
+            tableOffsets[slot],
+            kernel.tables().get(slot),
+            batch.table(slot),
+            batch.tableOffset(slot),
+            batch.tableLength(slot));
       }
     }
 
-    private void sendTable(int slot, ElementType type) {
+    private void sendTable(long at, ElementType type, Object array, int begin, int size) {
       int bytes = Frame.bytes(type);
-      for (long first = 0; first < batch.tableLength(slot); first += TRANSFER_BYTES / bytes) {
-        int length = (int) Math.min(TRANSFER_BYTES / bytes, batch.tableLength(slot) - first);
-        int offset = batch.tableOffset(slot) + (int) first;
+      for (long first = 0; first < size; first += TRANSFER_BYTES / bytes) {
+        int length = (int) Math.min(TRANSFER_BYTES / bytes, size - first);
+        int offset = begin + (int) first;
         workspace
             .tables()
             .write(
-                tableOffsets[slot] + first * bytes,
+                at + first * bytes,
                 length * bytes,
-                memory -> new Transfers(type, memory).put(0, batch.table(slot), offset, 1, length));
+                memory -> new Transfers(type, memory).put(0, array, offset, 1, length));
       }
     }
 
@@ -135,7 +152,7 @@ final class DeviceKernel implements CompiledKernel, AutoCloseable {
       int status = frame.status().offset(capacity);
       int failures = frame.failure(0).offset(capacity);
       int end = frame.end().offset(capacity);
-      workspace.data().reserve(end);
+      workspace.data().reserve(end + scratchPerElement * capacity);
       workspace.data().write(0, status + Integer.BYTES, this::send);
       function.launch(workspace, (count + width - 1) / width, count, capacity, work / count);
       int failedItem =

@@ -23,8 +23,11 @@ public final class OpenClBackend implements Backend {
   static final Setting<String> DEVICE =
       Setting.of("opencl.device", DeviceChoice.AUTO, text -> text);
 
-  /** A build cannot be interrupted, and its time grows faster than the kernel. */
-  static final Setting<Long> OPERATIONS = Setting.number("opencl.operations", 10_000, 1, 1_000_000);
+  /**
+   * Larger kernels are scripted: a build cannot be interrupted, and its time grows faster than they
+   * do.
+   */
+  static final Setting<Long> OPERATIONS = Setting.number("opencl.operations", 10_000, 0, 1_000_000);
 
   /** The operations in one launch, which cannot be interrupted either. */
   static final Setting<Long> WORK =
@@ -62,17 +65,6 @@ public final class OpenClBackend implements Backend {
 
   @Override
   public Optional<String> declines(Kernel kernel, Settings settings) {
-    int operations = kernel.instructions().size();
-    if (operations > settings.get(OPERATIONS)) {
-      return Optional.of(
-          "its "
-              + operations
-              + " operations are more than the "
-              + settings.get(OPERATIONS)
-              + " that a driver builds in good time; the setting lambdify."
-              + OPERATIONS.key()
-              + " raises this limit");
-    }
     Device device = device(settings);
     return KernelSource.missingFunction(kernel)
         .map(function -> "the function '" + function + "' is Java code, which a device cannot call")
@@ -100,7 +92,8 @@ public final class OpenClBackend implements Backend {
 
   @Override
   public CompiledKernel compile(Kernel kernel, Settings settings) {
-    return new DeviceKernel(device(settings), kernel, settings.get(WORK));
+    boolean scripted = kernel.instructions().size() > settings.get(OPERATIONS);
+    return new DeviceKernel(device(settings), kernel, scripted, settings.get(WORK));
   }
 
   @Override

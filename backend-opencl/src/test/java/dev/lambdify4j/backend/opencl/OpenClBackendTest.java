@@ -13,10 +13,12 @@ import dev.lambdify4j.backend.opencl.driver.Handle;
 import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
 import java.util.Arrays;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 
 class OpenClBackendTest {
@@ -59,14 +61,19 @@ class OpenClBackendTest {
   }
 
   @Test
-  void declinesAHugeKernel() {
+  void runsAHugeKernel() {
     String text =
         IntStream.range(0, 20_000)
             .mapToObj(i -> "sin(x + " + i + ")")
             .collect(Collectors.joining(" + "));
     try (Engine engine = TestDevices.builder(TestDevices.real()).build()) {
-      assertRefused(
-          () -> engine.compile(text), ErrorKind.UNSUPPORTED, "lambdify.opencl.operations");
+      double[] xs = new Random(1).doubles(300).toArray();
+      double[] sums =
+          Arrays.stream(xs)
+              .map(x -> Math.sin(10_000) * Math.sin(x + 9_999.5) / Math.sin(0.5))
+              .toArray();
+      assertThat(engine.compile(text).apply(NdArray.wrap(xs)).toDoubleArray())
+          .containsExactly(sums, Offset.offset(1e-8));
     }
   }
 

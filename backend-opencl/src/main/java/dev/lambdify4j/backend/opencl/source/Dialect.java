@@ -44,6 +44,10 @@ record Dialect(int width) {
         .collect(Collectors.joining(", "));
   }
 
+  int truth(boolean value) {
+    return !value ? 0 : width == 1 ? 1 : -1;
+  }
+
   /** Returns the vector 0, 1, 2 and so on. */
   String laneNumbers() {
     return IntStream.range(0, width)

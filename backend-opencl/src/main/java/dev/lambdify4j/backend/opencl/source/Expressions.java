@@ -34,8 +34,7 @@ final class Expressions {
   /** Returns the expression of an instruction that depends on its operands alone. */
   String of(Instruction instruction) {
     List<Instruction> operands = instruction.operands();
-    ElementType type =
-        operands.isEmpty() ? instruction.type() : operands.get(operands.size() - 1).type();
+    ElementType type = operands.get(operands.size() - 1).type();
     String expression = dialect.fill(template(instruction, type), type);
     for (int i = 0; i < operands.size(); i++) {
       expression = expression.replace("$" + i, name(operands.get(i)));
@@ -55,7 +54,6 @@ final class Expressions {
     boolean real = type.isFloating();
     String builtIn = instruction.operation().name().toLowerCase(Locale.ROOT);
     return switch (instruction.operation()) {
-      case CONSTANT -> "($t#)(" + literal(instruction) + ")";
       case CALL -> use(Helper.forHostFunction(instruction.function()).orElseThrow(), type) + "($0)";
       case SELECT -> "convert_$i#($0) ? $1 : $2";
       case CONVERT -> conversion(type, instruction.type());
@@ -100,7 +98,7 @@ final class Expressions {
       case FLOOR, CEIL, SQRT -> builtIn + "($0)";
       case CBRT, EXP, EXPM1, LOG, LOG10, ASIN, ACOS, ATAN, SINH, COSH ->
           use(Helper.unary(builtIn), type) + "($0)";
-      case INPUT, VARIABLE, LOAD, CHECK, LOOP ->
+      case INPUT, CONSTANT, VARIABLE, LOAD, CHECK, LOOP ->
           throw new IllegalArgumentException(
               instruction.operation() + " needs more than its operands");
     };
@@ -119,22 +117,5 @@ final class Expressions {
       return use(Helper.TRUNCATE, from) + "($0)";
     }
     return "convert_" + Dialect.scalar(to) + (from == ElementType.BOOL ? "#($0 & 1)" : "#($0)");
-  }
-
-  /** Reals are in hexadecimal, which no compiler rounds. */
-  private String literal(Instruction constant) {
-    if (constant.type() == ElementType.BOOL) {
-      return constant.longValue() == 0 ? "0" : dialect.width() == 1 ? "1" : "-1";
-    }
-    if (constant.type() == ElementType.I64) {
-      return constant.longValue() == Long.MIN_VALUE ? "LONG_MIN" : constant.longValue() + "L";
-    }
-    double value = constant.doubleValue();
-    if (!Double.isFinite(value)) {
-      return Double.isNaN(value) ? "NAN" : value > 0 ? "INFINITY" : "-INFINITY";
-    }
-    return constant.type() == ElementType.F32
-        ? Float.toHexString((float) value) + "f"
-        : Double.toHexString(value);
   }
 }

@@ -6,6 +6,7 @@ import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.kernel.Operation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongFunction;
 
 /**
  * Where the values of one launch lie. They share one buffer, so a kernel may have any number of
@@ -37,11 +38,15 @@ public final class Frame {
 
     /** Returns the pointer, in OpenCL C, to values of a type here. */
     String pointer(String type) {
+      return pointer(type, Long::toString);
+    }
+
+    String pointer(String type, LongFunction<String> spelling) {
       return "((global "
           + type
           + "*)(data + "
-          + fixed
-          + (perElement == 0 ? "" : " + " + perElement + " * capacity")
+          + spelling.apply(fixed)
+          + (perElement == 0 ? "" : " + " + spelling.apply(perElement) + " * capacity")
           + "))";
     }
   }

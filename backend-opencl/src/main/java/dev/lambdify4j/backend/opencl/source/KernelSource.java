@@ -40,25 +40,31 @@ public final class KernelSource {
   private final Dialect dialect;
   private final Expressions expressions;
   private final Map<Integer, Frame.Column> inputs = new HashMap<>();
-  private final StringBuilder text = new StringBuilder();
+  private final Body body;
   private final long untestedCost;
-  private int depth;
 
-  private KernelSource(Kernel kernel, Frame frame, int width) {
+  private KernelSource(Kernel kernel, Frame frame, Dialect dialect, Body body) {
     this.frame = frame;
+    this.dialect = dialect;
+    this.body = body;
     untestedCost = untestedCost(kernel);
-    dialect = new Dialect(width);
     expressions = new Expressions(dialect);
     frame.inputs().forEach(column -> inputs.put(column.slot(), column));
   }
 
-  /** Returns the source at a vector width, where 1 means scalars. */
-  public static String of(Kernel kernel, Frame frame, int width) {
-    KernelSource source = new KernelSource(kernel, frame, width);
-    source.function(kernel);
-    return Dialect.pragmas(uses(kernel, ElementType.F64), kernel.fastMath())
-        + source.expressions.helpers()
-        + source.text;
+  /** Writes a statement for each instruction, at a vector width where 1 means scalars. */
+  public static Program plain(Kernel kernel, Frame frame, int width) {
+    Dialect dialect = new Dialect(width);
+    String source = new KernelSource(kernel, frame, dialect, new PlainBody(dialect)).write(kernel);
+    return new Program(source, new long[0], 0);
+  }
+
+  /** Writes code that is slower, but whose length does not grow with the kernel's. */
+  public static Program scripted(Kernel kernel, Frame frame, int width) {
+    Dialect dialect = new Dialect(width);
+    ScriptedBody body = new ScriptedBody(dialect, frame.end());
+    String source = new KernelSource(kernel, frame, dialect, body).write(kernel);
+    return new Program(source, body.script(), body.scratchBytesPerElement());
   }
 
   public static boolean uses(Kernel kernel, ElementType type) {
@@ -90,45 +96,63 @@ public final class KernelSource {
         .orElse(CHEAP);
   }
 
-  private void function(Kernel kernel) {
-    open(
-        "kernel void run(global uchar* data, global const uchar* tables, long count, long capacity, long budget)");
-    line("long item = get_global_id(0);");
-    line("if (item * " + dialect.width() + " >= count) return;");
-    if (frame.canFail()) {
-      line(
-          "int# alive = "
-              + dialect.laneNumbers()
-              + " < (int)(count - item * "
-              + dialect.width()
-              + ");");
-      line("long# failing, failure = 0, first = 0, second = 0, allowance = budget;");
-    }
-    // Declared ahead, since a value is read after the block that may have skipped it.
+  private String write(Kernel kernel) {
     for (Instruction instruction : kernel.instructions()) {
       if (instruction.operation() != Operation.LOOP) {
-        line(Dialect.scalar(instruction.type()) + "# " + name(instruction) + " = 0;");
+        body.declare(instruction.type(), name(instruction));
       }
     }
     blocks(kernel.blocks(), ALIVE);
     for (Frame.Column output : frame.outputs()) {
       String value = name(kernel.outputs().get(output.slot()));
-      line(
+      body.statement(
           element(output)
               + " = "
               + (output.type() == ElementType.BOOL ? "convert_char#(" + value + ")" : value)
               + ";");
     }
-    if (frame.canFail()) {
-      open("if (any(failure != 0))");
-      List<String> parts = List.of("failure", "first", "second");
-      for (int i = 0; i < parts.size(); i++) {
-        line(frame.failure(i).pointer("long#") + "[item] = " + parts.get(i) + ";");
-      }
-      line("atomic_min(" + frame.status().pointer("volatile int") + ", (int)item);");
-      close();
+    return Dialect.pragmas(uses(kernel, ElementType.F64), kernel.fastMath())
+        + expressions.helpers()
+        + dialect.fill(opening())
+        + body.finish()
+        + dialect.fill(closing());
+  }
+
+  private String opening() {
+    String head =
+        """
+        kernel void run(global uchar* data, global const uchar* tables, long count, long capacity, long budget) {
+          long item = get_global_id(0);
+          if (item * WIDTH >= count) return;
+        """;
+    String failures =
+        """
+          int# alive = LANES < (int)(count - item * WIDTH);
+          long# failing, failure = 0, first = 0, second = 0, allowance = budget;
+        """;
+    return (frame.canFail() ? head + failures : head)
+        .replace("WIDTH", Integer.toString(dialect.width()))
+        .replace("LANES", dialect.laneNumbers());
+  }
+
+  private String closing() {
+    if (!frame.canFail()) {
+      return "}\n";
     }
-    close();
+    return """
+      if (any(failure != 0)) {
+        %s[item] = failure;
+        %s[item] = first;
+        %s[item] = second;
+        atomic_min(%s, (int)item);
+      }
+    }
+    """
+        .formatted(
+            frame.failure(0).pointer("long#"),
+            frame.failure(1).pointer("long#"),
+            frame.failure(2).pointer("long#"),
+            frame.status().pointer("volatile int"));
   }
 
   /** Writes blocks for the lanes of a mask, which includes {@link #ALIVE}. */
@@ -136,13 +160,12 @@ public final class KernelSource {
     for (Block block : blocks) {
       Optional<String> guard = block.guard().map(Expressions::name);
       String needed = guard.map(condition -> lanes + " & " + condition).orElse(lanes);
-      boolean tested = guard.isPresent() && block.cost() > untestedCost;
-      if (tested) {
-        open("if (any(" + (frame.canFail() ? needed : guard.orElseThrow()) + "))");
-      }
-      block.instructions().forEach(instruction -> statement(instruction, needed));
-      if (tested) {
-        close();
+      Runnable statements =
+          () -> block.instructions().forEach(instruction -> statement(instruction, needed));
+      if (guard.isPresent() && block.cost() > untestedCost) {
+        body.maybeIf(frame.canFail() ? needed : guard.orElseThrow(), statements);
+      } else {
+        statements.run();
       }
     }
   }
@@ -150,6 +173,10 @@ public final class KernelSource {
   private void statement(Instruction instruction, String lanes) {
     switch (instruction.operation()) {
       case INPUT -> assign(instruction, input(instruction));
+      case CONSTANT ->
+          assign(
+              instruction,
+              "(" + Dialect.scalar(instruction.type()) + "#)(" + body.constant(instruction) + ")");
       case LOAD -> assign(instruction, load(instruction));
       case CHECK -> check(instruction, lanes);
       case LOOP -> loop(instruction, lanes);
@@ -162,20 +189,20 @@ public final class KernelSource {
     String stored = Dialect.stored(input.type());
     String value =
         column.isUniform()
-            ? "(" + stored + "#)(*" + column.place().pointer(stored) + ")"
+            ? "(" + stored + "#)(*" + column.place().pointer(stored, body::number) + ")"
             : element(column);
     return input.type() == ElementType.BOOL ? "convert_int#(" + value + ") != 0" : value;
   }
 
-  private static String element(Frame.Column column) {
-    return column.place().pointer(Dialect.stored(column.type()) + "#") + "[item]";
+  private String element(Frame.Column column) {
+    return column.place().pointer(Dialect.stored(column.type()) + "#", body::number) + "[item]";
   }
 
   private String load(Instruction load) {
     Helper helper = load.type() == ElementType.BOOL ? Helper.LOAD_BOOLEAN : Helper.LOAD;
     return dialect.fill(expressions.use(helper, load.type()), load.type())
         + "(tables, "
-        + Frame.tableEntry(load.slot()).pointer("long")
+        + Frame.tableEntry(load.slot()).pointer("long", body::number)
         + ", "
         + name(load.operands().get(0))
         + ")";
@@ -193,21 +220,21 @@ public final class KernelSource {
 
   /** Records a failure for some lanes, which have no effect from then on. */
   private void fail(String lanes, long failure, String first, String second) {
-    line("failing = convert_long#(" + lanes + ");");
-    line("failure = failing ? (long#)(" + failure + ") : failure;");
-    line("first = failing ? " + first + " : first;");
-    line("second = failing ? " + second + " : second;");
-    line("alive &= !convert_int#(failing);");
+    body.statement("failing = convert_long#(" + lanes + ");");
+    body.statement("failure = failing ? (long#)(" + body.number(failure) + ") : failure;");
+    body.statement("first = failing ? " + first + " : first;");
+    body.statement("second = failing ? " + second + " : second;");
+    body.statement("alive &= !convert_int#(failing);");
   }
 
   private void loop(Instruction instruction, String lanes) {
     Loop loop = instruction.loop();
-    String index = name(loop.index());
     String from = name(instruction.operands().get(0));
     String to = name(instruction.operands().get(1));
-    String running = "running" + instruction.id();
+    String running = "r" + instruction.id();
+    body.declare(ElementType.BOOL, running);
     String needed = ALIVE + " & " + running;
-    line("int# " + running + " = " + lanes + " & convert_int#(" + from + " <= " + to + ");");
+    body.statement(running + " = " + lanes + " & convert_int#(" + from + " <= " + to + ");");
     // Paid in advance, so that a loop which is too long never starts.
     long operations =
         1 + loop.body().stream().mapToLong(block -> block.instructions().size()).sum();
@@ -219,13 +246,13 @@ public final class KernelSource {
             + "), (ulong#)("
             + LARGEST_BUDGET
             + "))) + 1)";
-    line(
+    body.statement(
         "allowance -= convert_long#("
             + running
             + ") ? "
             + rounds
             + " * "
-            + operations
+            + body.number(operations)
             + " : (long#)(0);");
     fail(running + " & convert_int#(allowance < 0)", Frame.OVER_BUDGET, from, to);
     assign(loop.index(), from);
@@ -233,44 +260,37 @@ public final class KernelSource {
     for (int i = 0; i < carried.size(); i++) {
       assign(carried.get(i), name(instruction.operands().get(2 + i)));
     }
-    open("while (any(" + needed + "))");
-    blocks(loop.body(), needed);
+    body.repeatWhile(needed, () -> round(loop, running, to));
+  }
+
+  private void round(Loop loop, String running, String to) {
+    blocks(loop.body(), ALIVE + " & " + running);
+    List<Instruction> carried = loop.carried();
     for (int i = 0; i < carried.size(); i++) {
+      Instruction variable = carried.get(i);
+      body.declare(variable.type(), successor(variable));
       String choice =
-          "$t# next"
-              + i
+          successor(variable)
               + " = convert_$i#("
               + running
               + ") ? "
               + name(loop.next().get(i))
               + " : "
-              + name(carried.get(i))
+              + name(variable)
               + ";";
-      line(dialect.fill(choice, carried.get(i).type()));
+      body.statement(dialect.fill(choice, variable.type()));
     }
-    for (int i = 0; i < carried.size(); i++) {
-      assign(carried.get(i), "next" + i);
-    }
-    line(running + " &= convert_int#(" + index + " != " + to + ");");
+    carried.forEach(variable -> assign(variable, successor(variable)));
+    String index = name(loop.index());
+    body.statement(running + " &= convert_int#(" + index + " != " + to + ");");
     assign(loop.index(), "as_long#(as_ulong#(" + index + ") + 1UL)");
-    close();
+  }
+
+  private static String successor(Instruction carried) {
+    return "w" + carried.id();
   }
 
   private void assign(Instruction variable, String value) {
-    line(name(variable) + " = " + value + ";");
-  }
-
-  private void open(String head) {
-    line(head + " {");
-    depth++;
-  }
-
-  private void close() {
-    depth--;
-    line("}");
-  }
-
-  private void line(String template) {
-    text.append("  ".repeat(depth)).append(dialect.fill(template)).append('\n');
+    body.statement(name(variable) + " = " + value + ";");
   }
 }
