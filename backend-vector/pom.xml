@@ -16,6 +16,7 @@
     <!-- -Dgroups=slow -DexcludedGroups=none runs the tests that take minutes. -->
     <excludedGroups>slow</excludedGroups>
     <lint.failOnWarning>false</lint.failOnWarning>
+    <float.sources>${project.build.directory}/generated-sources/float</float.sources>
   </properties>
 
   <dependencies>
@@ -36,4 +37,52 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- Java has no generics over primitives, so the f32 matrix routines are made from the f64 ones. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.2.0</version>
+        <executions>
+          <execution>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <copy todir="${float.sources}" encoding="UTF-8">
+                  <fileset dir="${project.basedir}/src/main/java" includes="**/matrix/Double*.java"/>
+                  <regexpmapper from="(.*)Double(.*)" to="\1Float\2"/>
+                  <filterchain>
+                    <replacestring from="Double" to="Float"/>
+                    <replacestring from="double" to="float"/>
+                    <replacestring from="f64" to="f32"/>
+                  </filterchain>
+                </copy>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.2</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>add-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>${float.sources}</source>
+              </sources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -8,7 +8,14 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A parameter or an output of a {@link Formula}. */
+/**
+ * A parameter or an output of a {@link Formula}.
+ *
+ * <pre>{@code
+ * Declaration p = Lambdify.compile("inputs p: f64[n, 3]; sum(p)").parameters().get(0);
+ * List<String> axes = p.coreShape();   // "n" and "3"
+ * }</pre>
+ */
 public final class Declaration {
   private final String name;
   private final Type type;

@@ -140,7 +140,7 @@ public final class Engine implements AutoCloseable {
   }
 
   /** Returns one line for each backend, pass or function library that failed to load. */
-  public List<String> loadProblems() {
+  public List<String> extensionProblems() {
     return extensions.problems();
   }
 
@@ -153,6 +153,11 @@ public final class Engine implements AutoCloseable {
   /**
    * Collects an engine's settings, which win over system properties, the environment and {@code
    * lambdify.properties}. {@link #build} checks them. Not thread-safe.
+   *
+   * <pre>{@code
+   * Engine engine = Lambdify.builder().threads(1).deadline(Duration.ofSeconds(2))
+   *     .set("limit.text", "10000").build();
+   * }</pre>
    */
   public static final class Builder {
     private final Map<String, String> settings = new LinkedHashMap<>();

@@ -164,7 +164,7 @@ class EngineTest {
       Thread.currentThread().setContextClassLoader(loader);
       Engine engine = Guice.createInjector(new LambdifyModule()).getInstance(Engine.class);
       assertThat(engine.backends()).containsOnlyKeys("picky", "interpreter");
-      assertThat(engine.loadProblems())
+      assertThat(engine.extensionProblems())
           .satisfiesExactly(
               first -> assertThat(first).contains("no licence"),
               second -> assertThat(second).contains("no.Such"));

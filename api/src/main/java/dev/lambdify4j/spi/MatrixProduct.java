@@ -3,6 +3,14 @@ package dev.lambdify4j.spi;
 /**
  * A backend's product of two large matrices, on many threads at once. It may reorder sums and use
  * fused multiply-adds. If it is {@link AutoCloseable}, it is closed like a {@link CompiledKernel}.
+ *
+ * <pre>{@code
+ * public Optional<MatrixProduct> matrixProduct(ElementType type, Settings settings) {
+ *   return type == ElementType.F64
+ *       ? Optional.of(task -> gemm(task.left(), task.right(), task.result()))
+ *       : Optional.empty();
+ * }
+ * }</pre>
  */
 @FunctionalInterface
 public interface MatrixProduct {

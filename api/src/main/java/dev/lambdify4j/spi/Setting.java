@@ -6,6 +6,16 @@ import java.util.function.Function;
  * A configuration key with its default and its parser. The key {@code opencl.device} is the system
  * property {@code lambdify.opencl.device} and the environment's {@code LAMBDIFY_OPENCL_DEVICE}.
  *
+ * <pre>{@code
+ * static final Setting<Long> LANES = Setting.number("mine.lanes", 4, 1, 64);
+ *
+ * public List<Setting<?>> settings() { return List.of(LANES); }
+ *
+ * public CompiledKernel compile(Kernel kernel, Settings settings) {
+ *   return translate(kernel, settings.get(LANES));
+ * }
+ * }</pre>
+ *
  * @param <T> the type of its value
  */
 public final class Setting<T> {

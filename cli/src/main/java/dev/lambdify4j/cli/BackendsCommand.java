@@ -20,7 +20,7 @@ final class BackendsCommand implements Subcommand {
         String name = backend.getKey();
         streams.println(name + " ".repeat(width - name.length() + 2) + backend.getValue());
       }
-      for (String problem : engine.loadProblems()) {
+      for (String problem : engine.extensionProblems()) {
         streams.println("not loaded: " + problem);
       }
     }

@@ -26,22 +26,6 @@ final class Support {
     }
   }
 
-  static double load(double[] table, int offset, int length, long index) {
-    return index >= 0 && index < length ? table[offset + (int) index] : 0;
-  }
-
-  static float load(float[] table, int offset, int length, long index) {
-    return index >= 0 && index < length ? table[offset + (int) index] : 0;
-  }
-
-  static long load(long[] table, int offset, int length, long index) {
-    return index >= 0 && index < length ? table[offset + (int) index] : 0;
-  }
-
-  static boolean load(boolean[] table, int offset, int length, long index) {
-    return index >= 0 && index < length && table[offset + (int) index];
-  }
-
   /** Selects by bits, because on x86 even C2's conditional move of a real is a jump. */
   static double blend(int condition, double whenTrue, double whenFalse) {
     return Double.longBitsToDouble(

@@ -6,8 +6,10 @@ import static org.objectweb.asm.Type.LONG_TYPE;
 import static org.objectweb.asm.Type.VOID_TYPE;
 
 import dev.lambdify4j.backend.vector.lane.Kind;
+import dev.lambdify4j.ir.math.Tables;
 import java.util.List;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 
 /** Writes a stage as a loop over single elements. */
 final class ScalarStage {
@@ -84,7 +86,7 @@ final class ScalarStage {
         loop.fetchOffset(line, 1);
         values.push(line.operand(0));
         code.invokeStatic(
-            ScalarLines.SCALARS,
+            Type.getType(Tables.class),
             "load",
             Assembler.scalar(stored),
             Assembler.arrayOf(stored),

@@ -39,22 +39,6 @@ final class Scalars {
     return condition ? whereTrue : whereFalse;
   }
 
-  static double load(double[] table, int offset, int length, long index) {
-    return index >= 0 && index < length ? table[offset + (int) index] : 0;
-  }
-
-  static float load(float[] table, int offset, int length, long index) {
-    return index >= 0 && index < length ? table[offset + (int) index] : 0;
-  }
-
-  static long load(long[] table, int offset, int length, long index) {
-    return index >= 0 && index < length ? table[offset + (int) index] : 0;
-  }
-
-  static boolean load(boolean[] table, int offset, int length, long index) {
-    return index >= 0 && index < length && table[offset + (int) index];
-  }
-
   static void check(Object instruction, boolean holds, long first, long second) {
     if (!holds) {
       throw ((Instruction) instruction).failure(first, second);

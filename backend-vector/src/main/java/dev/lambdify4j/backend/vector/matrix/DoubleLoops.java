@@ -2,7 +2,9 @@ package dev.lambdify4j.backend.vector.matrix;
 
 import java.util.Arrays;
 
-/** The {@code f64} routines as scalar code. */
+/**
+ * The {@code f64} routines as scalar code. The build also copies this file for single precision.
+ */
 class DoubleLoops implements Routines {
   /** A shorter run is copied faster by a loop than by a call. */
   private static final int LONG_RUN = 8;

@@ -5,7 +5,8 @@ import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The {@code f64} routines as vector code. They have no branch but their loop's, since one that the
- * warm-up had not taken would send them back to the interpreter.
+ * warm-up had not taken would send them back to the interpreter. The build also copies this file
+ * for single precision.
  */
 final class DoubleVectors extends DoubleLoops {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;

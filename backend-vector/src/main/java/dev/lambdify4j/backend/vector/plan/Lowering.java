@@ -18,28 +18,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a kernel's blocks and loops into parts. It recurses only as deep as loops nest. */
 final class Lowering {
-  private static final int MOST_COPIED_INPUTS = 16;
-
-  private final boolean copiesInputs;
-
   private final Builder builder = new Builder();
   private final Translation translation = new Translation(builder);
   private final @Nullable Value[] values;
-  private final Map<Instruction, List<Integer>> outputSlots = new HashMap<>();
-
-  /** Outputs that were computed inside a branch or a loop, and are stored after it. */
-  private final List<Instruction> unstored = new ArrayList<>();
-
+  private final Boundary boundary;
   private final List<Part> parts = new ArrayList<>();
   private final Contraction contraction;
   private final long blendedCost;
   private final Map<Instruction, List<Instruction>> byAngle = new HashMap<>();
-  private final FrameLayout layout;
   private final boolean speculative;
   private final Prediction prediction;
   private int depth;
@@ -50,24 +40,12 @@ final class Lowering {
    * @param speculative whether the values may be wrong wherever an element is flagged
    */
   Lowering(Kernel kernel, FrameLayout layout, long blendedCost, boolean speculative) {
-    this.layout = layout;
+    boundary = new Boundary(kernel, layout, builder);
     this.blendedCost = blendedCost;
     this.speculative = speculative;
     prediction = speculative ? new Prediction(kernel) : Prediction.NONE;
-    copiesInputs =
-        kernel.inputs().stream().filter(input -> !input.isUniform()).count() <= MOST_COPIED_INPUTS
-            && IntStream.range(0, kernel.inputs().size())
-                .allMatch(slot -> layout.input(slot).step() == 1)
-            && kernel.blocks().stream().allMatch(block -> block.guard().isEmpty());
     contraction = new Contraction(kernel);
     values = new Value[kernel.instructions().size()];
-    for (int slot = 0; slot < kernel.outputs().size(); slot++) {
-      if (layout.output(slot).step() == 1) {
-        outputSlots
-            .computeIfAbsent(kernel.outputs().get(slot), unused -> new ArrayList<>())
-            .add(slot);
-      }
-    }
     for (Instruction instruction : kernel.instructions()) {
       Kind kind = Kind.of(instruction.type());
       if (isSineOrCosine(instruction) && prediction.isNeeded(instruction)) {
@@ -76,33 +54,14 @@ final class Lowering {
             .add(instruction);
       }
       if (instruction.operation() == Operation.INPUT) {
-        define(instruction, input(kernel, instruction.slot()));
+        define(instruction, boundary.input(instruction.slot()));
       } else if (instruction.operation() == Operation.CONSTANT) {
         define(instruction, builder.source(Primitive.CONSTANT, kind, true, instruction));
       }
     }
     lower(kernel.blocks(), parts);
-    // Last, so that one scalar stage writes the neighbours of an element together.
-    for (int slot = 0; slot < kernel.outputs().size(); slot++) {
-      if (layout.output(slot).step() != 1) {
-        store(Primitive.SCATTER, kernel.outputs().get(slot), slot);
-      }
-    }
+    boundary.scatter(this::valueOf);
     flush(parts);
-  }
-
-  /**
-   * Reads an input. A straight kernel copies a few at once: their cache misses then overlap, and
-   * later stages read aligned blocks.
-   */
-  private Value input(Kernel kernel, int slot) {
-    Kernel.Input input = kernel.inputs().get(slot);
-    Kind kind = Kind.of(input.type());
-    Value source = builder.source(Primitive.INPUT, kind, input.isUniform(), slot);
-    if (layout.input(slot).step() != 1) {
-      return builder.varying(Primitive.GATHER, kind, List.of(source), Primitive.GATHER);
-    }
-    return copiesInputs && kind.isReal() && !input.isUniform() ? copy(source, kind) : source;
   }
 
   List<Part> parts() {
@@ -123,26 +82,15 @@ final class Lowering {
 
   private void define(Instruction instruction, Value value) {
     values[instruction.id()] = value;
-    if (outputSlots.containsKey(instruction)) {
-      unstored.add(instruction);
-      storeOutputs();
-    }
+    boundary.offer(instruction, value);
+    storeOutputs();
   }
 
+  /** Those that were computed inside a branch or a loop are stored after it. */
   private void storeOutputs() {
-    if (depth > 0) {
-      return;
+    if (depth == 0) {
+      boundary.storeOffered();
     }
-    for (Instruction output : unstored) {
-      for (int slot : requireNonNull(outputSlots.get(output))) {
-        store(Primitive.OUTPUT, output, slot);
-      }
-    }
-    unstored.clear();
-  }
-
-  private void store(Primitive way, Instruction output, int slot) {
-    builder.varying(way, Kind.of(output.type()), List.of(valueOf(output)), slot);
   }
 
   private void flush(List<Part> into) {
