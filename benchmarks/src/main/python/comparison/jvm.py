@@ -110,8 +110,10 @@ def _command(jvm: str, extra_flags: list[str], main: str, *arguments: object) ->
 def start(jvm: str, effort: Effort, flags: list[str]) -> subprocess.Popen:
     """Starts the JVM that measure talks to. It ends with its standard input."""
     past = "busy" if jvm == "busy" else "fresh"
+    # Page faults would otherwise cost a microsecond for each call that allocates, until the heap has been used once.
+    touched = ["-XX:+AlwaysPreTouch", *flags]
     command = _command(
-        jvm, flags, "Comparison", files.WORK / "java", past, effort.rounds, effort.round_seconds, effort.seconds
+        jvm, touched, "Comparison", files.WORK / "java", past, effort.rounds, effort.round_seconds, effort.seconds
     )
     return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
 

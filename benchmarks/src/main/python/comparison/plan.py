@@ -12,6 +12,7 @@ PEERS = (
     "c",
     "auto",
     "java",
+    "new-arrays",
     "fast-math",
     "auto-2",
     "numexpr-2",
@@ -24,7 +25,7 @@ PEERS = (
     "exp4j",
 )
 # Their times are close, so the machine's drift would decide between them.
-_CLOSE_PEERS = ("c", "auto", "java", "auto-2")
+_CLOSE_PEERS = ("c", "auto", "java", "new-arrays", "auto-2")
 # It goes element by element, so a longer array would only take longer.
 EXP4J_SIZE = 10**4
 # Ten times apart, and both beyond the last-level cache.
@@ -62,12 +63,13 @@ _MAIN_SIZES = {
     "c": SIZES,
     "auto": SIZES,
     "java": SIZES,
+    "new-arrays": SIZES[:3],
     "numexpr": SIZES[:-1],
     "numba": SIZES[:-1],
     "lambdify": SIZES[:-1],
 }
 _OTHER_SIZES = {
-    "25": {"c": (HEADLINE,), "auto": SIZES, "java": SIZES[1:-1], "fast-math": (HEADLINE,)},
+    "25": {"c": (HEADLINE,), "auto": SIZES, "java": SIZES[1:], "fast-math": (HEADLINE,)},
     "avx2": {"c": (HEADLINE,), "auto": (HEADLINE,), "java": (HEADLINE,)},
     "busy": {"c": (HEADLINE,), "auto": (100, HEADLINE)},
 }

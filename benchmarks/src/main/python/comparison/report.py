@@ -11,6 +11,7 @@ from .workloads import BY_NAME, HEADLINE
 
 TITLES = {
     "auto": "lambdify4j",
+    "new-arrays": "lambdify4j, new arrays",
     "fast-math": "`fastMath`",
     "c": "C",
     "java": "Java loop",

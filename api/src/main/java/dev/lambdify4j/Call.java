@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * type. Others are converted: a real may be rounded, but 1.5 is refused as an {@code i64}.
  *
  * <p>Evaluating again skips all checks and planning if every output has an array, no argument needs
- * converting, and only the elements of arrays or {@code double} arguments have changed.
+ * converting, and only the elements of arrays or the numbers for {@code f64} parameters have
+ * changed.
  */
 public final class Call {
   private final Executable executable;
@@ -64,7 +65,9 @@ public final class Call {
 
   /** Gives a parameter one integer for all elements. */
   public Call with(String parameter, long value) {
-    return with(parameter, NdArray.scalar(value));
+    return executable.parameterType(parameterNames.indexOf(parameter)) == ElementType.F64
+        ? with(parameter, (double) value)
+        : with(parameter, NdArray.scalar(value));
   }
 
   /** Gives a parameter an array with one axis. */

@@ -117,6 +117,10 @@ public final class Executable {
     return context;
   }
 
+  public ElementType parameterType(int parameter) {
+    return program.parameters().get(parameter).element();
+  }
+
   public @Nullable View defaultOf(int parameter) {
     return defaults[parameter];
   }

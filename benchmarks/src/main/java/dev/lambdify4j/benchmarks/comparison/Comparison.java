@@ -28,7 +28,7 @@ public final class Comparison {
   /** A device's threads look like the JIT's, so waiting for them to rest would be in vain. */
   private static final double DEVICE_WARMING_SECONDS = 0.5;
 
-  private static final Set<String> TIERED = Set.of("auto", "auto-2", "fast-math");
+  private static final Set<String> TIERED = Set.of("auto", "auto-2", "fast-math", "new-arrays");
   private static final ThreadMXBean THREADS =
       ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
 

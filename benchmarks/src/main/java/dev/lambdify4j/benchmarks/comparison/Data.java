@@ -92,15 +92,7 @@ final class Data {
     Call call = formula.call();
     int slot = 0;
     for (Input input : workload.inputs()) {
-      NdArray flat = wrap(arrays[slot++]);
-      call.with(
-          input.name(),
-          switch (input.layout()) {
-            case ARRAY, COLUMNS -> flat;
-            case STRIDED -> flat.slice(0, 0, STRIDE * side, STRIDE);
-            case SCALAR -> flat.select(0, 0);
-            case ROWS -> flat.reshape(side, 1);
-          });
+      call.with(input.name(), argument(slot++));
     }
     for (Output output : workload.outputs()) {
       NdArray flat = wrap(arrays[slot++]);
@@ -112,6 +104,16 @@ final class Data {
           workload.isOuter() ? flat.reshape(side, side) : flat.reshape(batchLast).moveAxis(-1, 0));
     }
     return call;
+  }
+
+  NdArray argument(int slot) {
+    NdArray flat = wrap(arrays[slot]);
+    return switch (workload.inputs().get(slot).layout()) {
+      case ARRAY, COLUMNS -> flat;
+      case STRIDED -> flat.slice(0, 0, STRIDE * side, STRIDE);
+      case SCALAR -> flat.select(0, 0);
+      case ROWS -> flat.reshape(side, 1);
+    };
   }
 
   private NdArray wrap(Object array) {

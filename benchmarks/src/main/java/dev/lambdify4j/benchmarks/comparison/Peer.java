@@ -1,8 +1,10 @@
 package dev.lambdify4j.benchmarks.comparison;
 
+import dev.lambdify4j.Call;
 import dev.lambdify4j.Engine;
 import dev.lambdify4j.Formula;
 import dev.lambdify4j.Lambdify;
+import dev.lambdify4j.NdArray;
 import org.codehaus.commons.compiler.CompileException;
 import org.codehaus.janino.SimpleCompiler;
 
@@ -21,6 +23,7 @@ interface Peer extends AutoCloseable {
           lambdify(Lambdify.builder().threads(1).backend(name), workload);
       case "auto-2" -> lambdify(Lambdify.builder().threads(2), workload);
       case "fast-math" -> lambdify(Lambdify.builder().threads(1).fastMath(true), workload);
+      case "new-arrays" -> replanning(workload);
       case "java" -> loop(Peer.class.getClassLoader(), workload);
       case "janino" -> {
         SimpleCompiler compiler = new SimpleCompiler();
@@ -29,6 +32,17 @@ interface Peer extends AutoCloseable {
       }
       case "exp4j" -> data -> new Exp4jLoop(data);
       default -> throw new IllegalArgumentException("there is no peer '" + name + "'");
+    };
+  }
+
+  /** Gives an argument again before each evaluation, which then has to check and plan anew. */
+  private static Peer replanning(Workload workload) {
+    Formula formula = Lambdify.builder().threads(1).build().compile(workload.formula());
+    String parameter = workload.inputs().get(0).name();
+    return data -> {
+      Call call = data.call(formula);
+      NdArray argument = data.argument(0);
+      return () -> call.with(parameter, argument).evaluate();
     };
   }
 
