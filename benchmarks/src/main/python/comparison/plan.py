@@ -25,11 +25,11 @@ PEERS = (
     "exp4j",
 )
 # Their times are close, so the machine's drift would decide between them.
-_CLOSE_PEERS = ("c", "auto", "java", "new-arrays", "auto-2")
+_CLOSE_PEERS = ("c", "auto", "java", "new-arrays", "fast-math", "auto-2")
 # It goes element by element, so a longer array would only take longer.
 EXP4J_SIZE = 10**4
-# Ten times apart, and both beyond the last-level cache.
-SCALING_SIZES = (4 * 10**6, 4 * 10**7)
+# Ten times apart, and both so large that the last-level cache holds little of them.
+SCALING_SIZES = (10**7, 10**8)
 SCALING_WORKLOADS = ("polynomial", "transcendental")
 
 
@@ -82,7 +82,7 @@ def _default_sizes(jvm: str, workload: str, peer: str) -> tuple[int, ...]:
     if workload == EVERY_BRANCH.name or (peer, jvm, workload) == ("opencl", MAIN_JVM, "transcendental"):
         return (HEADLINE,)
     if (peer, jvm) == ("auto", MAIN_JVM) and workload in SCALING_WORKLOADS:
-        return sizes + SCALING_SIZES
+        return (*sizes, SCALING_SIZES[-1])
     return () if peer == "opencl" else sizes
 
 

@@ -137,7 +137,7 @@ def _memory(results: Results) -> Iterator[Target]:
         name: large.nanos_per_call / small.nanos_per_call for name, (small, large) in pairs.items() if small and large
     }:
         worst = max(times, key=times.get)
-        yield _at_most("Time for 40 million elements over 4 million, worst", 12, times[worst], worst)
+        yield _at_most("Time for 10^8 elements over 10^7, worst", 12, times[worst], worst)
 
 
 def measured(results: Results) -> list[Target]:

@@ -25,13 +25,21 @@ final class Race implements RowKernel {
   /** The last contender waits until the JIT has seen enough of the code around the others. */
   private static final int FIRST_FULL_HEAT = 1 << 14;
 
-  /** Code that is this many times slower than the leader is not tried again. */
+  /** Before that it runs alone for a while, since batches of this length may be new to it. */
+  private static final long PRACTICE_NANOS = 3_000_000;
+
+  /** If it is this many times slower than the leader on a long batch, it is not tried again. */
   private static final int HOPELESS = 4;
+
+  private static final long LONG_BATCH_NANOS = 20_000;
+  private static final int UNTIMED = -1;
+  private static final int PRACTICE = -2;
 
   private final CompiledKernel[] contenders;
   private final float[] bestNanosPerElement;
   private int leader;
   private int batches;
+  private long practised;
   private boolean lastIsHopeless;
 
   /** Takes contenders of which the last has been in use until now, and the first leads. */
@@ -43,36 +51,39 @@ final class Race implements RowKernel {
   @Override
   public void run(Batch batch) {
     int turn = nextTurn();
-    if (turn < 0) {
+    if (turn == UNTIMED) {
       contenders[leader].run(batch);
     } else {
       long start = System.nanoTime();
       contenders[contenderFor(turn)].run(batch);
-      score(turn, (float) (System.nanoTime() - start) / batch.length());
+      score(turn, System.nanoTime() - start, batch.length());
     }
   }
 
   @Override
   public void runRows(Rows rows) {
     int turn = nextTurn();
-    if (turn < 0) {
+    if (turn == UNTIMED) {
       RowKernel.runRows(contenders[leader], rows);
     } else {
       long start = System.nanoTime();
       RowKernel.runRows(contenders[contenderFor(turn)], rows);
-      score(turn, (float) (System.nanoTime() - start) / rows.length() / rows.count());
+      score(turn, System.nanoTime() - start, rows.length() * rows.count());
     }
   }
 
-  /** Counts a batch, and returns its place in a heat, or -1 if it is in none. */
+  /** Counts a batch, and returns its place in a heat, if it is in one. */
   private int nextTurn() {
     int number = batches;
     if (number >= LAST_HEAT + HEAT) {
-      return -1;
+      return UNTIMED;
+    }
+    if (number == FIRST_FULL_HEAT && practised < PRACTICE_NANOS) {
+      return PRACTICE;
     }
     batches = number + 1;
     int turn = number - Integer.highestOneBit(number);
-    return number >= FIRST_HEAT && turn < HEAT ? turn : -1;
+    return number >= FIRST_HEAT && turn < HEAT ? turn : UNTIMED;
   }
 
   private int entrants() {
@@ -80,15 +91,21 @@ final class Race implements RowKernel {
   }
 
   private int contenderFor(int turn) {
-    return turn / SPELL % entrants();
+    return turn == PRACTICE ? contenders.length - 1 : turn / SPELL % entrants();
   }
 
-  private void score(int turn, float nanosPerElement) {
+  private void score(int turn, long nanos, int elements) {
+    if (turn == PRACTICE) {
+      // A clock may be too coarse to see a short batch.
+      practised += Math.max(1, nanos);
+      return;
+    }
     if (turn == 0) {
       Arrays.fill(bestNanosPerElement, Float.POSITIVE_INFINITY);
     }
     int contender = contenderFor(turn);
-    bestNanosPerElement[contender] = Math.min(bestNanosPerElement[contender], nanosPerElement);
+    bestNanosPerElement[contender] =
+        Math.min(bestNanosPerElement[contender], (float) nanos / elements);
     if (turn == HEAT - 1) {
       int entrants = entrants();
       for (int i = 0; i < entrants; i++) {
@@ -96,6 +113,7 @@ final class Race implements RowKernel {
       }
       lastIsHopeless |=
           entrants == contenders.length
+              && bestNanosPerElement[entrants - 1] * elements > LONG_BATCH_NANOS
               && bestNanosPerElement[entrants - 1] > HOPELESS * bestNanosPerElement[leader];
     }
   }
