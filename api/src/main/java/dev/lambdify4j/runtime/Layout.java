@@ -45,7 +45,9 @@ final class Layout {
     View[] views = Arrays.copyOf(inputs, inputs.length + outputs.length);
     System.arraycopy(outputs, 0, views, inputs.length, outputs.length);
     int[] extents = new int[shape.length];
-    int[][] strides = new int[views.length][shape.length];
+    // Row by row, since HotSpot allocates two dimensions at once only on a slow path.
+    int[][] strides = new int[views.length][];
+    Arrays.setAll(strides, unused -> new int[shape.length]);
     int rank = 0;
     for (int axis = 0; axis < shape.length; axis++) {
       if (shape[axis] == 1) {

@@ -90,7 +90,7 @@ final class Stage {
           context.workers());
     }
     CompiledKernel compiled = variant.compiled();
-    if (byRow && !runsByRow(layout)) {
+    if (byRow && offloaded && layout.rank() > 1) {
       // Only a compiled kernel tells that it is offloaded, and so wants whole arrays.
       byRow = false;
       variant = variantFor(layout, false);
