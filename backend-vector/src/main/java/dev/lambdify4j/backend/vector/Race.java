@@ -22,7 +22,10 @@ final class Race implements RowKernel {
   private static final int FIRST_HEAT = 32;
   private static final int LAST_HEAT = 1 << 20;
 
-  /** The last contender waits until the JIT has seen enough of the code around the others. */
+  /**
+   * On short batches, the last contender waits until the JIT has compiled the code around the
+   * others.
+   */
   private static final int FIRST_FULL_HEAT = 1 << 14;
 
   /** Before that it runs alone for a while, since batches of this length may be new to it. */
@@ -31,7 +34,7 @@ final class Race implements RowKernel {
   /** If it is this many times slower than the leader on a long batch, it is not tried again. */
   private static final int HOPELESS = 4;
 
-  private static final long LONG_BATCH_NANOS = 20_000;
+  private static final long LONG_BATCH_NANOS = 10_000;
   private static final int UNTIMED = -1;
   private static final int PRACTICE = -2;
 
@@ -40,6 +43,7 @@ final class Race implements RowKernel {
   private int leader;
   private int batches;
   private long practised;
+  private boolean batchesAreLong;
   private boolean lastIsHopeless;
 
   /** Takes contenders of which the last has been in use until now, and the first leads. */
@@ -78,7 +82,7 @@ final class Race implements RowKernel {
     if (number >= LAST_HEAT + HEAT) {
       return UNTIMED;
     }
-    if (number == FIRST_FULL_HEAT && practised < PRACTICE_NANOS) {
+    if (number == FIRST_FULL_HEAT && practised < PRACTICE_NANOS && !batchesAreLong) {
       return PRACTICE;
     }
     batches = number + 1;
@@ -87,7 +91,8 @@ final class Race implements RowKernel {
   }
 
   private int entrants() {
-    return contenders.length - (batches > FIRST_FULL_HEAT && !lastIsHopeless ? 0 : 1);
+    boolean full = (batchesAreLong || batches > FIRST_FULL_HEAT) && !lastIsHopeless;
+    return full ? contenders.length : contenders.length - 1;
   }
 
   private int contenderFor(int turn) {
@@ -115,6 +120,7 @@ final class Race implements RowKernel {
           entrants == contenders.length
               && bestNanosPerElement[entrants - 1] * elements > LONG_BATCH_NANOS
               && bestNanosPerElement[entrants - 1] > HOPELESS * bestNanosPerElement[leader];
+      batchesAreLong = bestNanosPerElement[leader] * elements > LONG_BATCH_NANOS;
     }
   }
 }

@@ -10,7 +10,9 @@ import dev.lambdify4j.internal.InterleavingBackend;
 import dev.lambdify4j.internal.InterleavingBackend.Operand;
 import dev.lambdify4j.internal.ScalarBackend;
 import dev.lambdify4j.internal.ScalarCompiler;
+import dev.lambdify4j.kernel.Block;
 import dev.lambdify4j.kernel.Kernel;
+import dev.lambdify4j.kernel.Operation;
 import dev.lambdify4j.spi.Availability;
 import dev.lambdify4j.spi.Backend;
 import dev.lambdify4j.spi.CompiledKernel;
@@ -22,6 +24,11 @@ import java.util.Optional;
 
 /** Runs kernels as generated Vector API code. docs/vector-backend.md gives the design. */
 public final class VectorBackend implements Backend, ScalarBackend, InterleavingBackend {
+  private static final int OPERATIONS_FOR_A_COPY = 3;
+
+  /** In scalar code a select may be a branch, and be mispredicted. */
+  private static final int SCALAR_CHOICE = 20;
+
   private static final int WIDEST = 0;
   private static final Setting<Integer> BITS =
       Setting.of("vector.bits", WIDEST, VectorBackend::parseBits);
@@ -88,8 +95,21 @@ public final class VectorBackend implements Backend, ScalarBackend, Interleaving
     return settings.get(Setting.TIERING)
         ? firstTier
             .compile(kernel, operands, settings)
-            .map(scalar -> TieredKernel.of(kernel, scalar, strategy))
+            .map(
+                scalar ->
+                    isMostlyCopying(kernel, operands)
+                        ? scalar
+                        : TieredKernel.of(kernel, scalar, strategy))
         : Optional.of(untiered(kernel, strategy));
+  }
+
+  /** Scalar code wins while it does only a few operations for each copy that it saves. */
+  private static boolean isMostlyCopying(Kernel kernel, List<Operand> operands) {
+    long copies = operands.stream().filter(operand -> Math.abs(operand.step()) > 1).count();
+    long choices =
+        kernel.instructions().stream().filter(step -> step.operation() == Operation.SELECT).count();
+    long cost = kernel.blocks().stream().mapToLong(Block::cost).sum() + SCALAR_CHOICE * choices;
+    return cost <= OPERATIONS_FOR_A_COPY * copies;
   }
 
   private static CompiledKernel untiered(Kernel kernel, Strategy strategy) {
