@@ -25,7 +25,7 @@ PEERS = (
     "exp4j",
 )
 # Their times are close, so the machine's drift would decide between them.
-_CLOSE_PEERS = ("c", "auto", "java", "new-arrays", "fast-math", "auto-2")
+_CLOSE_PEERS = ("c", "auto", "java", "new-arrays", "fast-math", "auto-2", "opencl")
 # It goes element by element, so a longer array would only take longer.
 EXP4J_SIZE = 10**4
 # Ten times apart, and both so large that the last-level cache holds little of them.

@@ -31,6 +31,9 @@ final class Cursor implements RowKernel.Rows {
   private int length;
   private int rows;
 
+  /** Counted from the row that the offsets are at. */
+  private int currentRow;
+
   /**
    * Allocates the buffers.
    *
@@ -127,15 +130,19 @@ final class Cursor implements RowKernel.Rows {
   private void runRows(int from, int to) {
     int row = layout.rowLength();
     if (layout.rank() == 2 && to - from == layout.size()) {
-      seek(0);
-      length = row;
-      rows = layout.shape()[0];
+      if (rows != layout.shape()[0]) {
+        seek(0);
+        length = row;
+        rows = layout.shape()[0];
+      }
+      currentRow = 0;
       RowKernel.runRows(kernel, this);
       return;
     }
     int rowsInPlane = layout.shape()[layout.rank() - 2];
     for (int start = from; start < to; ) {
       seek(start);
+      currentRow = 0;
       length = Math.min(to - start, row - start % row);
       rows =
           length < row ? 1 : Math.min((to - start) / row, rowsInPlane - start / row % rowsInPlane);
@@ -156,9 +163,11 @@ final class Cursor implements RowKernel.Rows {
 
   @Override
   public void nextRow() {
-    for (int operand = 0; operand < offsets.length; operand++) {
-      offsets[operand] += rowSteps[operand];
-    }
+    currentRow++;
+  }
+
+  private int offsetOf(int operand) {
+    return currentRow == 0 ? offsets[operand] : offsets[operand] + currentRow * rowSteps[operand];
   }
 
   @Override
@@ -173,7 +182,7 @@ final class Cursor implements RowKernel.Rows {
 
   @Override
   public int inputOffset(int slot) {
-    return offsets[slot];
+    return offsetOf(slot);
   }
 
   @Override
@@ -183,7 +192,7 @@ final class Cursor implements RowKernel.Rows {
 
   @Override
   public int outputOffset(int slot) {
-    return offsets[inputs + slot];
+    return offsetOf(inputs + slot);
   }
 
   @Override

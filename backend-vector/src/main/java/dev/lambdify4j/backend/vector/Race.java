@@ -35,19 +35,26 @@ final class Race implements RowKernel {
   private static final int HOPELESS = 4;
 
   private static final long LONG_BATCH_NANOS = 10_000;
+
   private static final int UNTIMED = -1;
   private static final int PRACTICE = -2;
 
   private final CompiledKernel[] contenders;
   private final float[] bestNanosPerElement;
+  private final float headStart;
   private int leader;
   private int batches;
   private long practised;
   private boolean batchesAreLong;
   private boolean lastIsHopeless;
 
-  /** Takes contenders of which the last has been in use until now, and the first leads. */
-  Race(List<CompiledKernel> contenders) {
+  /**
+   * Takes contenders of which the last has been in use until now, and the first leads.
+   *
+   * @param headStart what the last one's time on long batches is divided by
+   */
+  Race(List<CompiledKernel> contenders, float headStart) {
+    this.headStart = headStart;
     this.contenders = contenders.toArray(CompiledKernel[]::new);
     bestNanosPerElement = new float[contenders.size()];
   }
@@ -113,6 +120,7 @@ final class Race implements RowKernel {
         Math.min(bestNanosPerElement[contender], (float) nanos / elements);
     if (turn == HEAT - 1) {
       int entrants = entrants();
+      bestNanosPerElement[contenders.length - 1] /= batchesAreLong ? headStart : 1;
       for (int i = 0; i < entrants; i++) {
         leader = bestNanosPerElement[i] < bestNanosPerElement[leader] ? i : leader;
       }

@@ -29,6 +29,11 @@ final class TieredKernel implements RowKernel {
   private static final int MOST_DOUBLINGS = 20;
   private static final int FEWEST_CALLS = 20;
 
+  /**
+   * Where C2 vectorises plain arithmetic itself, a narrow lead over it is lost on larger arrays.
+   */
+  private static final float SCALAR_HEAD_START = 1.25f;
+
   private final Kernel kernel;
   private final CompiledKernel scalar;
   private final Strategy strategy;
@@ -115,7 +120,11 @@ final class TieredKernel implements RowKernel {
       }
       contenders.add(0, planned);
       Race[] ready = new Race[2 * Integer.SIZE];
-      Arrays.setAll(ready, unused -> new Race(contenders));
+      boolean plain =
+          !(planned instanceof SpeculativeKernel)
+              && kernel.blocks().stream().allMatch(block -> block.guard().isEmpty());
+      float headStart = plain ? SCALAR_HEAD_START : 1;
+      Arrays.setAll(ready, unused -> new Race(contenders, headStart));
       races = ready;
     }
   }

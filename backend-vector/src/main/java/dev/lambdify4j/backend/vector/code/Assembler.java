@@ -24,17 +24,14 @@ final class Assembler extends MethodVisitor {
   private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
   private final List<Object> data = new ArrayList<>();
   private final List<Type> dataTypes = new ArrayList<>();
+  private final String parentName;
   private int locals;
 
-  Assembler(int access, String descriptor, String... interfaces) {
+  Assembler(int access, String descriptor, Class<?> parent) {
     super(Opcodes.ASM9);
+    parentName = Type.getInternalName(parent);
     writer.visit(
-        Opcodes.V17,
-        Opcodes.ACC_FINAL | Opcodes.ACC_SUPER,
-        CLASS_NAME,
-        null,
-        OBJECT.getInternalName(),
-        interfaces);
+        Opcodes.V17, Opcodes.ACC_FINAL | Opcodes.ACC_SUPER, CLASS_NAME, null, parentName, null);
     mv = writer.visitMethod(access, METHOD, descriptor, null, null);
     locals = Type.getArgumentsAndReturnSizes(descriptor) >> 2;
   }
@@ -115,7 +112,7 @@ final class Assembler extends MethodVisitor {
     end();
     mv = writer.visitMethod(0, "<init>", "()V", null, null);
     load(OBJECT, 0);
-    visitMethodInsn(Opcodes.INVOKESPECIAL, OBJECT.getInternalName(), "<init>", "()V", false);
+    visitMethodInsn(Opcodes.INVOKESPECIAL, parentName, "<init>", "()V", false);
     visitInsn(Opcodes.RETURN);
     end();
     writeInitializer();

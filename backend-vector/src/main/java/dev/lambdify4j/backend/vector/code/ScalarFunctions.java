@@ -52,7 +52,8 @@ public final class ScalarFunctions {
     Class<?> real = kind == Kind.DOUBLE ? double.class : float.class;
     MethodType type = MethodType.methodType(real, Collections.nCopies(arity, real));
     Type scalar = Assembler.scalar(kind);
-    Assembler code = new Assembler(Opcodes.ACC_STATIC, type.toMethodDescriptorString());
+    Assembler code =
+        new Assembler(Opcodes.ACC_STATIC, type.toMethodDescriptorString(), Object.class);
     ScalarLines values = new ScalarLines(code, draft.lines());
     for (int line = 0; line < draft.lines().size(); line++) {
       if (line < arity) {

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.function.Function;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.Type;
 
 /** What the vector and the scalar form of a stage share: its addresses, its loop and its flags. */
 final class StageLoop {
@@ -23,10 +22,7 @@ final class StageLoop {
   private static final int LONGEST_INLINED_METHOD = 325;
 
   final Assembler code =
-      new Assembler(
-          Opcodes.ACC_PUBLIC,
-          "([Ljava/lang/Object;[I[III)J",
-          Type.getInternalName(StageCode.class));
+      new Assembler(Opcodes.ACC_PUBLIC, "([Ljava/lang/Object;[I[III)J", StageCode.class);
 
   /** The locals that hold a slot's array and offset. */
   private record Base(int array, int offset) {}
