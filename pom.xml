@@ -5,7 +5,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>dev.lambdify4j</groupId>
   <artifactId>lambdify4j-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <description>Compiles formula text into safe, immutable, fast functions over scalars and arrays.</description>
 

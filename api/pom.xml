@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.lambdify4j</groupId>
     <artifactId>lambdify4j-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>lambdify4j-api</artifactId>
   <description>What users call, the backend SPI, and the runtime that all backends share.</description>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.lambdify4j</groupId>
     <artifactId>lambdify4j-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>lambdify4j-backend-bytecode</artifactId>
   <description>Scalar calls and loops as hidden classes.</description>

@@ -6,7 +6,7 @@
   <!-- No parent, so that importing this manages no one else's versions. -->
   <groupId>dev.lambdify4j</groupId>
   <artifactId>lambdify4j-bom</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <description>The versions of the lambdify4j artifacts.</description>
 

@@ -11,7 +11,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <lambdify4j.version>1.0.0</lambdify4j.version>
+    <lambdify4j.version>1.1.0</lambdify4j.version>
   </properties>
 
   <dependencies>
