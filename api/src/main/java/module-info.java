@@ -13,11 +13,7 @@ module dev.lambdify4j {
 
   exports dev.lambdify4j;
   exports dev.lambdify4j.spi;
-  exports dev.lambdify4j.internal to
-      dev.lambdify4j.backend.bytecode,
-      dev.lambdify4j.backend.vector;
 
-  uses dev.lambdify4j.internal.ClassExporter;
   uses dev.lambdify4j.spi.Backend;
   uses dev.lambdify4j.spi.FunctionLibrary;
   uses dev.lambdify4j.spi.Pass;

@@ -12,6 +12,4 @@ module dev.lambdify4j.backend.bytecode {
 
   provides dev.lambdify4j.spi.Backend with
       dev.lambdify4j.backend.bytecode.BytecodeBackend;
-  provides dev.lambdify4j.internal.ClassExporter with
-      dev.lambdify4j.backend.bytecode.Exporter;
 }

@@ -32,7 +32,5 @@ module dev.lambdify4j.ir {
   exports dev.lambdify4j.ir.interpret to
       dev.lambdify4j;
   exports dev.lambdify4j.ir.math to
-      dev.lambdify4j,
-      dev.lambdify4j.backend.bytecode,
-      dev.lambdify4j.backend.vector;
+      dev.lambdify4j;
 }

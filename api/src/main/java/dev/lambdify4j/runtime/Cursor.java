@@ -2,12 +2,12 @@ package dev.lambdify4j.runtime;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.lambdify4j.internal.RowKernel;
 import dev.lambdify4j.spi.CompiledKernel;
+import dev.lambdify4j.spi.RowBatch;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's current batch of a layout, which it moves along, filling and emptying buffers. */
-final class Cursor implements RowKernel.Rows {
+final class Cursor implements RowBatch {
   /** Buffers of this many elements in all stay in the first-level cache with what they copy. */
   private static final int BUFFERED_ELEMENTS = 4096;
 
@@ -136,7 +136,7 @@ final class Cursor implements RowKernel.Rows {
         rows = layout.shape()[0];
       }
       currentRow = 0;
-      RowKernel.runRows(kernel, this);
+      kernel.runRows(this);
       return;
     }
     int rowsInPlane = layout.shape()[layout.rank() - 2];
@@ -147,17 +147,17 @@ final class Cursor implements RowKernel.Rows {
       rows =
           length < row ? 1 : Math.min((to - start) / row, rowsInPlane - start / row % rowsInPlane);
       start += rows * length;
-      RowKernel.runRows(kernel, this);
+      kernel.runRows(this);
     }
   }
 
   @Override
-  public int[] rowSteps() {
-    return rowSteps;
+  public int rowStride(int operand) {
+    return rowSteps[operand];
   }
 
   @Override
-  public int count() {
+  public int rowCount() {
     return rows;
   }
 

@@ -5,6 +5,7 @@ import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.spi.Batch;
 import dev.lambdify4j.spi.CompiledKernel;
 import dev.lambdify4j.spi.MatrixProduct;
+import dev.lambdify4j.spi.RowBatch;
 import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
 import java.util.Set;
@@ -60,6 +61,11 @@ public final class Resources {
           @Override
           public void run(Batch batch) {
             lease.use(this, () -> kernel.run(batch));
+          }
+
+          @Override
+          public void runRows(RowBatch rows) {
+            lease.use(this, () -> kernel.runRows(rows));
           }
 
           @Override

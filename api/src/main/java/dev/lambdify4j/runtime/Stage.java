@@ -18,14 +18,6 @@ final class Stage {
   /** Up to this size, interpreting work that runs once a call is cheaper than compiling it. */
   private static final int INTERPRETED_NODES = 24;
 
-  /** Shorter rows are joined in buffers, since a run of the kernel has a fixed cost. */
-  private static final int LONG_ROW = 64;
-
-  /** The same for a kernel so light that copying its operands would be most of its time. */
-  private static final int LONG_LIGHT_ROW = 8;
-
-  private static final int LIGHT_COST = 32;
-
   private static final BitSet ALL_VARYING = new BitSet();
 
   private final Program program;
@@ -82,7 +74,7 @@ final class Stage {
   private Job sweep(Layout layout, boolean unaliased, boolean[] buffered, View[] tables) {
     boolean byRow = runsByRow(layout);
     Variant variant = variantFor(layout, byRow);
-    CompiledKernel inPlaceKernel = unaliased ? variant.interleaved.find(layout).orElse(null) : null;
+    CompiledKernel inPlaceKernel = unaliased ? variant.strided.find(layout).orElse(null) : null;
     if (inPlaceKernel != null) {
       return new Sweep(
           new Cursor(inPlaceKernel, layout, true, buffered, tables),
@@ -105,13 +97,10 @@ final class Stage {
   }
 
   private boolean runsByRow(Layout layout) {
-    if (layout.rank() == 1) {
-      return true;
-    }
-    int row = layout.rowLength();
-    return !offloaded
-        && (row >= LONG_ROW
-            || (row >= LONG_LIGHT_ROW && variantFor(layout, true).cost <= LIGHT_COST));
+    return layout.rank() == 1
+        || (!offloaded
+            && CapabilityLowering.keepsRows(
+                layout.rowLength(), () -> variantFor(layout, true).cost, context));
   }
 
   private Variant variantFor(Layout layout, boolean byRow) {
@@ -129,13 +118,13 @@ final class Stage {
     private final BitSet uniform;
     private final Kernel kernel;
     private final long cost;
-    private final InterleavedKernels interleaved;
+    private final StridedKernels strided;
     private volatile @Nullable CompiledKernel compiled;
 
     Variant(BitSet uniform) {
       this.uniform = uniform;
       kernel = context.schedule(program, uniform);
-      interleaved = new InterleavedKernels(kernel, context);
+      strided = new StridedKernels(kernel, context);
       cost =
           kernel.blocks().stream().mapToLong(Block::cost).sum()
               + 2L * (kernel.inputs().size() + kernel.outputs().size());

@@ -1,6 +1,7 @@
 package dev.lambdify4j.scalar;
 
-import dev.lambdify4j.internal.Signature;
+import dev.lambdify4j.kernel.Kernel;
+import dev.lambdify4j.runtime.ExecutionContext;
 import java.lang.invoke.MethodType;
 import java.util.List;
 
@@ -27,10 +28,12 @@ record Binding(MethodType type, List<Group> inputs, List<Group> outputs) {
   }
 
   /** Returns the signature, if all members are fixed. */
-  Signature signature() {
+  Signature signature(Kernel kernel, ExecutionContext context) {
     return new Signature(
         type,
+        Signature.plain(kernel, context).filter(plain -> plain.type().equals(type)).isPresent(),
         inputs.stream().map(Group::port).toList(),
-        outputs.stream().map(Group::port).toList());
+        outputs.stream().map(Group::port).toList(),
+        context);
   }
 }

@@ -2,19 +2,22 @@ package dev.lambdify4j.scalar;
 
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.engine.Executable;
-import dev.lambdify4j.internal.Signature;
-import dev.lambdify4j.internal.Signature.Port;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.interpret.Semantics;
 import dev.lambdify4j.runtime.Conversion;
+import dev.lambdify4j.runtime.ExecutionContext;
+import dev.lambdify4j.runtime.Faults;
 import dev.lambdify4j.runtime.View;
+import dev.lambdify4j.spi.ClassGenerator;
+import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /**
- * {@code applyAsDouble} for real scalars on compiled code. It fills in defaults, and leaves any
- * call that is wrong or would lose a digit to the general way, which knows what to say.
+ * {@code applyAsDouble} for real scalars on compiled code. It fills in defaults. A call that is
+ * wrong or would lose a digit goes to the array runtime, which reports the error.
  */
 final class DoubleCall implements ToDoubleFunction<double[]> {
   private final ToDoubleFunction<double[]> compiled;
@@ -49,11 +52,32 @@ final class DoubleCall implements ToDoubleFunction<double[]> {
     allFloating = floating;
   }
 
-  static Signature signature(int arity) {
+  static Signature signature(int arity, ExecutionContext context) {
     return new Signature(
         MethodType.methodType(double.class, double[].class),
-        List.of(new Port(ElementType.F64, List.of(arity), "the list of arguments")),
-        List.of(new Port(ElementType.F64, List.of(), "the result")));
+        false,
+        List.of(new Signature.JavaPort(ElementType.F64, List.of(arity), "the list of arguments")),
+        List.of(Signature.primitive(ElementType.F64)),
+        context);
+  }
+
+  static ToDoubleFunction<double[]> invoker(MethodHandle handle) {
+    return arguments -> {
+      try {
+        return (double) handle.invokeExact(arguments);
+      } catch (RuntimeException | Error unchecked) {
+        throw unchecked;
+      } catch (Throwable checked) {
+        throw Faults.reported(checked);
+      }
+    };
+  }
+
+  @SuppressWarnings("unchecked") // The handle takes this type argument.
+  static ToDoubleFunction<double[]> inlined(MethodHandle handle, ClassGenerator generator) {
+    MethodHandle erased = handle.asType(handle.type().erase());
+    return (ToDoubleFunction<double[]>)
+        generator.implement(ToDoubleFunction.class, "applyAsDouble", erased, Optional.empty());
   }
 
   private static boolean isExact(double value, ElementType type) {

@@ -1,6 +1,8 @@
 package dev.lambdify4j.scalar;
 
 import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.core.ErrorKind;
+import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.runtime.Storage;
 import java.lang.reflect.Array;
 
@@ -28,6 +30,26 @@ final class Flat {
       flat.copy(value, true);
     }
     return flat;
+  }
+
+  /** Refuses nested arrays unless they have a shape, from some axis on. */
+  static void requireShape(Object nest, int[] shape, int axis, String description) {
+    if (axis < shape.length && Array.getLength(nest) != shape[axis]) {
+      throw new FormulaException(
+          ErrorKind.SHAPE,
+          describe(description, axis)
+              + " has length "
+              + Array.getLength(nest)
+              + ", but needs "
+              + shape[axis]);
+    }
+    for (int i = 0; axis + 1 < shape.length && i < shape[axis]; i++) {
+      requireShape(((Object[]) nest)[i], shape, axis + 1, description);
+    }
+  }
+
+  static String describe(String description, int axis) {
+    return axis == 0 ? description : "a row of " + description;
   }
 
   static int sizeOf(int[] shape) {

@@ -2,12 +2,9 @@ package dev.lambdify4j.scalar;
 
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.engine.Executable;
-import dev.lambdify4j.internal.Signature;
 import dev.lambdify4j.runtime.Conversion;
 import dev.lambdify4j.runtime.Storage;
 import dev.lambdify4j.runtime.View;
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
@@ -19,25 +16,14 @@ import org.jspecify.annotations.Nullable;
 final class GeneralCall {
   private final Executable executable;
   private final MethodType type;
-  private final List<Passage> inputs;
-  private final List<Passage> outputs;
+  private final List<Marshaller> inputs;
+  private final List<Marshaller> outputs;
 
   GeneralCall(Executable executable, Binding binding) {
     this.executable = executable;
     type = binding.type();
-    inputs = binding.inputs().stream().map(Passage::new).toList();
-    outputs = binding.outputs().stream().map(Passage::new).toList();
-  }
-
-  MethodHandle handle() {
-    try {
-      return MethodHandles.lookup()
-          .bind(this, "call", MethodType.methodType(Object.class, Object[].class))
-          .asCollector(Object[].class, type.parameterCount())
-          .asType(type);
-    } catch (ReflectiveOperationException missing) {
-      throw new IllegalStateException(missing);
-    }
+    inputs = binding.inputs().stream().map(Marshaller::new).toList();
+    outputs = binding.outputs().stream().map(Marshaller::new).toList();
   }
 
   /** Takes and returns boxes in place of primitives. */
@@ -54,9 +40,9 @@ final class GeneralCall {
     }
     List<Flat> values = new ArrayList<>();
     for (int i = 0; i < outputs.size(); i++) {
-      Passage output = outputs.get(i);
+      Marshaller output = outputs.get(i);
       values.add(output.gather(outputs.size() == 1 ? results : new View[] {results[i]}));
-      requireShape(arguments[inputs.size() + i], values.get(i).shape, 0, output.description);
+      Flat.requireShape(arguments[inputs.size() + i], values.get(i).shape, 0, output.description);
     }
     for (int i = 0; i < values.size(); i++) {
       values.get(i).copy(arguments[inputs.size() + i], false);
@@ -64,16 +50,8 @@ final class GeneralCall {
     return null;
   }
 
-  private static void requireShape(Object nest, int[] shape, int axis, String description) {
-    Signature.requireLength(
-        Array.getLength(nest), shape[axis], Signature.describe(description, axis));
-    for (int i = 0; axis + 1 < shape.length && i < shape[axis]; i++) {
-      requireShape(((Object[]) nest)[i], shape, axis + 1, description);
-    }
-  }
-
   /** Moves one group between Java's values and views. */
-  private static final class Passage {
+  private static final class Marshaller {
     private final List<Member> members;
     private final ElementType element;
     private final boolean packed;
@@ -81,7 +59,7 @@ final class GeneralCall {
     private final int[][] shapes;
     private final int packedLength;
 
-    Passage(Group group) {
+    Marshaller(Group group) {
       members = group.members();
       element = group.type().element();
       packed = group.isPacked();
@@ -99,7 +77,7 @@ final class GeneralCall {
         views.add(view(members.get(0), Flat.of(argument, element, shape).array, 0, shape));
         return;
       }
-      Signature.requireLength(Array.getLength(argument), packedLength, description);
+      Flat.requireShape(argument, new int[] {packedLength}, 0, description);
       int offset = 0;
       for (int i = 0; i < shapes.length; i++) {
         views.add(view(members.get(i), argument, offset, shapes[i]));
@@ -117,9 +95,7 @@ final class GeneralCall {
         }
         row = row instanceof Object[] rows && rows.length > 0 ? rows[0] : null;
       }
-      if (shape.length > 0) {
-        requireShape(argument, shape, 0, description);
-      }
+      Flat.requireShape(argument, shape, 0, description);
       return shape;
     }
 

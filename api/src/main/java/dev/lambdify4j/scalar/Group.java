@@ -1,6 +1,6 @@
 package dev.lambdify4j.scalar;
 
-import dev.lambdify4j.internal.Signature.Port;
+import dev.lambdify4j.spi.ScalarMethod.Port;
 import java.util.List;
 
 /**
@@ -20,7 +20,7 @@ record Group(String place, JavaType type, List<Member> members) {
         isPacked()
             ? List.of(members.stream().map(Member::size).reduce(0, Math::addExact))
             : members.get(0).shape();
-    return new Port(type.element(), shape, toString());
+    return new Signature.JavaPort(type.element(), shape, toString());
   }
 
   @Override

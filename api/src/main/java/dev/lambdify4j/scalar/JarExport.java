@@ -2,18 +2,21 @@ package dev.lambdify4j.scalar;
 
 import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
-import dev.lambdify4j.internal.ClassExporter;
-import dev.lambdify4j.internal.Signature;
+import dev.lambdify4j.engine.Providers;
 import dev.lambdify4j.kernel.Instruction;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.kernel.Operation;
+import dev.lambdify4j.runtime.ExecutionContext;
+import dev.lambdify4j.spi.Backend;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
-import java.util.ServiceLoader;
+import java.util.Optional;
 import java.util.Set;
 import java.util.jar.JarFile;
 import java.util.zip.ZipEntry;
@@ -57,7 +60,9 @@ final class JarExport {
                         && !Character.isIdentifierIgnorable(letter));
   }
 
-  static ClassExporter.Classes classes(Kernel kernel, Signature signature, String className) {
+  /** Adds the class files by their paths, and returns the libraries that they need. */
+  static List<String> classes(
+      Kernel kernel, Signature signature, String className, Map<String, byte[]> files) {
     for (Instruction instruction : kernel.instructions()) {
       if (instruction.operation() == Operation.CALL && !instruction.function().isBuiltIn()) {
         throw refusal(
@@ -66,11 +71,19 @@ final class JarExport {
                 + "', which exists only in this JVM; define it in the formula's text");
       }
     }
-    return ServiceLoader.load(ClassExporter.class, JarExport.class.getClassLoader())
-        .findFirst()
-        .orElseThrow(
-            () -> refusal("that needs lambdify4j-backend-bytecode, which is not on the path"))
-        .export(kernel, signature, className);
+    ExecutionContext context = signature.context();
+    List<Backend> backends = new ArrayList<>(List.of(context.backend()));
+    backends.addAll(Providers.load(Backend.class, new ArrayList<>()));
+    for (Backend backend : backends) {
+      Optional<List<String>> libraries =
+          backend
+              .classGenerator(context.settings())
+              .flatMap(generator -> generator.export(kernel, signature, className, files::put));
+      if (libraries.isPresent()) {
+        return libraries.get();
+      }
+    }
+    throw refusal("that needs lambdify4j-backend-bytecode, which is not on the path");
   }
 
   static FormulaException refusal(String why) {

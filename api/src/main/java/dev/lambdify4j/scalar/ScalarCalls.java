@@ -4,9 +4,6 @@ import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.engine.Executable;
-import dev.lambdify4j.internal.ClassExporter;
-import dev.lambdify4j.internal.ScalarBackend;
-import dev.lambdify4j.internal.ScalarCompiler;
 import dev.lambdify4j.ir.pass.ScalarLowering;
 import dev.lambdify4j.ir.tensor.lower.Unrolling;
 import dev.lambdify4j.kernel.Kernel;
@@ -14,6 +11,7 @@ import dev.lambdify4j.runtime.Conversion;
 import dev.lambdify4j.runtime.ExecutionContext;
 import dev.lambdify4j.runtime.Faults;
 import dev.lambdify4j.runtime.View;
+import dev.lambdify4j.spi.ClassGenerator;
 import dev.lambdify4j.store.AtomicFile;
 import java.io.IOException;
 import java.lang.invoke.MethodHandle;
@@ -23,10 +21,12 @@ import java.lang.reflect.Array;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -68,16 +68,46 @@ public final class ScalarCalls {
         || parameters.stream().anyMatch(member -> member.javaType().rank() > 0)) {
       return general;
     }
-    return compiler()
-        .flatMap(
-            compiler ->
-                kernel()
-                    .map(
-                        kernel ->
-                            compiler.function(
-                                kernel, DoubleCall.signature(parameters.size()), checkpoints())))
-        .<ToDoubleFunction<double[]>>map(compiled -> new DoubleCall(executable, compiled, general))
-        .orElse(general);
+    return acceptedKernel().map(kernel -> newDoubleCall(kernel, general)).orElse(general);
+  }
+
+  private ToDoubleFunction<double[]> newDoubleCall(
+      Kernel kernel, ToDoubleFunction<double[]> general) {
+    int arity = kernel.inputs().size();
+    Signature signature = DoubleCall.signature(arity, context);
+    List<Class<?>> doubles = Collections.nCopies(arity, double.class);
+    MethodHandle handle =
+        signature
+            .compile(kernel)
+            .or(
+                () ->
+                    signature
+                        .compilePlain(kernel, doubles)
+                        .map(plain -> plain.asSpreader(double[].class, arity)))
+            .orElse(null);
+    ToDoubleFunction<double[]> first =
+        new DoubleCall(
+            executable,
+            handle == null
+                ? new LoweredCall(kernel, signature)::applyAsDouble
+                : DoubleCall.invoker(handle),
+            general);
+    ClassGenerator generator = generator().orElse(null);
+    if (handle == null || generator == null) {
+      return first;
+    }
+    // The JIT inlines a handle only from a class of its own, which the second call generates.
+    ToDoubleFunction<double[]> second =
+        arguments -> {
+          doubleCall =
+              Faults.guarded(
+                  () -> new DoubleCall(executable, DoubleCall.inlined(handle, generator), general));
+          return first.applyAsDouble(arguments);
+        };
+    return arguments -> {
+      doubleCall = second;
+      return first.applyAsDouble(arguments);
+    };
   }
 
   private double applyGenerally(double[] arguments) {
@@ -93,7 +123,8 @@ public final class ScalarCalls {
     MethodHandle handle = exactHandle;
     if (handle == null) {
       handle =
-          Faults.guarded(() -> handleOf(new Binder(executable, "a method handle").bindExactly()));
+          Faults.guarded(
+              () -> link(new Binder(executable, "a method handle").bindExactly()).handle());
       exactHandle = handle;
     }
     return handle;
@@ -108,25 +139,25 @@ public final class ScalarCalls {
   private Object implement(FunctionalType wanted) {
     Binding binding = new Binder(executable, wanted.toString()).bind(wanted.widenedType());
     Optional<MethodHandles.Lookup> access = wanted.access();
-    Optional<ScalarCompiler> compiler = compiler();
-    if (compiler.isEmpty()) {
-      context.requireOpen();
-      return wanted.proxy(new GeneralCall(executable, binding)::call);
-    }
-    return compiler
-        .get()
-        .implement(wanted.owner(), wanted.name(), handleOf(binding).asType(wanted.type()), access);
+    Target target = link(binding);
+    return generator()
+        .map(
+            generator ->
+                generator.implement(
+                    wanted.owner(), wanted.name(), target.handle().asType(wanted.type()), access))
+        .orElseGet(() -> wanted.proxy(target.boxed()));
   }
 
-  private MethodHandle handleOf(Binding binding) {
+  private Target link(Binding binding) {
     context.requireOpen();
-    return compiler()
-        .flatMap(compiler -> kernel().flatMap(kernel -> compile(compiler, kernel, binding)))
-        .orElseGet(() -> new GeneralCall(executable, binding).handle());
+    return acceptedKernel()
+        .flatMap(kernel -> link(kernel, binding))
+        .orElseGet(
+            () -> new Target.Boxed(binding.type(), new GeneralCall(executable, binding)::call));
   }
 
   /** Compiles the method with a further parameter for each default, and then fixes those. */
-  private Optional<MethodHandle> compile(ScalarCompiler compiler, Kernel kernel, Binding binding) {
+  private Optional<Target> link(Kernel kernel, Binding binding) {
     List<Member> parameters = Member.parametersOf(executable.program());
     List<Group> inputs = new ArrayList<>(binding.inputs());
     List<Class<?>> types = new ArrayList<>(binding.type().parameterList());
@@ -145,20 +176,29 @@ public final class ScalarCalls {
     Binding whole =
         new Binding(
             MethodType.methodType(binding.type().returnType(), types), inputs, binding.outputs());
-    MethodHandle handle = compiler.handle(kernel, whole.signature(), checkpoints());
-    return Optional.of(
-        MethodHandles.insertArguments(handle, binding.inputs().size(), defaults.toArray()));
+    Signature signature = whole.signature(kernel, context);
+    Target target =
+        signature
+            .compile(kernel)
+            .or(
+                () ->
+                    signature.isPlain() ? Optional.empty() : signature.compilePlain(kernel, types))
+            .<Target>map(Target.Compiled::new)
+            .orElseGet(
+                () -> new Target.Boxed(whole.type(), new LoweredCall(kernel, signature)::call));
+    return Optional.of(target.insert(binding.inputs().size(), defaults));
   }
 
   /** Writes a jar, and returns the libraries that it needs. */
   public List<String> export(Path jar, String className) throws IOException {
     JarExport.requireClassName(className);
-    ClassExporter.Classes classes = Faults.guarded(() -> classes(className));
-    AtomicFile.write(jar, JarExport.jar(classes.files()));
-    return classes.libraries();
+    Map<String, byte[]> files = new TreeMap<>();
+    List<String> libraries = Faults.guarded(() -> classes(className, files));
+    AtomicFile.write(jar, JarExport.jar(files));
+    return libraries;
   }
 
-  private ClassExporter.Classes classes(String className) {
+  private List<String> classes(String className, Map<String, byte[]> files) {
     for (Member parameter : Member.parametersOf(executable.program())) {
       if (!parameter.isFixed()) {
         throw JarExport.refusal(
@@ -174,13 +214,19 @@ public final class ScalarCalls {
                     JarExport.refusal(
                         "its arrays are too large to write out entry by entry, so it needs lambdify4j at each call"));
     return JarExport.classes(
-        kernel, new Binder(executable, "an exported method").bindExactly().signature(), className);
+        kernel,
+        new Binder(executable, "an exported method").bindExactly().signature(kernel, context),
+        className,
+        files);
   }
 
-  private Optional<ScalarCompiler> compiler() {
-    return context.backend() instanceof ScalarBackend backend
-        ? Optional.of(backend.scalarCompiler())
-        : Optional.empty();
+  private Optional<ClassGenerator> generator() {
+    return context.backend().classGenerator(context.settings());
+  }
+
+  private Optional<Kernel> acceptedKernel() {
+    return kernel()
+        .filter(kernel -> context.backend().declines(kernel, context.settings()).isEmpty());
   }
 
   /** Returns the kernel of one element, unless the formula has named sizes or large arrays. */
@@ -195,11 +241,5 @@ public final class ScalarCalls {
                             context.schedule(
                                 ScalarLowering.lower(scalars, (pass, program) -> {}),
                                 new BitSet())));
-  }
-
-  /** The clock of a call starts at its first checkpoint, so that a short call never reads it. */
-  private Supplier<Runnable> checkpoints() {
-    ExecutionContext engine = context;
-    return () -> engine.begin()::checkpoint;
   }
 }

@@ -2,12 +2,13 @@ package dev.lambdify4j.spi;
 
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.kernel.Kernel;
+import java.lang.invoke.MethodHandle;
 import java.util.List;
 import java.util.Optional;
 
 /**
  * Turns kernels into something that runs. The runtime does broadcasting, strides, aliasing and
- * threads, so a backend sees only runs of neighbouring elements.
+ * threads, so a backend need see only runs of neighbouring elements.
  *
  * <pre>{@code
  * public final class MyBackend implements Backend {
@@ -19,6 +20,9 @@ import java.util.Optional;
  *   }
  * }
  * }</pre>
+ *
+ * <p>Strides, rows and scalar calls are optional capabilities. The runtime does without each one
+ * whose default method a backend leaves alone.
  *
  * <p>One instance serves many engines and threads. Its constructor should do nothing slow.
  */
@@ -54,6 +58,38 @@ public interface Backend {
 
   /** Returns a product of large matrices of this type, or nothing to get plain loops. */
   default Optional<MatrixProduct> matrixProduct(ElementType type, Settings settings) {
+    return Optional.empty();
+  }
+
+  /**
+   * Compiles a kernel that it did not decline for batches whose elements are not neighbours, or
+   * returns nothing to have them copied through buffers. It is asked only for long batches.
+   */
+  default Optional<CompiledKernel> compileStrided(
+      Kernel kernel, Strides strides, Settings settings) {
+    return Optional.empty();
+  }
+
+  /**
+   * Tells whether {@link CompiledKernel#runRows} is cheap even for rows of a few elements. If not,
+   * short rows are joined in buffers.
+   */
+  default boolean supportsRowBatches(Settings settings) {
+    return false;
+  }
+
+  /**
+   * Compiles a kernel that it did not decline to a thread-safe handle of the method's type. If this
+   * returns nothing, the runtime may ask again for the {@linkplain ScalarMethod#isPlain plain}
+   * method, and failing that runs batches of one element.
+   */
+  default Optional<MethodHandle> compileScalar(
+      Kernel kernel, ScalarMethod method, Settings settings) {
+    return Optional.empty();
+  }
+
+  /** Returns what puts a class around a scalar call, or nothing to get a {@code Proxy}. */
+  default Optional<ClassGenerator> classGenerator(Settings settings) {
     return Optional.empty();
   }
 }

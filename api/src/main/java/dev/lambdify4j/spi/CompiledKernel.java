@@ -11,6 +11,14 @@ public interface CompiledKernel {
   /** Computes every output for every element of a batch, which it must not keep. */
   void run(Batch batch);
 
+  /** Computes several rows, by default one run each. See {@link Backend#supportsRowBatches}. */
+  default void runRows(RowBatch rows) {
+    for (int left = rows.rowCount(); left > 0; left--) {
+      run(rows);
+      rows.nextRow();
+    }
+  }
+
   /**
    * Tells whether this runs on a device that does its own threading and pays for each run. The
    * runtime then calls it from one thread, with batches as long as it can make them.

@@ -97,12 +97,27 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"cli", "examples", "benchmarks", "tck", "backend-opencl"})
+  @ValueSource(strings = {"cli", "examples", "benchmarks", "tck"})
   void consumersUseThePublicApiOnly(String module) {
     assertThat(packagesUsedBy(classesOf(module)))
         .filteredOn(name -> name.startsWith("dev.lambdify4j"))
         .isNotEmpty()
         .isSubsetOf(EXPORTED);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"backend-bytecode", "backend-vector", "backend-opencl"})
+  void ourBackendsUseOnlyWhatAnyBackendCan(String module) {
+    assertThat(packagesUsedBy(classesOf(module)))
+        .filteredOn(name -> name.startsWith("dev.lambdify4j") && !name.contains(".backend."))
+        .isSubsetOf("dev.lambdify4j.core", "dev.lambdify4j.kernel", "dev.lambdify4j.spi");
+  }
+
+  @Test
+  void nothingIsExportedToOurBackendsAlone() {
+    assertThat(Stream.of("ir", "api").flatMap(module -> descriptorOf(module).exports().stream()))
+        .flatMap(ModuleDescriptor.Exports::targets)
+        .noneMatch(target -> target.contains(".backend."));
   }
 
   @Test

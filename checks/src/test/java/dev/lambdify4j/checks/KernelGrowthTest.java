@@ -9,6 +9,7 @@ import dev.lambdify4j.spi.CompiledKernel;
 import dev.lambdify4j.spi.FunctionLibrary;
 import dev.lambdify4j.spi.MatrixProduct;
 import dev.lambdify4j.spi.Pass;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -54,5 +55,35 @@ class KernelGrowthTest {
             "Pass.name",
             "Pass.rewrite",
             "FunctionLibrary.functions");
+  }
+
+  /** A new name could clash with a private method of a released backend, so each is a decision. */
+  @Test
+  void capabilitiesAreTheseDefaultMethods() {
+    assertThat(
+            Stream.of(Backend.class, CompiledKernel.class)
+                .flatMap(type -> Stream.of(type.getMethods()))
+                .filter(Method::isDefault)
+                .map(Method::getName))
+        .as("a new capability needs a lowering and a rule in the kit, and must overload no method")
+        .containsExactlyInAnyOrder(
+            "priority",
+            "settings",
+            "availability",
+            "declines",
+            "matrixProduct",
+            "isOffloaded",
+            "compileStrided",
+            "supportsRowBatches",
+            "runRows",
+            "compileScalar",
+            "classGenerator");
+  }
+
+  /** An inherited member type would hide a backend's own class of that name. */
+  @Test
+  void backendsInheritNoTypes() {
+    assertThat(Backend.class.getClasses()).isEmpty();
+    assertThat(CompiledKernel.class.getClasses()).isEmpty();
   }
 }

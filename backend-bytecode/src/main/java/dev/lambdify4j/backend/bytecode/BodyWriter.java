@@ -4,7 +4,6 @@ import static dev.lambdify4j.backend.bytecode.Operators.javaType;
 import static java.util.Objects.requireNonNull;
 
 import dev.lambdify4j.core.ElementType;
-import dev.lambdify4j.ir.math.Tables;
 import dev.lambdify4j.kernel.Operation;
 import java.util.List;
 import java.util.function.Consumer;
@@ -153,7 +152,7 @@ final class BodyWriter {
         ports.tables().apply(value.instruction.slot()).load(code);
         loadOperands(value);
         code.invokeStatic(
-            Tables.class, "load", type, type.arrayType(), int.class, int.class, long.class);
+            Support.class, "load", type, type.arrayType(), int.class, int.class, long.class);
       }
       case CALL -> file.call(code, value.instruction.function(), unused -> loadOperands(value));
       case CHECK -> check(value);

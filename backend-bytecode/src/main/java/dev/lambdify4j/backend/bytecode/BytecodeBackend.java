@@ -1,26 +1,24 @@
 package dev.lambdify4j.backend.bytecode;
 
-import dev.lambdify4j.internal.InterleavingBackend;
-import dev.lambdify4j.internal.InterleavingBackend.Operand;
-import dev.lambdify4j.internal.ScalarBackend;
-import dev.lambdify4j.internal.ScalarCompiler;
 import dev.lambdify4j.kernel.Instruction;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.spi.Availability;
 import dev.lambdify4j.spi.Backend;
 import dev.lambdify4j.spi.Batch;
+import dev.lambdify4j.spi.ClassGenerator;
 import dev.lambdify4j.spi.CompiledKernel;
+import dev.lambdify4j.spi.ScalarMethod;
 import dev.lambdify4j.spi.Settings;
+import dev.lambdify4j.spi.Strides;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Runs each kernel as a scalar loop in a hidden class, which is unloaded with its formula. */
-public final class BytecodeBackend implements Backend, ScalarBackend, InterleavingBackend {
+public final class BytecodeBackend implements Backend {
   private final Linkage linkage;
 
   /** Makes the backend, as {@link java.util.ServiceLoader} does. */
@@ -60,18 +58,30 @@ public final class BytecodeBackend implements Backend, ScalarBackend, Interleavi
 
   @Override
   public CompiledKernel compile(Kernel kernel, Settings settings) {
-    return LoopWriter.compile(kernel, linkage).orElseGet(() -> new SplitKernel(kernel, linkage));
+    return LoopWriter.compile(kernel, null, linkage)
+        .orElseGet(() -> new SplitKernel(kernel, linkage));
   }
 
   @Override
-  public Optional<CompiledKernel> compile(
-      Kernel kernel, List<Operand> operands, Settings settings) {
-    return LoopWriter.compile(kernel, operands, linkage);
+  public Optional<CompiledKernel> compileStrided(
+      Kernel kernel, Strides strides, Settings settings) {
+    return LoopWriter.compile(kernel, strides, linkage);
   }
 
   @Override
-  public ScalarCompiler scalarCompiler() {
-    return new MethodCompiler();
+  public boolean supportsRowBatches(Settings settings) {
+    return true;
+  }
+
+  @Override
+  public Optional<MethodHandle> compileScalar(
+      Kernel kernel, ScalarMethod method, Settings settings) {
+    return Optional.of(MethodCompiler.compile(kernel, method));
+  }
+
+  @Override
+  public Optional<ClassGenerator> classGenerator(Settings settings) {
+    return Optional.of(new MethodCompiler());
   }
 
   private static final class Probe {

@@ -3,9 +3,9 @@ package dev.lambdify4j.backend.bytecode;
 import static dev.lambdify4j.backend.bytecode.Operators.javaType;
 
 import dev.lambdify4j.core.ElementType;
-import dev.lambdify4j.internal.Signature;
-import dev.lambdify4j.internal.Signature.Port;
 import dev.lambdify4j.kernel.Kernel;
+import dev.lambdify4j.spi.ScalarMethod;
+import dev.lambdify4j.spi.ScalarMethod.Port;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -26,12 +26,12 @@ final class CallWriter {
   private static final IntFunction<Source> NO_TABLES = List.<Source>of()::get;
 
   private final Kernel kernel;
-  private final Signature signature;
+  private final ScalarMethod signature;
   private final ClassFile file;
   private final Code code;
   private final boolean returns;
 
-  private CallWriter(Kernel kernel, Signature signature, ClassFile file) {
+  private CallWriter(Kernel kernel, ScalarMethod signature, ClassFile file) {
     this.kernel = kernel;
     this.signature = signature;
     this.file = file;
@@ -45,7 +45,7 @@ final class CallWriter {
   }
 
   /** Returns an unfinished class that has the method. */
-  static <F extends ClassFile> F write(Kernel kernel, Signature signature, Supplier<F> newFile) {
+  static <F extends ClassFile> F write(Kernel kernel, ScalarMethod signature, Supplier<F> newFile) {
     Optional<Planner> plan = Planner.forOneMethod(kernel, false);
     if (plan.isPresent()) {
       F file = newFile.get();
@@ -75,7 +75,7 @@ final class CallWriter {
     array.load(code);
     code.instruction(Opcodes.ARRAYLENGTH);
     code.constant(port.shape().get(axis));
-    code.pooled(Signature.describe(port.description(), axis));
+    code.pooled(port.describe(axis));
     code.invokeStatic(
         file.lengthChecker(), "requireLength", void.class, int.class, int.class, String.class);
     if (axis + 1 < port.shape().size()) {

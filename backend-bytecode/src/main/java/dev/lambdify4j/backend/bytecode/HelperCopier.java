@@ -1,6 +1,6 @@
 package dev.lambdify4j.backend.bytecode;
 
-import dev.lambdify4j.ir.math.Elementary;
+import dev.lambdify4j.kernel.HostFunction;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.invoke.MethodType;
@@ -10,6 +10,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
@@ -22,16 +23,22 @@ import org.objectweb.asm.Type;
 
 /**
  * Makes a class stand alone, by copying into it the static methods and fields that it reaches in
- * {@link Support} and in the package of {@link Elementary}. Those may have no lambdas or instances.
+ * {@link Support} and in the packages of the built-in functions that it calls. Those may have no
+ * lambdas or instances.
  */
 final class HelperCopier extends ClassVisitor {
   private static final String SUPPORT = Type.getInternalName(Support.class);
-  private static final String MATHEMATICS = HiddenClass.nameBeside(Elementary.class, "");
+
+  /** The parent of the packages of lambdify4j, wherever shading has moved them. */
+  private static final String PROJECT =
+      HostFunction.class.getPackageName().replaceFirst("\\w+$", "");
+
   private static final String INITIALIZER = "<clinit>";
   private static final MethodType NO_ARGUMENTS = MethodType.methodType(void.class);
   private static final int COPY = Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC | Opcodes.ACC_SYNTHETIC;
 
   private final String target;
+  private final Set<Class<?>> callees;
   private final Set<String> libraries;
   private final Set<Helper> seen = new HashSet<>();
   private final Deque<Helper> pending = new ArrayDeque<>();
@@ -42,17 +49,19 @@ final class HelperCopier extends ClassVisitor {
     }
   }
 
-  private HelperCopier(ClassWriter writer, String target, Set<String> libraries) {
+  private HelperCopier(
+      ClassWriter writer, String target, Set<Class<?>> callees, Set<String> libraries) {
     super(Opcodes.ASM9, writer);
     this.target = target;
+    this.callees = callees;
     this.libraries = libraries;
   }
 
   /** Returns the class with its helpers, and adds the libraries that those call. */
-  static byte[] withHelpers(byte[] classFile, Set<String> libraries) {
+  static byte[] withHelpers(byte[] classFile, Set<Class<?>> callees, Set<String> libraries) {
     ClassReader reader = new ClassReader(classFile);
     ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
-    reader.accept(new HelperCopier(writer, reader.getClassName(), libraries), 0);
+    reader.accept(new HelperCopier(writer, reader.getClassName(), callees, libraries), 0);
     return writer.toByteArray();
   }
 
@@ -60,8 +69,14 @@ final class HelperCopier extends ClassVisitor {
     return owner.substring(owner.lastIndexOf('/') + 1) + "$" + name;
   }
 
-  private static boolean isCopied(String owner) {
-    return owner.equals(SUPPORT) || owner.startsWith(MATHEMATICS);
+  /** Returns a class from the jar that has an owner's code, if that code is to be copied. */
+  private Optional<Class<?>> neighbourOf(String owner) {
+    return owner.equals(SUPPORT)
+        ? Optional.of(Support.class)
+        : callees.stream()
+            .filter(callee -> callee.getName().startsWith(PROJECT))
+            .filter(callee -> owner.startsWith(HiddenClass.nameBeside(callee, "")))
+            .findAny();
   }
 
   private String require(Helper helper) {
@@ -104,8 +119,8 @@ final class HelperCopier extends ClassVisitor {
     super.visitEnd();
   }
 
-  private static ClassReader read(String owner) {
-    Class<?> neighbour = owner.equals(SUPPORT) ? Support.class : Elementary.class;
+  private ClassReader read(String owner) {
+    Class<?> neighbour = neighbourOf(owner).orElseThrow();
     try (InputStream in = neighbour.getResourceAsStream("/" + owner + ".class")) {
       return new ClassReader(Objects.requireNonNull(in, owner));
     } catch (IOException unreadable) {
@@ -158,7 +173,7 @@ final class HelperCopier extends ClassVisitor {
     @Override
     public void visitMethodInsn(
         int opcode, String owner, String name, String descriptor, boolean isInterface) {
-      if (isCopied(owner)) {
+      if (neighbourOf(owner).isPresent()) {
         super.visitMethodInsn(
             opcode, target, require(new Helper(owner, name, descriptor)), descriptor, false);
         return;
@@ -171,7 +186,7 @@ final class HelperCopier extends ClassVisitor {
 
     @Override
     public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
-      if (isCopied(owner)) {
+      if (neighbourOf(owner).isPresent()) {
         require(new Helper(owner, INITIALIZER, "()V"));
         super.visitFieldInsn(opcode, target, nameOfCopy(owner, name), descriptor);
       } else {

@@ -2,8 +2,8 @@ package dev.lambdify4j.backend.bytecode;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
-import dev.lambdify4j.internal.Signature;
 import dev.lambdify4j.kernel.HostFunction;
 import dev.lambdify4j.kernel.Instruction;
 import java.lang.constant.ConstantDescs;
@@ -111,7 +111,19 @@ final class HiddenClass extends ClassFile {
 
   @Override
   Class<?> lengthChecker() {
-    return Signature.class;
+    return HiddenClass.class;
+  }
+
+  /** Generated code calls this. The error is built elsewhere, so that the JIT inlines the check. */
+  static void requireLength(int actual, int expected, String description) {
+    if (actual != expected) {
+      throw wrongLength(actual, expected, description);
+    }
+  }
+
+  private static FormulaException wrongLength(int actual, int expected, String description) {
+    return new FormulaException(
+        ErrorKind.SHAPE, description + " has length " + actual + ", but needs " + expected);
   }
 
   @Override

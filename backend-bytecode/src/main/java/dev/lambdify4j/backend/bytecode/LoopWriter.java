@@ -3,11 +3,11 @@ package dev.lambdify4j.backend.bytecode;
 import static dev.lambdify4j.backend.bytecode.Operators.javaType;
 
 import dev.lambdify4j.core.ElementType;
-import dev.lambdify4j.internal.InterleavingBackend.Operand;
-import dev.lambdify4j.internal.RowKernel;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.spi.Batch;
 import dev.lambdify4j.spi.CompiledKernel;
+import dev.lambdify4j.spi.RowBatch;
+import dev.lambdify4j.spi.Strides;
 import java.lang.invoke.MethodType;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 
@@ -22,8 +23,7 @@ import org.objectweb.asm.Opcodes;
 final class LoopWriter {
   private static final MethodType RUN = MethodType.methodType(void.class, Batch.class);
 
-  private static final MethodType RUN_ROWS =
-      MethodType.methodType(void.class, RowKernel.Rows.class);
+  private static final MethodType RUN_ROWS = MethodType.methodType(void.class, RowBatch.class);
 
   /** C2 neither unrolls nor vectorises a longer loop, so a second variant would gain little. */
   private static final int MOST_UNROLLED_INSTRUCTIONS = 120;
@@ -36,33 +36,30 @@ final class LoopWriter {
   private final Part body;
   private final HiddenClass file;
 
-  /** Where interleaved inputs and outputs lie; empty if each is a run of neighbours. */
-  private final List<Operand> operands;
+  /** Null if every operand is contiguous. */
+  private final @Nullable Strides strides;
 
   /** The array and the offset of each operand that leads interleaved ones. */
   private final Map<Integer, List<Place>> leaders = new HashMap<>();
 
-  private LoopWriter(Kernel kernel, Planner plan, List<Operand> operands, Linkage linkage) {
-    this.operands = operands;
+  private LoopWriter(Kernel kernel, Planner plan, @Nullable Strides strides, Linkage linkage) {
+    this.strides = strides;
     int outputs = kernel.outputs().size();
     light =
-        operands.isEmpty()
+        strides == null
             && outputs > 0
             && kernel.instructions().size() + outputs <= MOST_UNROLLED_INSTRUCTIONS;
-    file = new HiddenClass(linkage, light ? RowKernel.class : CompiledKernel.class);
+    file = new HiddenClass(linkage, CompiledKernel.class);
     this.kernel = kernel;
     this.plan = plan;
     body = Allocator.allocateLocals(plan.steps());
   }
 
   /** Returns the loop, or nothing if it is too long for one method. */
-  static Optional<CompiledKernel> compile(Kernel kernel, Linkage linkage) {
-    return compile(kernel, List.of(), linkage);
-  }
-
-  static Optional<CompiledKernel> compile(Kernel kernel, List<Operand> operands, Linkage linkage) {
+  static Optional<CompiledKernel> compile(
+      Kernel kernel, @Nullable Strides strides, Linkage linkage) {
     return Planner.forOneMethod(kernel, true)
-        .flatMap(plan -> new LoopWriter(kernel, plan, operands, linkage).write());
+        .flatMap(plan -> new LoopWriter(kernel, plan, strides, linkage).write());
   }
 
   private Optional<CompiledKernel> write() {
@@ -121,19 +118,19 @@ final class LoopWriter {
   private void writeEachRow(Code code, String method) {
     code.forRange(
         Source.of(0),
-        code.newLocal(int.class, askRows("count")),
+        code.newLocal(int.class, askRows("rowCount")),
         row -> {
           code.loadParameters();
           code.invokeStatic(file.name, method, RUN);
           code.parameter(0).load(code);
-          code.invokeInterface(RowKernel.Rows.class, "nextRow", void.class);
+          code.invokeInterface(RowBatch.class, "nextRow", void.class);
         });
   }
 
   private static Source askRows(String method) {
     return code -> {
       code.parameter(0).load(code);
-      code.invokeInterface(RowKernel.Rows.class, method, int.class);
+      code.invokeInterface(RowBatch.class, method, int.class);
     };
   }
 
@@ -196,13 +193,15 @@ final class LoopWriter {
   }
 
   /** Constant steps and distances let C2 hoist the bounds checks, and keep few registers busy. */
-  private Function<Source, Place> interleaved(Code code, Operand operand, ElementType type) {
+  private Function<Source, Place> strided(
+      Code code, Strides strides, int operand, ElementType type) {
+    int first = strides.leader(operand);
     int inputs = kernel.inputs().size();
-    String role = operand.leader() < inputs ? "input" : "output";
-    int slot = operand.leader() < inputs ? operand.leader() : operand.leader() - inputs;
+    String role = first < inputs ? "input" : "output";
+    int slot = first < inputs ? first : first - inputs;
     List<Place> leader =
         leaders.computeIfAbsent(
-            operand.leader(),
+            first,
             unused ->
                 List.of(
                     array(code, role, slot, type),
@@ -210,19 +209,19 @@ final class LoopWriter {
     return index -> {
       Source scaled =
           unused -> {
-            code.load(index, Source.of(operand.step()));
+            code.load(index, Source.of(strides.stride(operand)));
             code.instruction(Opcodes.IMUL);
           };
-      Source address = sum(scaled, sum(leader.get(1), Source.of(operand.distance())));
+      Source address = sum(scaled, sum(leader.get(1), Source.of(strides.distance(operand))));
       return new Place.Element(javaType(type), leader.get(0), address);
     };
   }
 
   private Function<Source, Place> elements(
       Code code, String role, int slot, ElementType type, boolean aligned) {
-    if (!operands.isEmpty()) {
+    if (strides != null) {
       int first = role.equals("input") ? 0 : kernel.inputs().size();
-      return interleaved(code, operands.get(first + slot), type);
+      return strided(code, strides, first + slot, type);
     }
     Place array = array(code, role, slot, type);
     if (aligned) {

@@ -1,41 +1,37 @@
 package dev.lambdify4j.backend.bytecode;
 
-import dev.lambdify4j.internal.ScalarCompiler;
-import dev.lambdify4j.internal.Signature;
 import dev.lambdify4j.kernel.Kernel;
+import dev.lambdify4j.spi.ClassGenerator;
+import dev.lambdify4j.spi.ScalarMethod;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles.Lookup;
-import java.lang.invoke.MethodType;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import org.objectweb.asm.Opcodes;
 
-/** Compiles the methods behind {@code applyAsDouble}, {@code methodHandle} and {@code as}. */
-final class MethodCompiler implements ScalarCompiler {
-  @Override
-  public MethodHandle handle(Kernel kernel, Signature signature, Supplier<Runnable> checkpoints) {
-    HiddenClass file =
-        CallWriter.write(kernel, signature, () -> new HiddenClass(linkage(checkpoints)));
+/**
+ * Writes the classes behind {@code applyAsDouble}, {@code methodHandle}, {@code as} and {@code
+ * export}.
+ */
+final class MethodCompiler implements ClassGenerator {
+  static MethodHandle compile(Kernel kernel, ScalarMethod method) {
+    HiddenClass file = CallWriter.write(kernel, method, () -> new HiddenClass(linkage(method)));
     file.finish();
-    return file.handle(CallWriter.METHOD, signature.type());
+    return file.handle(CallWriter.METHOD, method.type());
   }
 
+  /** This defines no class, so it works even where the backend is unavailable. */
   @Override
-  @SuppressWarnings("unchecked") // The class was written for this type argument.
-  public ToDoubleFunction<double[]> function(
-      Kernel kernel, Signature signature, Supplier<Runnable> checkpoints) {
-    HiddenClass file =
-        CallWriter.write(
-            kernel, signature, () -> new HiddenClass(linkage(checkpoints), ToDoubleFunction.class));
-    Code bridge =
-        file.method(
-            Opcodes.ACC_PUBLIC, "applyAsDouble", MethodType.methodType(double.class, Object.class));
-    bridge.loadParameters();
-    bridge.cast(double[].class);
-    bridge.invokeStatic(file.name, CallWriter.METHOD, signature.type());
-    bridge.finish(double.class);
-    return (ToDoubleFunction<double[]>) file.instantiate();
+  public Optional<List<String>> export(
+      Kernel kernel, ScalarMethod method, String className, BiConsumer<String, byte[]> files) {
+    Set<String> libraries = new TreeSet<>();
+    CallWriter.write(
+            kernel, method, () -> new NamedClass(className.replace('.', '/'), files, libraries))
+        .finish();
+    return Optional.of(List.copyOf(libraries));
   }
 
   /** The class names only the interface and the JDK, and the JIT inlines its constant target. */
@@ -50,10 +46,10 @@ final class MethodCompiler implements ScalarCompiler {
     return file.instantiate();
   }
 
-  private static Linkage linkage(Supplier<Runnable> checkpoints) {
+  private static Linkage linkage(ScalarMethod method) {
     return new Linkage(
         watch -> {
-          Runnable checkpoint = watch == null ? checkpoints.get() : (Runnable) watch;
+          Runnable checkpoint = watch == null ? method.newCheckpoint() : (Runnable) watch;
           checkpoint.run();
           return checkpoint;
         },

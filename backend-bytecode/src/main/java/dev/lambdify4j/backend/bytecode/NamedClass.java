@@ -5,8 +5,9 @@ import dev.lambdify4j.kernel.Instruction;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
-import java.util.Map;
+import java.util.HashSet;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.objectweb.asm.Opcodes;
 
 /** A class of an exported jar. It links by name alone, and only to the JDK and its siblings. */
@@ -19,16 +20,17 @@ final class NamedClass extends ClassFile {
 
   private final String mainName;
   private final int number;
-  private final Map<String, byte[]> files;
+  private final BiConsumer<String, byte[]> files;
   private final Set<String> libraries;
+  private final Set<Class<?>> callees = new HashSet<>();
 
   /** Starts the public class. Each finished class adds its file, and the libraries it needs. */
-  NamedClass(String name, Map<String, byte[]> files, Set<String> libraries) {
+  NamedClass(String name, BiConsumer<String, byte[]> files, Set<String> libraries) {
     this(name, 0, files, libraries);
   }
 
   private NamedClass(
-      String mainName, int number, Map<String, byte[]> files, Set<String> libraries) {
+      String mainName, int number, BiConsumer<String, byte[]> files, Set<String> libraries) {
     super(
         number == 0 ? Opcodes.ACC_PUBLIC : Opcodes.ACC_SYNTHETIC,
         number == 0 ? mainName : mainName + "$$Part" + number);
@@ -45,7 +47,8 @@ final class NamedClass extends ClassFile {
 
   @Override
   void finish() {
-    files.put(name + ".class", HelperCopier.withHelpers(writer.toByteArray(), libraries));
+    files.accept(
+        name + ".class", HelperCopier.withHelpers(writer.toByteArray(), callees, libraries));
   }
 
   @Override
@@ -57,6 +60,7 @@ final class NamedClass extends ClassFile {
   @Override
   void call(Code code, HostFunction function, Source arguments) {
     Method method = MethodHandles.reflectAs(Method.class, function.handle());
+    callees.add(method.getDeclaringClass());
     arguments.load(code);
     code.invokeStatic(
         method.getDeclaringClass(), method.getName(), double.class, method.getParameterTypes());

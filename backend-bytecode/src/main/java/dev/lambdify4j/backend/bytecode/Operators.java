@@ -1,7 +1,6 @@
 package dev.lambdify4j.backend.bytecode;
 
 import dev.lambdify4j.core.ElementType;
-import dev.lambdify4j.ir.math.Elementary;
 import dev.lambdify4j.kernel.Instruction;
 import dev.lambdify4j.kernel.Operation;
 import java.util.Arrays;
@@ -124,11 +123,11 @@ final class Operators {
         code.instruction(Opcodes.L2I);
         code.instruction(operation == Operation.SHIFT_LEFT ? Opcodes.LSHL : Opcodes.LSHR);
       }
-      case FLOOR_DIVIDE -> invoke(code, Elementary.class, "floorDivide", instruction, type);
-      case FLOOR_MODULO -> invoke(code, Elementary.class, "floorModulo", instruction, type);
-      case EXP2 -> invoke(code, Elementary.class, "exp2", instruction, type);
-      case LOG2 -> invoke(code, Elementary.class, "log2", instruction, type);
-      case POW -> invoke(code, Elementary.class, "pow", instruction, type);
+      case FLOOR_DIVIDE -> invoke(code, Support.class, "floorDivide", instruction, type);
+      case FLOOR_MODULO -> invoke(code, Support.class, "floorModulo", instruction, type);
+      case EXP2 -> invoke(code, Support.class, "exp2", instruction, type);
+      case LOG2 -> invoke(code, Support.class, "log2", instruction, type);
+      case POW -> invoke(code, Support.class, "pow", instruction, type);
       case COPY_SIGN -> invoke(code, Math.class, "copySign", instruction, type);
       case ROUND -> invoke(code, Math.class, "rint", instruction, type);
       case FMA,

@@ -4,9 +4,13 @@ import java.util.concurrent.CancellationException;
 
 /**
  * What generated code calls. An exported class gets copies, so these use the JDK alone, and join no
- * strings with {@code +}, for which the JDK generates classes.
+ * strings with {@code +}, for which the JDK generates classes. Each function gives the
+ * interpreter's bits.
  */
-final class Support {
+public final class Support {
+  private static final double LOG2_E = 1.4426950408889634;
+  private static final double LOG2_E_LOW = 2.0355273740931033e-17;
+
   private Support() {}
 
   static void requireLength(int actual, int expected, String description) {
@@ -46,5 +50,66 @@ final class Support {
 
   static int blend(int condition, int whenTrue, int whenFalse) {
     return whenFalse ^ ((whenTrue ^ whenFalse) & -condition);
+  }
+
+  /** C's {@code pow}, which unlike Java's is 1 for a base of 1 or -1 where Java's is NaN. */
+  static double pow(double base, double exponent) {
+    if (base == 1 || (base == -1 && Double.isInfinite(exponent))) {
+      return 1;
+    }
+    // HotSpot's intrinsic gets the sign wrong for these bases and exponents from 2^51 to 2^53.
+    return base == 0 || base == Double.NEGATIVE_INFINITY
+        ? StrictMath.pow(base, exponent)
+        : Math.pow(base, exponent);
+  }
+
+  static double exp2(double x) {
+    return Math.pow(2, x);
+  }
+
+  static double log2(double x) {
+    if (!(x > 0 && x < Double.POSITIVE_INFINITY)) {
+      return Math.log(x);
+    }
+    int shift = x < Double.MIN_NORMAL ? 54 : 0;
+    double normal = Math.scalb(x, shift);
+    int exponent = Math.getExponent(normal);
+    double mantissa = Math.scalb(normal, -exponent);
+    if (mantissa > 1.4142135623730951) {
+      mantissa /= 2;
+      exponent++;
+    }
+    double log = Math.log(mantissa);
+    return (exponent - shift) + (log * LOG2_E + log * LOG2_E_LOW);
+  }
+
+  /** Divides, rounding down, or gives 0 for a divisor of 0. */
+  public static long floorDivide(long dividend, long divisor) {
+    return divisor == 0 ? 0 : Math.floorDiv(dividend, divisor);
+  }
+
+  /** Returns the remainder of {@link #floorDivide}, or 0 for a divisor of 0. */
+  public static long floorModulo(long dividend, long divisor) {
+    return divisor == 0 ? 0 : Math.floorMod(dividend, divisor);
+  }
+
+  /** Reads an element of a table, or 0 outside it. */
+  public static double load(double[] table, int offset, int length, long index) {
+    return index >= 0 && index < length ? table[offset + (int) index] : 0;
+  }
+
+  /** Reads an element of a table, or 0 outside it. */
+  public static float load(float[] table, int offset, int length, long index) {
+    return index >= 0 && index < length ? table[offset + (int) index] : 0;
+  }
+
+  /** Reads an element of a table, or 0 outside it. */
+  public static long load(long[] table, int offset, int length, long index) {
+    return index >= 0 && index < length ? table[offset + (int) index] : 0;
+  }
+
+  /** Reads an element of a table, or 0 outside it. */
+  public static boolean load(boolean[] table, int offset, int length, long index) {
+    return index >= 0 && index < length && table[offset + (int) index];
   }
 }

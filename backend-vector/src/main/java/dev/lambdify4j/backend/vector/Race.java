@@ -1,8 +1,8 @@
 package dev.lambdify4j.backend.vector;
 
-import dev.lambdify4j.internal.RowKernel;
 import dev.lambdify4j.spi.Batch;
 import dev.lambdify4j.spi.CompiledKernel;
+import dev.lambdify4j.spi.RowBatch;
 import java.util.Arrays;
 import java.util.List;
 
@@ -12,7 +12,7 @@ import java.util.List;
  *
  * <p>Threads update the fields without locking. A lost update can only pick a slower code.
  */
-final class Race implements RowKernel {
+final class Race implements CompiledKernel {
   /** The batches that are timed each time their count has doubled, as any code may get warmer. */
   private static final int HEAT = 24;
 
@@ -72,14 +72,14 @@ final class Race implements RowKernel {
   }
 
   @Override
-  public void runRows(Rows rows) {
+  public void runRows(RowBatch rows) {
     int turn = nextTurn();
     if (turn == UNTIMED) {
-      RowKernel.runRows(contenders[leader], rows);
+      contenders[leader].runRows(rows);
     } else {
       long start = System.nanoTime();
-      RowKernel.runRows(contenders[contenderFor(turn)], rows);
-      score(turn, System.nanoTime() - start, rows.length() * rows.count());
+      contenders[contenderFor(turn)].runRows(rows);
+      score(turn, System.nanoTime() - start, rows.length() * rows.rowCount());
     }
   }
 

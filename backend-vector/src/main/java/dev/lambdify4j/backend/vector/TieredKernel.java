@@ -3,10 +3,10 @@ package dev.lambdify4j.backend.vector;
 import dev.lambdify4j.backend.vector.plan.Planner;
 import dev.lambdify4j.backend.vector.plan.Strategy;
 import dev.lambdify4j.backend.vector.run.SpeculativeKernel;
-import dev.lambdify4j.internal.RowKernel;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.spi.Batch;
 import dev.lambdify4j.spi.CompiledKernel;
+import dev.lambdify4j.spi.RowBatch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,7 +14,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** Starts on scalar code, and changes to vector code once that is warm. Both give the same bits. */
-final class TieredKernel implements RowKernel {
+final class TieredKernel implements CompiledKernel {
   /** On fewer elements, setting up a frame and starting each stage costs more than it saves. */
   private static final int SHORTEST_VECTOR_BATCH = 4;
 
@@ -86,13 +86,13 @@ final class TieredKernel implements RowKernel {
   }
 
   @Override
-  public void runRows(Rows rows) {
+  public void runRows(RowBatch rows) {
     Race[] warm = races;
     if (warm != null) {
       warm[Integer.SIZE + Integer.numberOfLeadingZeros(rows.length())].runRows(rows);
     } else {
       long start = System.nanoTime();
-      RowKernel.runRows(scalar, rows);
+      scalar.runRows(rows);
       countScalarTime(start);
     }
   }

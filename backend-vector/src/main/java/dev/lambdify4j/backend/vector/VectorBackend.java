@@ -6,24 +6,25 @@ import dev.lambdify4j.backend.vector.matrix.VectorProduct;
 import dev.lambdify4j.backend.vector.plan.Planner;
 import dev.lambdify4j.backend.vector.plan.Strategy;
 import dev.lambdify4j.core.ElementType;
-import dev.lambdify4j.internal.InterleavingBackend;
-import dev.lambdify4j.internal.InterleavingBackend.Operand;
-import dev.lambdify4j.internal.ScalarBackend;
-import dev.lambdify4j.internal.ScalarCompiler;
 import dev.lambdify4j.kernel.Block;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.kernel.Operation;
 import dev.lambdify4j.spi.Availability;
 import dev.lambdify4j.spi.Backend;
+import dev.lambdify4j.spi.ClassGenerator;
 import dev.lambdify4j.spi.CompiledKernel;
 import dev.lambdify4j.spi.MatrixProduct;
+import dev.lambdify4j.spi.ScalarMethod;
 import dev.lambdify4j.spi.Setting;
 import dev.lambdify4j.spi.Settings;
+import dev.lambdify4j.spi.Strides;
+import java.lang.invoke.MethodHandle;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Runs kernels as generated Vector API code. docs/vector-backend.md gives the design. */
-public final class VectorBackend implements Backend, ScalarBackend, InterleavingBackend {
+public final class VectorBackend implements Backend {
   private static final int OPERATIONS_FOR_A_COPY = 3;
 
   /** In scalar code a select may be a branch, and be mispredicted. */
@@ -76,36 +77,50 @@ public final class VectorBackend implements Backend, ScalarBackend, Interleaving
    * A single call waits for its result, and for latency the JDK's functions are the better ones.
    */
   @Override
-  public ScalarCompiler scalarCompiler() {
-    return new BytecodeBackend().scalarCompiler();
+  public Optional<MethodHandle> compileScalar(
+      Kernel kernel, ScalarMethod method, Settings settings) {
+    return new BytecodeBackend().compileScalar(kernel, method, settings);
+  }
+
+  @Override
+  public Optional<ClassGenerator> classGenerator(Settings settings) {
+    return firstTier.classGenerator(settings);
+  }
+
+  @Override
+  public boolean supportsRowBatches(Settings settings) {
+    return true;
   }
 
   @Override
   public CompiledKernel compile(Kernel kernel, Settings settings) {
-    Strategy strategy = new Strategy(bits(settings), List.of());
+    Strategy strategy = new Strategy(bits(settings), null);
     return settings.get(Setting.TIERING)
         ? TieredKernel.of(kernel, firstTier.compile(kernel, settings), strategy)
         : untiered(kernel, strategy);
   }
 
   @Override
-  public Optional<CompiledKernel> compile(
-      Kernel kernel, List<Operand> operands, Settings settings) {
-    Strategy strategy = new Strategy(bits(settings), operands);
+  public Optional<CompiledKernel> compileStrided(
+      Kernel kernel, Strides strides, Settings settings) {
+    Strategy strategy = new Strategy(bits(settings), strides);
     return settings.get(Setting.TIERING)
         ? firstTier
-            .compile(kernel, operands, settings)
+            .compileStrided(kernel, strides, settings)
             .map(
                 scalar ->
-                    isMostlyCopying(kernel, operands)
+                    isMostlyCopying(kernel, strides)
                         ? scalar
                         : TieredKernel.of(kernel, scalar, strategy))
         : Optional.of(untiered(kernel, strategy));
   }
 
   /** Scalar code wins while it does only a few operations for each copy that it saves. */
-  private static boolean isMostlyCopying(Kernel kernel, List<Operand> operands) {
-    long copies = operands.stream().filter(operand -> Math.abs(operand.step()) > 1).count();
+  private static boolean isMostlyCopying(Kernel kernel, Strides strides) {
+    long copies =
+        IntStream.range(0, kernel.inputs().size() + kernel.outputs().size())
+            .filter(operand -> Math.abs(strides.stride(operand)) > 1)
+            .count();
     long choices =
         kernel.instructions().stream().filter(step -> step.operation() == Operation.SELECT).count();
     long cost = kernel.blocks().stream().mapToLong(Block::cost).sum() + SCALAR_CHOICE * choices;

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 
 /** Section 4: where elements come from and go to. */
 final class ArrayRules {
-  private static final List<ElementType> RESULT_TYPES =
+  static final List<ElementType> RESULT_TYPES =
       List.of(ElementType.F64, ElementType.F32, ElementType.I64, ElementType.BOOL);
   private static final int MARGIN = 70;
 

@@ -18,7 +18,8 @@ public final class Contract {
             LoopRules.all(),
             MatrixRules.all(),
             LargeKernelRules.all(),
-            ThreadRules.all())
+            ThreadRules.all(),
+            CapabilityRules.all())
         .flatMap(List::stream)
         .toList();
   }

@@ -4,10 +4,14 @@ import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.spi.Availability;
 import dev.lambdify4j.spi.Backend;
+import dev.lambdify4j.spi.ClassGenerator;
 import dev.lambdify4j.spi.CompiledKernel;
 import dev.lambdify4j.spi.MatrixProduct;
+import dev.lambdify4j.spi.ScalarMethod;
 import dev.lambdify4j.spi.Setting;
 import dev.lambdify4j.spi.Settings;
+import dev.lambdify4j.spi.Strides;
+import java.lang.invoke.MethodHandle;
 import java.util.List;
 import java.util.Optional;
 
@@ -47,5 +51,27 @@ class ForwardingBackend implements Backend {
   @Override
   public Optional<MatrixProduct> matrixProduct(ElementType type, Settings settings) {
     return backend.matrixProduct(type, settings);
+  }
+
+  @Override
+  public Optional<CompiledKernel> compileStrided(
+      Kernel kernel, Strides strides, Settings settings) {
+    return backend.compileStrided(kernel, strides, settings);
+  }
+
+  @Override
+  public boolean supportsRowBatches(Settings settings) {
+    return backend.supportsRowBatches(settings);
+  }
+
+  @Override
+  public Optional<MethodHandle> compileScalar(
+      Kernel kernel, ScalarMethod method, Settings settings) {
+    return backend.compileScalar(kernel, method, settings);
+  }
+
+  @Override
+  public Optional<ClassGenerator> classGenerator(Settings settings) {
+    return backend.classGenerator(settings);
   }
 }

@@ -13,10 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A formula of many outputs over the components of a {@link Point}, each with what is expected of
@@ -128,8 +130,7 @@ final class Sheet {
   /** Evaluates the first outputs into the targets, which may overlap the samples, and compares. */
   void verify(Formula formula, Samples samples, List<NdArray> targets) {
     List<Point> points = samples.points();
-    boolean interpreted = outputs.stream().anyMatch(Output::needsInterpreter);
-    Outputs reference = interpreted ? call(Reference.compile(text()), samples).evaluate() : null;
+    Outputs reference = reference(samples);
     Call call = call(formula, samples);
     for (int index = 0; index < targets.size(); index++) {
       call.into("r" + index, targets.get(index));
@@ -140,18 +141,46 @@ final class Sheet {
     } catch (FormulaException error) {
       throw new Thrown(text(), error);
     }
+    compare(samples.shape(), points, reference, index -> Elements.of(results.get(index)));
+  }
+
+  /** Compares what a function makes of each point's arguments, which is a list of the outputs. */
+  void verifyEach(Formula formula, Samples samples, Function<List<Object>, List<Object>> call) {
+    List<Point> points = samples.points();
+    List<List<Object>> results = new ArrayList<>();
+    for (Point point : points) {
+      List<Object> arguments =
+          formula.parameters().stream().map(parameter -> point.get(parameter.name())).toList();
+      results.add(Thrown.notBy(text(), () -> call.apply(arguments)));
+    }
+    compare(
+        samples.shape(),
+        points,
+        reference(samples),
+        index -> results.stream().map(result -> result.get(index)).toList());
+  }
+
+  private @Nullable Outputs reference(Samples samples) {
+    boolean interpreted = outputs.stream().anyMatch(Output::needsInterpreter);
+    return interpreted ? call(Reference.compile(text()), samples).evaluate() : null;
+  }
+
+  private void compare(
+      int[] shape,
+      List<Point> points,
+      @Nullable Outputs reference,
+      IntFunction<List<Object>> results) {
     List<String> mismatches = new ArrayList<>();
     for (int index = 0; index < outputs.size() && mismatches.size() < MOST_MISMATCHES; index++) {
       Output output = outputs.get(index);
-      List<Object> actual = Elements.of(results.get(index));
+      List<Object> actual = results.apply(index);
       List<Object> basis = reference == null ? actual : Elements.of(reference.get(index));
       for (int at = 0; at < points.size(); at++) {
         Object expected = output.expected().apply(points.get(at), basis.get(at));
         if (!(expected instanceof Near near
             ? near.admits(actual.get(at))
             : expected.equals(actual.get(at)))) {
-          mismatches.add(
-              mismatch(index, samples.shape(), at, points.get(at), expected, actual.get(at)));
+          mismatches.add(mismatch(index, shape, at, points.get(at), expected, actual.get(at)));
           break;
         }
       }

@@ -21,6 +21,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The backend under test, with its settings and the engine that most rules share. */
@@ -99,6 +100,13 @@ public final class Subject implements AutoCloseable {
       probe.compile("x + 1").apply(NdArray.wrap(new double[100]));
     }
     return offloaded.get();
+  }
+
+  /** Tells whether the backend overrides one of the default methods of its interface. */
+  boolean overrides(String method) {
+    return Stream.of(backend.getClass().getMethods())
+        .noneMatch(
+            found -> found.getName().equals(method) && found.getDeclaringClass() == Backend.class);
   }
 
   List<String> refusalsDuring(Consumer<Subject> test) {

@@ -8,7 +8,11 @@ import dev.lambdify4j.spi.Backend;
 import dev.lambdify4j.spi.Batch;
 import dev.lambdify4j.spi.CompiledKernel;
 import dev.lambdify4j.spi.MatrixProduct;
+import dev.lambdify4j.spi.RowBatch;
+import dev.lambdify4j.spi.ScalarMethod;
 import dev.lambdify4j.spi.Settings;
+import dev.lambdify4j.spi.Strides;
+import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.Optional;
@@ -44,6 +48,18 @@ final class WatchedBackend extends ForwardingBackend {
   }
 
   @Override
+  public Optional<CompiledKernel> compileStrided(
+      Kernel kernel, Strides strides, Settings settings) {
+    return super.compileStrided(kernel, strides, settings).map(WatchedKernel::new);
+  }
+
+  @Override
+  public Optional<MethodHandle> compileScalar(
+      Kernel kernel, ScalarMethod method, Settings settings) {
+    return super.compileScalar(kernel, stopping(ScalarMethod.class, method), settings);
+  }
+
+  @Override
   public Optional<MatrixProduct> matrixProduct(ElementType type, Settings settings) {
     return super.matrixProduct(type, settings).map(WatchedProduct::new);
   }
@@ -57,7 +73,8 @@ final class WatchedBackend extends ForwardingBackend {
             type.getClassLoader(),
             new Class<?>[] {type},
             (proxy, method, arguments) -> {
-              if (method.getName().equals("checkpoint")) {
+              if (method.getName().equals("checkpoint")
+                  || method.getName().equals("newCheckpoint")) {
                 throw new FormulaException(ErrorKind.EVALUATION, STOPPED);
               }
               return method.invoke(target, arguments);
@@ -84,6 +101,11 @@ final class WatchedBackend extends ForwardingBackend {
     @Override
     public void run(Batch batch) {
       kernel.run(stopping(Batch.class, batch));
+    }
+
+    @Override
+    public void runRows(RowBatch rows) {
+      kernel.runRows(stopping(RowBatch.class, rows));
     }
 
     @Override

@@ -16,9 +16,16 @@ import dev.lambdify4j.kernel.Operation;
 import dev.lambdify4j.runtime.Storage;
 import dev.lambdify4j.spi.Backend;
 import dev.lambdify4j.spi.Batch;
+import dev.lambdify4j.spi.ClassGenerator;
 import dev.lambdify4j.spi.CompiledKernel;
 import dev.lambdify4j.spi.MatrixProduct;
+import dev.lambdify4j.spi.RowBatch;
+import dev.lambdify4j.spi.ScalarMethod;
 import dev.lambdify4j.spi.Settings;
+import dev.lambdify4j.spi.Strides;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandleProxies;
+import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Array;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -133,7 +140,7 @@ class WrongBackendsTest {
             "3.1",
             realFlaw(Operation.LOG2, (a, b) -> Math.log(a) / Math.log(2))),
         flaw(
-            "silent contraction",
+            "a silent fused multiply-add",
             "2.7",
             "2.3",
             new SoundBackend() {
@@ -329,6 +336,98 @@ class WrongBackendsTest {
               }
             }),
         flaw("declined loops", "7.1", "5.1", declining(Operation.LOOP)));
+  }
+
+  @Test
+  void soundCapabilitiesKeepTheirRules() {
+    for (int rule = 1; rule <= 6; rule++) {
+      assertThat(check("11." + rule, new CapableBackend())).isEmpty();
+    }
+  }
+
+  @TestFactory
+  Stream<DynamicTest> wrongCapabilities() {
+    return Stream.of(
+        flaw(
+            "strides without their signs",
+            "11.1",
+            "11.2",
+            new CapableBackend() {
+              @Override
+              int stride(Strides strides, int operand) {
+                return Math.abs(strides.stride(operand));
+              }
+            }),
+        flaw(
+            "uniform values kept from the first row",
+            "11.2",
+            "11.1",
+            new CapableBackend() {
+              @Override
+              int rowStride(RowBatch rows, int operand, boolean uniform) {
+                return uniform ? 0 : rows.rowStride(operand);
+              }
+            }),
+        flaw(
+            "arguments rounded to floats",
+            "11.3",
+            "11.5",
+            new CapableBackend() {
+              @Override
+              Object[] arguments(Object[] given) {
+                return Stream.of(given)
+                    .map(
+                        value ->
+                            value instanceof Double real
+                                ? (Object) (double) real.floatValue()
+                                : value)
+                    .toArray();
+              }
+            }),
+        flaw(
+            "outputs stored too early",
+            "11.4",
+            "11.3",
+            new CapableBackend() {
+              @Override
+              public Optional<MethodHandle> compileScalar(
+                  Kernel kernel, ScalarMethod method, Settings settings) {
+                return method.type().returnType() == void.class
+                    ? Optional.of(handle(method, WrongBackendsTest::transposeInPlace))
+                    : super.compileScalar(kernel, method, settings);
+              }
+            }),
+        flaw(
+            "a scalar loop with no checkpoints",
+            "11.5",
+            "11.4",
+            new CapableBackend() {
+              @Override
+              void checkpoint(ScalarMethod method) {}
+            }),
+        flaw(
+            "a class that passes its arguments in reverse",
+            "11.6",
+            "11.2",
+            new CapableBackend() {
+              @Override
+              public Optional<ClassGenerator> classGenerator(Settings settings) {
+                return Optional.of(
+                    (type, name, target, access) ->
+                        MethodHandleProxies.asInterfaceInstance(
+                            type, MethodHandles.permuteArguments(target, target.type(), 1, 0)));
+              }
+            }));
+  }
+
+  /** Computes the formula of rule 11.4, but stores each entry as soon as it has it. */
+  private static Object transposeInPlace(Object[] arguments) {
+    double[][] in = (double[][]) arguments[0];
+    double[][] out = (double[][]) arguments[2];
+    for (int entry = 0; entry < 4; entry++) {
+      out[entry / 2][entry % 2] = in[entry % 2][entry / 2] + 3;
+    }
+    return out;
   }
 
   private static Backend declining(Operation operation) {

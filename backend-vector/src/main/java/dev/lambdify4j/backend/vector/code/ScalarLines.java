@@ -3,8 +3,8 @@ package dev.lambdify4j.backend.vector.code;
 import static org.objectweb.asm.Type.BOOLEAN_TYPE;
 import static org.objectweb.asm.Type.DOUBLE_TYPE;
 
+import dev.lambdify4j.backend.bytecode.Support;
 import dev.lambdify4j.backend.vector.lane.Kind;
-import dev.lambdify4j.ir.math.Elementary;
 import dev.lambdify4j.kernel.Operation;
 import java.lang.invoke.MethodHandle;
 import java.util.List;
@@ -15,7 +15,7 @@ import org.objectweb.asm.Type;
 final class ScalarLines {
   static final Type SCALARS = Type.getType(Scalars.class);
   private static final Type MATH = Type.getType(Math.class);
-  private static final Type ELEMENTARY = Type.getType(Elementary.class);
+  static final Type SUPPORT = Type.getType(Support.class);
 
   private final Assembler code;
   private final List<Line> lines;
@@ -89,8 +89,8 @@ final class ScalarLines {
       case ABS -> invoke(MATH, "abs", line);
       case MIN -> invoke(MATH, "min", line);
       case MAX -> invoke(MATH, "max", line);
-      case FLOOR_DIVIDE -> invoke(ELEMENTARY, "floorDivide", line);
-      case FLOOR_MODULO -> invoke(ELEMENTARY, "floorModulo", line);
+      case FLOOR_DIVIDE -> invoke(SUPPORT, "floorDivide", line);
+      case FLOOR_MODULO -> invoke(SUPPORT, "floorModulo", line);
       case SQRT -> {
         push(line.operand(0), Kind.DOUBLE);
         code.invokeStatic(MATH, "sqrt", DOUBLE_TYPE, DOUBLE_TYPE);

@@ -6,10 +6,8 @@ import static org.objectweb.asm.Type.LONG_TYPE;
 import static org.objectweb.asm.Type.VOID_TYPE;
 
 import dev.lambdify4j.backend.vector.lane.Kind;
-import dev.lambdify4j.ir.math.Tables;
 import java.util.List;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.Type;
 
 /** Writes a stage as a loop over single elements. */
 final class ScalarStage {
@@ -86,7 +84,7 @@ final class ScalarStage {
         loop.fetchOffset(line, 1);
         values.push(line.operand(0));
         code.invokeStatic(
-            Type.getType(Tables.class),
+            ScalarLines.SUPPORT,
             "load",
             Assembler.scalar(stored),
             Assembler.arrayOf(stored),

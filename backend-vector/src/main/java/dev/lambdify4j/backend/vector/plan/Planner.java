@@ -81,7 +81,7 @@ public final class Planner {
 
   private static Plan plan(
       Kernel kernel, Strategy strategy, @Nullable Supplier<CompiledKernel> general) {
-    FrameLayout layout = new FrameLayout(kernel, strategy.operands());
+    FrameLayout layout = new FrameLayout(kernel, strategy.strides());
     Lowering lowering = new Lowering(kernel, layout, strategy.blendedCost(), general != null);
     Planner planner = new Planner(layout, lowering, strategy);
     Supplier<Step> steps = planner.plan(lowering.parts());

@@ -1,18 +1,19 @@
 package dev.lambdify4j.backend.vector.plan;
 
-import dev.lambdify4j.internal.InterleavingBackend.Operand;
 import dev.lambdify4j.kernel.Kernel;
+import dev.lambdify4j.spi.Strides;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The choices behind one plan of a kernel.
  *
  * @param bits the width of a vector: 128, 256 or 512
- * @param operands where the inputs and outputs lie, or nothing if each is a run of neighbours
+ * @param strides null if every operand is contiguous
  * @param mostCalls bounds the size of a stage
  * @param blendedCost a pure block up to this cost runs for all elements, fused with its neighbours
  */
-public record Strategy(int bits, List<Operand> operands, int mostCalls, long blendedCost) {
+public record Strategy(int bits, @Nullable Strides strides, int mostCalls, long blendedCost) {
   /** The calls of the Vector API in one method. C2 stops inlining, and boxes, not far above. */
   private static final int MOST_CALLS = 88;
 
@@ -26,12 +27,12 @@ public record Strategy(int bits, List<Operand> operands, int mostCalls, long ble
   private static final int MOST_INSTRUCTIONS_PLANNED_TWICE = 400;
 
   /** Makes the strategy to try first. */
-  public Strategy(int bits, List<Operand> operands) {
-    this(bits, operands, MOST_CALLS, CHEAP_BLOCK);
+  public Strategy(int bits, @Nullable Strides strides) {
+    this(bits, strides, MOST_CALLS, CHEAP_BLOCK);
   }
 
   public Strategy withMostCalls(int calls) {
-    return new Strategy(bits, operands, calls, blendedCost);
+    return new Strategy(bits, strides, calls, blendedCost);
   }
 
   /** Returns this, and any other that gives a different plan which might be the fastest. */
@@ -46,7 +47,7 @@ public record Strategy(int bits, List<Operand> operands, int mostCalls, long ble
                             && block.cost() > CHEAP_BLOCK
                             && block.cost() <= MODERATE_BLOCK);
     return undecided
-        ? List.of(this, new Strategy(bits, operands, mostCalls, MODERATE_BLOCK))
+        ? List.of(this, new Strategy(bits, strides, mostCalls, MODERATE_BLOCK))
         : List.of(this);
   }
 }

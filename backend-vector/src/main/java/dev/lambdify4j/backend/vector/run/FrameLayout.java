@@ -3,14 +3,15 @@ package dev.lambdify4j.backend.vector.run;
 import dev.lambdify4j.backend.vector.code.Access;
 import dev.lambdify4j.backend.vector.code.Routine;
 import dev.lambdify4j.backend.vector.lane.Kind;
-import dev.lambdify4j.internal.InterleavingBackend.Operand;
 import dev.lambdify4j.kernel.Instruction;
 import dev.lambdify4j.kernel.Kernel;
+import dev.lambdify4j.spi.Strides;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a kernel's frames hold. The slabs, inputs, outputs and tables take the first slots. A table
@@ -29,7 +30,7 @@ public final class FrameLayout {
   /** Blocks get shorter still rather than take more than this. */
   private static final int MOST_SCRATCH_BYTES = 4 << 20;
 
-  private static final int MOST_RESIDENCES = 4;
+  private static final int MOST_ROW_COPIES = 4;
 
   static final int FIRST_PORT = Access.SLABS.size();
 
@@ -51,8 +52,8 @@ public final class FrameLayout {
   final int[] blocks = new int[FIRST_PORT];
   final Map<Instruction, Access> constants = new HashMap<>();
 
-  /** By input, a block where it can stay aligned while every row reads the same elements of it. */
-  final Map<Integer, Pointer> residences = new HashMap<>();
+  /** By input, an aligned block to copy it to when every row reads the same elements of it. */
+  final Map<Integer, Pointer> rowCopies = new HashMap<>();
 
   /** An input or output. One that is interleaved with an earlier one uses that one's slot. */
   record Port(Kind kind, Access access, boolean leads) {}
@@ -60,9 +61,9 @@ public final class FrameLayout {
   /**
    * Lays out a kernel's ports.
    *
-   * @param operands where they lie, or nothing if each is a run of neighbours
+   * @param strides null if every operand is contiguous
    */
-  public FrameLayout(Kernel kernel, List<Operand> operands) {
+  public FrameLayout(Kernel kernel, @Nullable Strides strides) {
     inputs = kernel.inputs().size();
     tables = kernel.tables().size();
     for (int port = 0; port < inputs + kernel.outputs().size(); port++) {
@@ -73,34 +74,33 @@ public final class FrameLayout {
                   : kernel.outputs().get(port - inputs).type());
       if (port < inputs && kernel.inputs().get(port).isUniform()) {
         ports.add(new Port(kind, addUniform(kind), false));
+      } else if (strides == null || strides.stride(port) == 1) {
+        ports.add(new Port(kind, new Access(Access.Form.MOVING, FIRST_PORT + port, 1, 0), true));
       } else {
-        Operand operand =
-            operands.isEmpty() || operands.get(port).step() == 1
-                ? new Operand(1, port, 0)
-                : operands.get(port);
+        int leader = strides.leader(port);
         Access access =
             new Access(
                 Access.Form.MOVING,
-                FIRST_PORT + operand.leader(),
-                operand.step(),
-                operand.distance());
-        ports.add(new Port(kind, access, operand.leader() == port));
+                FIRST_PORT + leader,
+                strides.stride(port),
+                strides.distance(port));
+        ports.add(new Port(kind, access, leader == port));
       }
     }
-    addResidences();
+    addRowCopies();
   }
 
   /** Only a kernel with both uniform and varying inputs can be the inside of a grid. */
-  private void addResidences() {
+  private void addRowCopies() {
     int[] varying = IntStream.range(0, inputs).filter(input -> ports.get(input).leads()).toArray();
-    if (varying.length == inputs || varying.length > MOST_RESIDENCES) {
+    if (varying.length == inputs || varying.length > MOST_ROW_COPIES) {
       return;
     }
     for (int input : varying) {
       Port port = ports.get(input);
       if (port.kind().isReal() && port.access().step() == 1) {
         int slab = Access.slabOf(port.kind());
-        residences.put(input, new Pointer(slab, blocks[slab]++));
+        rowCopies.put(input, new Pointer(slab, blocks[slab]++));
       }
     }
   }
@@ -148,7 +148,7 @@ public final class FrameLayout {
       scratch += (long) blocks[slab] * Access.SLABS.get(slab).width() / Byte.SIZE;
     }
     long bytes = scratch;
-    for (int input : residences.keySet()) {
+    for (int input : rowCopies.keySet()) {
       bytes -= ports.get(input).kind().width() / Byte.SIZE;
     }
     for (Port port : ports) {

@@ -2,6 +2,7 @@ package dev.lambdify4j.backend.vector.run;
 
 import dev.lambdify4j.backend.vector.code.Access;
 import dev.lambdify4j.spi.Batch;
+import dev.lambdify4j.spi.RowBatch;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -21,10 +22,10 @@ final class Ports {
   private final int[] slabs;
   private final int[] positions;
 
-  /** The inputs that have a residence, with that of each. */
-  private final int[] residents;
+  /** The inputs that may be the same in every row, and the aligned block that each is copied to. */
+  private final int[] copiedInputs;
 
-  private final FrameLayout.Pointer[] residences;
+  private final FrameLayout.Pointer[] rowCopies;
 
   Ports(FrameLayout layout) {
     this.layout = layout;
@@ -35,8 +36,8 @@ final class Ports {
         IntStream.range(0, layout.inputs)
             .filter(input -> layout.input(input).form() == Access.Form.UNIFORM)
             .toArray();
-    residents = layout.residences.keySet().stream().mapToInt(Integer::intValue).toArray();
-    residences = layout.residences.values().toArray(FrameLayout.Pointer[]::new);
+    copiedInputs = layout.rowCopies.keySet().stream().mapToInt(Integer::intValue).toArray();
+    rowCopies = layout.rowCopies.values().toArray(FrameLayout.Pointer[]::new);
     slabs = Arrays.stream(uniforms).map(input -> Access.slabOf(ports.get(input).kind())).toArray();
     positions = Arrays.stream(uniforms).map(input -> layout.input(input).place()).toArray();
   }
@@ -67,11 +68,11 @@ final class Ports {
     }
   }
 
-  /** Copies each input that all rows share to its residence, and points its slot there. */
-  void settle(Frame frame, int[] rowSteps, int length) {
-    for (int i = 0; i < residents.length; i++) {
-      if (rowSteps[residents[i]] == 0) {
-        frame.moveInto(FrameLayout.FIRST_PORT + residents[i], residences[i], length);
+  /** Copies each input that all rows share to its aligned block, and points its slot there. */
+  void copySharedRows(Frame frame, RowBatch rows, int length) {
+    for (int i = 0; i < copiedInputs.length; i++) {
+      if (rows.rowStride(copiedInputs[i]) == 0) {
+        frame.moveInto(FrameLayout.FIRST_PORT + copiedInputs[i], rowCopies[i], length);
       }
     }
   }
@@ -81,13 +82,13 @@ final class Ports {
    *
    * @param first the batch, still at the first row
    */
-  void nextRow(Frame frame, Batch first, int[] rowSteps, int row, int element) {
+  void nextRow(Frame frame, RowBatch first, int row, int element) {
     for (int i = 0; i < leaders.length; i++) {
       frame.offsets[FrameLayout.FIRST_PORT + leaders[i]] +=
-          rowSteps[leaders[i]] - element * steps[i];
+          first.rowStride(leaders[i]) - element * steps[i];
     }
     for (int i = 0; i < uniforms.length; i++) {
-      copyUniform(frame, first, i, row * rowSteps[uniforms[i]]);
+      copyUniform(frame, first, i, row * first.rowStride(uniforms[i]));
     }
   }
 

@@ -1,13 +1,14 @@
 package dev.lambdify4j.backend.vector.run;
 
-import dev.lambdify4j.internal.RowKernel;
 import dev.lambdify4j.kernel.Block;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.spi.Batch;
+import dev.lambdify4j.spi.CompiledKernel;
+import dev.lambdify4j.spi.RowBatch;
 import java.util.List;
 
 /** Runs a kernel's steps over a batch, block by block. */
-public final class VectorKernel implements RowKernel {
+public final class VectorKernel implements CompiledKernel {
   private static final int FEWEST_ROWS_THAT_REPAY_A_COPY = 12;
 
   private final Step body;
@@ -53,13 +54,13 @@ public final class VectorKernel implements RowKernel {
   }
 
   @Override
-  public void runRows(Rows rows) {
+  public void runRows(RowBatch rows) {
     Frame frame = begin(rows);
     int length = rows.length();
     if (pure && length >= lanes && length <= blockLength) {
       runShortRows(frame, rows);
     } else {
-      for (int left = rows.count(); left > 0; left--) {
+      for (int left = rows.rowCount(); left > 0; left--) {
         runBlocks(frame, rows);
         rows.nextRow();
       }
@@ -68,19 +69,18 @@ public final class VectorKernel implements RowKernel {
   }
 
   /** Binds the frame once, since that would take as long as a short row does. */
-  private void runShortRows(Frame frame, Rows rows) {
+  private void runShortRows(Frame frame, RowBatch rows) {
     int length = rows.length();
     int whole = length & -lanes;
     int tail = whole < length ? length - lanes : 0;
-    int[] rowSteps = rows.rowSteps();
     ports.bind(frame, rows);
     frame.align(aligners);
-    if (rows.count() >= FEWEST_ROWS_THAT_REPAY_A_COPY) {
-      ports.settle(frame, rowSteps, length);
+    if (rows.rowCount() >= FEWEST_ROWS_THAT_REPAY_A_COPY) {
+      ports.copySharedRows(frame, rows, length);
     }
-    for (int row = 0, count = rows.count(); row < count; row++) {
+    for (int row = 0, count = rows.rowCount(); row < count; row++) {
       if (row > 0) {
-        ports.nextRow(frame, rows, rowSteps, row, tail);
+        ports.nextRow(frame, rows, row, tail);
       }
       body.run(frame, whole);
       if (tail > 0) {
@@ -88,7 +88,7 @@ public final class VectorKernel implements RowKernel {
         body.run(frame, lanes);
       }
     }
-    frame.charge(cost * length * rows.count());
+    frame.charge(cost * length * rows.rowCount());
   }
 
   /** Returns how many of the first elements are right: all, unless the steps are speculative. */

@@ -1,16 +1,15 @@
 package dev.lambdify4j.runtime;
 
-import dev.lambdify4j.internal.InterleavingBackend;
-import dev.lambdify4j.internal.InterleavingBackend.Operand;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.spi.CompiledKernel;
+import dev.lambdify4j.spi.Strides;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** One kernel, compiled for each layout of interleaved operands that it meets. */
-final class InterleavedKernels {
+/** One kernel, compiled for each layout of strided operands that it meets. */
+final class StridedKernels {
   /** Shorter rows do not repay a compilation of their own. */
   static final int LEAST_ROW = 1024;
 
@@ -22,19 +21,17 @@ final class InterleavedKernels {
 
   private final Kernel kernel;
   private final ExecutionContext context;
-  private final BoundedCache<List<Operand>, Optional<CompiledKernel>> compiled =
+  private final BoundedCache<Strides, Optional<CompiledKernel>> compiled =
       new BoundedCache<>(LAYOUTS_KEPT);
 
-  InterleavedKernels(Kernel kernel, ExecutionContext context) {
+  StridedKernels(Kernel kernel, ExecutionContext context) {
     this.kernel = kernel;
     this.context = context;
   }
 
   /** Returns code that runs along a layout's rows without buffers, if that is the faster way. */
   Optional<CompiledKernel> find(Layout layout) {
-    if (layout.rowLength() < LEAST_ROW
-        || !(context.backend() instanceof InterleavingBackend backend)
-        || !isInterleaved(layout)) {
+    if (layout.rowLength() < LEAST_ROW || !hasShortStrides(layout)) {
       return Optional.empty();
     }
     List<Operand> operands = new ArrayList<>();
@@ -47,10 +44,11 @@ final class InterleavedKernels {
       int distance = layout.view(operand).offset() - layout.view(leader).offset();
       operands.add(new Operand(layout.step(operand), leader, distance));
     }
-    return compiled.get(operands, key -> backend.compile(kernel, key, context.settings()));
+    return compiled.get(
+        new Operands(operands), key -> CapabilityLowering.strided(kernel, key, context));
   }
 
-  private static boolean isInterleaved(Layout layout) {
+  private static boolean hasShortStrides(Layout layout) {
     int longest = 0;
     for (int operand = 0; operand < layout.operandCount(); operand++) {
       longest = Math.max(longest, Math.abs(layout.step(operand)));
@@ -65,5 +63,24 @@ final class InterleavedKernels {
     return own.array() == other.array()
         && Math.abs(own.offset() - other.offset()) < Math.abs(layout.step(leader))
         && Arrays.equals(layout.reshaped(operand).strides(), layout.reshaped(leader).strides());
+  }
+
+  private record Operand(int stride, int leader, int distance) {}
+
+  private record Operands(List<Operand> all) implements Strides {
+    @Override
+    public int stride(int operand) {
+      return all.get(operand).stride();
+    }
+
+    @Override
+    public int leader(int operand) {
+      return all.get(operand).leader();
+    }
+
+    @Override
+    public int distance(int operand) {
+      return all.get(operand).distance();
+    }
   }
 }
