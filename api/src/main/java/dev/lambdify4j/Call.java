@@ -1,7 +1,7 @@
 package dev.lambdify4j;
 
 import dev.lambdify4j.core.ElementType;
-import dev.lambdify4j.engine.Executable;
+import dev.lambdify4j.engine.Executables;
 import dev.lambdify4j.engine.NameIndex;
 import dev.lambdify4j.engine.PreparedCall;
 import dev.lambdify4j.runtime.Faults;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * changed.
  */
 public final class Call {
-  private final Executable executable;
+  private final Executables executables;
   private final NameIndex parameterNames;
   private final NameIndex outputNames;
   private final @Nullable View[] arguments;
@@ -41,8 +41,8 @@ public final class Call {
   /** For each parameter whose argument is a number, the array that holds it, or else null. */
   private final double[][] numbers;
 
-  Call(Executable executable, NameIndex parameterNames, NameIndex outputNames) {
-    this.executable = executable;
+  Call(Executables executables, NameIndex parameterNames, NameIndex outputNames) {
+    this.executables = executables;
     this.parameterNames = parameterNames;
     this.outputNames = outputNames;
     arguments = new View[parameterNames.names().size()];
@@ -65,18 +65,25 @@ public final class Call {
 
   /** Gives a parameter one integer for all elements. */
   public Call with(String parameter, long value) {
-    return executable.parameterType(parameterNames.indexOf(parameter)) == ElementType.F64
+    return executables.source().parameters().get(parameterNames.indexOf(parameter)).element()
+            == ElementType.F64
         ? with(parameter, (double) value)
         : with(parameter, NdArray.scalar(value));
   }
 
   /** Gives a parameter an array with one axis. */
   public Call with(String parameter, double[] values) {
+    if (values == null) {
+      throw NdArray.missing("the argument for '" + parameter + "'");
+    }
     return with(parameter, NdArray.wrap(values));
   }
 
-  /** Gives a parameter an array whose last axes are its core shape. */
+  /** Gives a parameter an array whose last axes are its core shape, or a whole array. */
   public Call with(String parameter, NdArray values) {
+    if (values == null) {
+      throw NdArray.missing("the argument for '" + parameter + "'");
+    }
     set(parameterNames.indexOf(parameter), values.view());
     return this;
   }
@@ -89,6 +96,9 @@ public final class Call {
 
   /** Writes an {@code f64} output into an array of exactly its size, in row-major order. */
   public Call into(String output, double[] target) {
+    if (target == null) {
+      throw NdArray.missing("the target for '" + output + "'");
+    }
     return into(output, NdArray.wrap(target));
   }
 
@@ -97,6 +107,9 @@ public final class Call {
    * overlap the arguments. If the evaluation fails, it may be partly written.
    */
   public Call into(String output, NdArray target) {
+    if (target == null) {
+      throw NdArray.missing("the target for '" + output + "'");
+    }
     targets[outputNames.indexOf(output)] = target.view();
     prepared = null;
     return this;
@@ -107,7 +120,7 @@ public final class Call {
     boolean nested = running;
     Prepared current = prepared;
     if (current == null || nested) {
-      PreparedCall call = executable.prepare(arguments, targets);
+      PreparedCall call = executables.forArguments(arguments).prepare(arguments, targets);
       current = new Prepared(call, new Outputs(outputNames, call.outputs()));
       prepared = call.isRepeatable() ? current : null;
     }
@@ -122,6 +135,6 @@ public final class Call {
 
   /** Returns {@link Formula#explain} for the shapes of the arguments given so far. */
   public String explain() {
-    return Faults.guarded(() -> executable.explain(arguments));
+    return Faults.guarded(() -> executables.explain(arguments));
   }
 }

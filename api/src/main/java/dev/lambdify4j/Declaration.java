@@ -39,10 +39,19 @@ public final class Declaration {
 
   /**
    * Returns the core axes, none for a scalar. A fixed size is in digits, such as {@code "3"}; any
-   * other is bound at each call, such as {@code "n"}.
+   * other is bound at each call, such as {@code "n"}. A {@linkplain #isWholeArray whole array} has
+   * just {@code "..."}.
    */
   public List<String> coreShape() {
     return type.shape().stream().map(Dimension::toString).toList();
+  }
+
+  /**
+   * Tells whether this parameter takes its entire shape from its argument, as {@code x} does in
+   * {@code x/sum(x)}; or whether this output's number of axes depends on such a parameter.
+   */
+  public boolean isWholeArray() {
+    return type.isUnranked();
   }
 
   /** Returns a copy of a parameter's default, if it has one. */

@@ -3,7 +3,7 @@ package dev.lambdify4j;
 import dev.lambdify4j.config.Configuration;
 import dev.lambdify4j.config.SettingSource;
 import dev.lambdify4j.engine.BackendChoice;
-import dev.lambdify4j.engine.Executable;
+import dev.lambdify4j.engine.Executables;
 import dev.lambdify4j.engine.Extensions;
 import dev.lambdify4j.engine.Providers;
 import dev.lambdify4j.engine.Vocabulary;
@@ -104,14 +104,11 @@ public final class Engine implements AutoCloseable {
   Formula formula(Vocabulary known, Supplier<Program> source) {
     resources.requireOpen();
     return Faults.guarded(
-        () -> {
-          Program program = source.get();
-          return new Formula(
-              this,
-              known,
-              program,
-              Executable.compile(program, extensions.passes(), known.table(), backends));
-        });
+        () ->
+            new Formula(
+                this,
+                known,
+                new Executables(source.get(), extensions.passes(), known.table(), backends)));
   }
 
   /** Returns the parameters that {@link #compile(String)} would find, without compiling. */

@@ -2,7 +2,7 @@ package dev.lambdify4j;
 
 import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
-import dev.lambdify4j.engine.Executable;
+import dev.lambdify4j.engine.Executables;
 import dev.lambdify4j.engine.NameIndex;
 import dev.lambdify4j.engine.Transformations;
 import dev.lambdify4j.engine.Vocabulary;
@@ -14,6 +14,7 @@ import dev.lambdify4j.ir.function.ResultTypes;
 import dev.lambdify4j.parser.FormulaPrinter;
 import dev.lambdify4j.runtime.Faults;
 import dev.lambdify4j.runtime.View;
+import dev.lambdify4j.scalar.MethodRanks;
 import dev.lambdify4j.scalar.ScalarCalls;
 import dev.lambdify4j.spi.UserFunction;
 import dev.lambdify4j.store.AtomicFile;
@@ -28,8 +29,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A compiled formula. Immutable and thread-safe.
@@ -51,18 +54,19 @@ public final class Formula implements Serializable {
   private final transient Engine engine;
   private final transient Vocabulary vocabulary;
   private final transient Program source;
-  private final transient Executable executable;
-  private final transient ScalarCalls scalarCalls;
+  private final transient Executables executables;
   private final transient NameIndex parameterNames;
   private final transient NameIndex outputNames;
 
-  Formula(Engine engine, Vocabulary vocabulary, Program source, Executable executable) {
+  // Threads may race to fill this in: each makes an equal value.
+  private transient @Nullable ScalarCalls scalarCalls;
+
+  Formula(Engine engine, Vocabulary vocabulary, Executables executables) {
     this.engine = engine;
     this.vocabulary = vocabulary;
-    this.source = source;
-    this.executable = executable;
-    scalarCalls = new ScalarCalls(executable);
-    parameterNames = executable.parameterNames();
+    this.executables = executables;
+    source = executables.source();
+    parameterNames = NameIndex.ofParameters(source);
     outputNames = new NameIndex("output", source.outputs().stream().map(Named::name).toList());
   }
 
@@ -71,7 +75,16 @@ public final class Formula implements Serializable {
    * left off at the end take their defaults.
    */
   public double applyAsDouble(double... arguments) {
-    return scalarCalls.applyAsDouble(arguments);
+    return scalarCalls().applyAsDouble(arguments);
+  }
+
+  private ScalarCalls scalarCalls() {
+    ScalarCalls known = scalarCalls;
+    if (known == null) {
+      known = new ScalarCalls(executables.forScalars());
+      scalarCalls = known;
+    }
+    return known;
   }
 
   /**
@@ -86,18 +99,24 @@ public final class Formula implements Serializable {
    *
    * <p>The method takes the {@link #parameters} in order, of which one array may hold several;
    * those left off at the end take their defaults. It returns the output, or several in one array,
-   * or writes them to its last parameters.
+   * or writes them to its last parameters. A whole array has the rank of its Java parameter.
    *
    * @throws FormulaException if the method does not fit, saying what differs
    */
   public <T> T as(Class<T> functionalInterface) {
-    return scalarCalls.as(functionalInterface);
+    Objects.requireNonNull(functionalInterface, "functionalInterface");
+    ScalarCalls calls =
+        source.hasWholeArrays()
+            ? new ScalarCalls(MethodRanks.executableFor(executables, functionalInterface))
+            : scalarCalls();
+    return calls.as(functionalInterface);
   }
 
   /**
    * Returns a handle of this formula's exact type: a {@code double}, {@code float}, {@code long} or
    * {@code boolean} for each scalar parameter, with one level of array for each core axis. A
-   * complex number is a {@code double[]} of two, and several outputs come in one array.
+   * complex number is a {@code double[]} of two, and several outputs come in one array. A whole
+   * array is a scalar here; {@link #as} takes other ranks.
    *
    * <pre>{@code
    * MethodHandle power = Lambdify.compile("inputs x, n: i64; x**n").methodHandle();
@@ -105,7 +124,7 @@ public final class Formula implements Serializable {
    * }</pre>
    */
   public MethodHandle methodHandle() {
-    return scalarCalls.methodHandle();
+    return scalarCalls().methodHandle();
   }
 
   /**
@@ -122,7 +141,7 @@ public final class Formula implements Serializable {
    * @throws FormulaException if it has a user function, a named size or large arrays, saying which
    */
   public List<String> export(Path jar, String className) throws IOException {
-    return scalarCalls.export(jar, className);
+    return scalarCalls().export(jar, className);
   }
 
   /**
@@ -135,16 +154,24 @@ public final class Formula implements Serializable {
           ErrorKind.ARGUMENT,
           "apply needs one output, but " + outputNames.listing() + "; use call() or select(name)");
     }
+    if (arguments == null) {
+      throw NdArray.missing("the list of arguments");
+    }
     View[] views = new View[arguments.length];
     for (int i = 0; i < views.length; i++) {
+      if (arguments[i] == null) {
+        List<String> names = parameterNames.names();
+        throw NdArray.missing(
+            i < names.size() ? "the argument for '" + names.get(i) + "'" : "argument " + (i + 1));
+      }
       views[i] = arguments[i].view();
     }
-    return new NdArray(executable.evaluate(views, new View[1])[0]);
+    return new NdArray(executables.forArguments(views).evaluate(views, new View[1])[0]);
   }
 
   /** Starts a call with arguments by name, several outputs, or arrays to write into. */
   public Call call() {
-    return new Call(executable, parameterNames, outputNames);
+    return new Call(executables, parameterNames, outputNames);
   }
 
   /** Returns this formula without a parameter, compiled again with its value folded in. */
@@ -157,8 +184,13 @@ public final class Formula implements Serializable {
     return bind(parameter, NdArray.scalar(value));
   }
 
-  /** Binds a copy of a value that has the parameter's core shape and no batch axes. */
+  /**
+   * Binds a copy of a value that has the parameter's core shape, or any shape for a whole array.
+   */
   public Formula bind(String parameter, NdArray value) {
+    if (value == null) {
+      throw NdArray.missing("the value for '" + parameter + "'");
+    }
     int index = parameterNames.indexOf(parameter);
     return engine.formula(vocabulary, () -> transformations().bind(index, value.view()));
   }
@@ -196,7 +228,8 @@ public final class Formula implements Serializable {
     List<Node> nodes = source.parameters();
     return IntStream.range(0, nodes.size())
         .mapToObj(
-            i -> new Declaration(nodes.get(i).name(), nodes.get(i).type(), executable.defaultOf(i)))
+            i ->
+                new Declaration(nodes.get(i).name(), nodes.get(i).type(), executables.defaultOf(i)))
         .toList();
   }
 
@@ -233,7 +266,7 @@ public final class Formula implements Serializable {
 
   /** Returns the name of the backend that runs this formula. */
   public String backend() {
-    return executable.context().backend().name();
+    return executables.backendName();
   }
 
   /** Returns the IR after each pass, and the backend. It is for reading: its form may change. */

@@ -41,6 +41,10 @@ public final class NdArray {
     return view;
   }
 
+  static FormulaException missing(String subject) {
+    return new FormulaException(ErrorKind.ARGUMENT, subject + " is null, but must be an array");
+  }
+
   /** Returns an {@code f64} with no axes. */
   public static NdArray scalar(double value) {
     return new NdArray(View.scalar(value));

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,7 +26,7 @@ import org.junit.jupiter.params.provider.FieldSource;
 /** Files that an earlier release wrote. They never change; each has the text that it came from. */
 class SavedFixturesTest {
   static final List<String> FIXTURES =
-      List.of("v1/system", "v1/functions", "v1/operators", "v1/arrays");
+      List.of("v1/system", "v1/functions", "v1/operators", "v1/arrays", "v2/whole-arrays");
 
   record Scale(double factor) implements DoubleUnaryOperator, Serializable {
     @Override
@@ -88,6 +89,29 @@ class SavedFixturesTest {
     assertThat(outputs)
         .hasToString(
             "slope = 12.0\nweighted = 10.0\ntail = 20.0\nθ' = 1.0+4.0j\nFlow (l/s) = 9007199254740994\nscaled = [[0.5, 0.0], [0.0, 0.5]]");
+  }
+
+  @Test
+  void aFileKeepsItsValuesWhereItsTextNowMeansOthers() throws IOException {
+    Formula loaded = Lambdify.builder().build().load(read("v1/reread.lmb"));
+    for (Formula formula : List.of(loaded, Lambdify.compile(loaded.toString()))) {
+      Outputs outputs =
+          formula
+              .call()
+              .with("x", new double[] {0.5, 2})
+              .with("A", NdArray.copyOf(new double[][] {{3}}))
+              .evaluate();
+      assertThat(outputs)
+          .hasToString(
+              "total = [1.0, 4.0]\nshare = [1.0, 1.0]\nshifted = [[[3.0+1.0j]], [[3.0+1.0j]]]\nrounded = [0.0, 2.0]");
+    }
+  }
+
+  @Test
+  void aFileHasTheEarliestVersionThatHoldsIt() {
+    assertThat(ByteBuffer.wrap(Lambdify.compile("sum([x, y])").toBytes()).getInt(8)).isEqualTo(1);
+    assertThat(ByteBuffer.wrap(Lambdify.compile("sum(x)").toBytes()).getInt(8)).isEqualTo(2);
+    assertThat(ByteBuffer.wrap(Lambdify.compile("Math.round(x)").toBytes()).getInt(8)).isEqualTo(2);
   }
 
   @Test

@@ -74,10 +74,10 @@ class SavedFormulaTest {
         "not a saved formula");
     assertRefused(() -> engine.load(Arrays.copyOf(saved, saved.length + 1)), ARGUMENT, "damaged");
     assertRefused(
-        () -> engine.load(resealed(ByteBuffer.wrap(saved.clone()).putInt(8, 2).array())),
+        () -> engine.load(resealed(ByteBuffer.wrap(saved.clone()).putInt(8, 3).array())),
         ARGUMENT,
         "newer",
-        "version 2");
+        "version 3");
     for (int at = 4; at < saved.length; at++) {
       byte[] cut = Arrays.copyOf(saved, at);
       byte[] flipped = saved.clone();

@@ -10,9 +10,11 @@ import dev.lambdify4j.ir.Type;
 import dev.lambdify4j.ir.function.FunctionTable;
 import dev.lambdify4j.ir.interpret.Semantics;
 import dev.lambdify4j.runtime.Arguments;
+import dev.lambdify4j.runtime.Conversion;
 import dev.lambdify4j.runtime.Extents;
 import dev.lambdify4j.runtime.Storage;
 import dev.lambdify4j.runtime.View;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -28,19 +30,40 @@ final class Constants {
 
   /** Returns a value of a parameter's type and core shape, or says how it differs. */
   Node argumentFor(Node parameter, View value) {
+    if (parameter.type().isUnranked()) {
+      return constant(
+          Conversion.convert(value, parameter.element(), "argument '" + parameter.name() + "'"));
+    }
     Arguments checked = new Arguments(List.of(parameter), new View[] {value});
-    if (checked.batchShape().length > 0 || value.size() == 0) {
+    if (checked.batchShape().length > 0) {
       throw new FormulaException(
           ErrorKind.SHAPE,
           "bind needs one "
               + parameter.type()
-              + " with elements for '"
+              + " for '"
               + parameter.name()
               + "', not the shape "
               + Extents.format(value.shape()));
     }
-    graph.limits().require(Limit.OPERATIONS, value.size());
-    return of(checked.views()[0]);
+    return constant(checked.views()[0]);
+  }
+
+  private Node constant(View view) {
+    int[] filled = IntStream.of(view.shape()).map(size -> Math.max(1, size)).toArray();
+    graph.limits().require(Limit.OPERATIONS, Extents.size(filled));
+    if (view.size() > 0) {
+      return of(view);
+    }
+    // An empty list has neither a type nor further axes, but an empty slice of zeros has both.
+    List<Node> operands =
+        new ArrayList<>(List.of(of(View.allocate(view.type()).broadcastTo(filled))));
+    Node absent = graph.text("");
+    for (int size : view.shape()) {
+      operands.add(
+          graph.apply(
+              functions.get("slice"), absent, size == 0 ? graph.literal(0) : absent, absent));
+    }
+    return graph.apply(functions.get("index"), operands);
   }
 
   private Node of(View view) {

@@ -4,20 +4,16 @@ import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.ir.Dimension;
-import dev.lambdify4j.ir.Graph;
-import dev.lambdify4j.ir.Named;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.function.FunctionTable;
 import dev.lambdify4j.ir.function.ResultTypes;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.runtime.Arguments;
-import dev.lambdify4j.runtime.Conversion;
 import dev.lambdify4j.runtime.Evaluator;
 import dev.lambdify4j.runtime.ExecutionContext;
 import dev.lambdify4j.runtime.Extents;
 import dev.lambdify4j.runtime.Faults;
-import dev.lambdify4j.runtime.InterpreterBackend;
 import dev.lambdify4j.runtime.Overlap;
 import dev.lambdify4j.runtime.View;
 import dev.lambdify4j.spi.Pass;
@@ -52,11 +48,11 @@ public final class Executable {
         program.results().stream()
             .map(node -> ResultTypes.of(node).element())
             .toArray(ElementType[]::new);
-    defaults = evaluateDefaults(steps.get(0).program(), context);
+    defaults = Defaults.of(steps.get(0).program(), context);
   }
 
   /** Runs the extensions' passes, and compiles the result for the best backend. */
-  public static Executable compile(
+  static Executable compile(
       Program source, List<Pass> passes, FunctionTable functions, BackendChoice backends) {
     List<Step> steps = new ArrayList<>(List.of(new Step("after parsing and inlining", source)));
     for (Pass pass : passes) {
@@ -68,36 +64,11 @@ public final class Executable {
     return backends.onBest(context -> new Executable(steps, context));
   }
 
-  private static @Nullable View[] evaluateDefaults(Program source, ExecutionContext context) {
-    @Nullable View[] values = new View[source.parameters().size()];
-    List<Named> expressions =
-        source.defaults().entrySet().stream()
-            .map(entry -> new Named(entry.getKey(), entry.getValue()))
-            .toList();
-    if (expressions.isEmpty()) {
-      return values;
-    }
-    Program constants = new Program(Graph.extending(source), List.of(), expressions);
-    View[] computed =
-        new Executable(
-                List.of(new Step("defaults", constants)), context.on(new InterpreterBackend()))
-            .evaluate(new View[0], new View[expressions.size()]);
-    NameIndex names = new NameIndex("default", expressions.stream().map(Named::name).toList());
-    for (int i = 0; i < values.length; i++) {
-      Node parameter = source.parameters().get(i);
-      if (source.defaults().containsKey(parameter.name())) {
-        View value =
-            Conversion.convert(
-                computed[names.indexOf(parameter.name())],
-                parameter.element(),
-                "the default of '" + parameter.name() + "'");
-        values[i] = value.rank() == 0 ? value.broadcastTo(coreShapeOf(parameter, 1)) : value;
-      }
-    }
-    return values;
+  static Executable of(Program source, ExecutionContext context) {
+    return new Executable(List.of(new Step("after parsing and inlining", source)), context);
   }
 
-  private static int[] coreShapeOf(Node parameter, int namedExtent) {
+  static int[] coreShapeOf(Node parameter, int namedExtent) {
     return parameter.type().shape().stream()
         .mapToInt(size -> size instanceof Dimension.Fixed fixed ? fixed.size() : namedExtent)
         .toArray();
@@ -117,8 +88,8 @@ public final class Executable {
     return context;
   }
 
-  public ElementType parameterType(int parameter) {
-    return program.parameters().get(parameter).element();
+  @Nullable View[] defaults() {
+    return defaults;
   }
 
   public @Nullable View defaultOf(int parameter) {
@@ -141,7 +112,8 @@ public final class Executable {
   public PreparedCall prepare(@Nullable View[] given, @Nullable View[] targets) {
     try {
       context.requireOpen();
-      Arguments arguments = new Arguments(program.parameters(), completed(given));
+      Arguments arguments =
+          new Arguments(program.parameters(), completed(program, defaults, given));
       View[] outputs = new View[outputTypes.length];
       boolean repeatable = !arguments.hasConverted();
       for (int i = 0; i < outputs.length; i++) {
@@ -160,11 +132,12 @@ public final class Executable {
     }
   }
 
-  private View[] completed(@Nullable View[] given) {
+  /** Returns one view for each parameter: its argument, or else its default. */
+  static View[] completed(Program program, @Nullable View[] defaults, @Nullable View[] given) {
     if (given.length > defaults.length) {
       throw new FormulaException(
           ErrorKind.ARGUMENT,
-          given.length + " arguments were given, but " + parameterNames().listing());
+          given.length + " arguments were given, but " + NameIndex.ofParameters(program).listing());
     }
     View[] views = new View[defaults.length];
     for (int i = 0; i < views.length; i++) {
@@ -175,15 +148,11 @@ public final class Executable {
             "no value was given for '"
                 + program.parameters().get(i).name()
                 + "'; "
-                + parameterNames().listing());
+                + NameIndex.ofParameters(program).listing());
       }
       views[i] = view;
     }
     return views;
-  }
-
-  public NameIndex parameterNames() {
-    return new NameIndex("parameter", program.parameters().stream().map(Node::name).toList());
   }
 
   private View checked(int output, View target, int[] shape, @Nullable View[] targets) {

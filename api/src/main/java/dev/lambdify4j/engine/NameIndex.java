@@ -2,6 +2,8 @@ package dev.lambdify4j.engine;
 
 import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
+import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.Spelling;
 import java.util.HashMap;
 import java.util.List;
@@ -22,6 +24,10 @@ public final class NameIndex {
       // Callers mostly pass literals, which then match by identity.
       positions.put(names.size() <= MOST_LISTED ? names.get(i).intern() : names.get(i), i);
     }
+  }
+
+  public static NameIndex ofParameters(Program program) {
+    return new NameIndex("parameter", program.parameters().stream().map(Node::name).toList());
   }
 
   public List<String> names() {

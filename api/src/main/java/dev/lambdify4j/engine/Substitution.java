@@ -5,13 +5,14 @@ import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.ir.Dimension;
 import dev.lambdify4j.ir.Graph;
-import dev.lambdify4j.ir.Named;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.Type;
 import dev.lambdify4j.ir.function.Conversions;
 import dev.lambdify4j.ir.function.FunctionTable;
+import dev.lambdify4j.ir.tensor.ArrayFunctions;
+import dev.lambdify4j.ir.tensor.Retyping;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -43,11 +44,7 @@ final class Substitution {
     this.source = source;
     this.graph = graph;
     this.functions = functions;
-    reserveMarks(source);
-  }
-
-  private void reserveMarks(Program program) {
-    program.allNodes().stream()
+    source.allNodes().stream()
         .filter(node -> node.applies("mark"))
         .forEach(node -> takenNames.add(node.operand(1).name()));
   }
@@ -61,12 +58,12 @@ final class Substitution {
               + other.outputs().size()
               + "; use select(name)");
     }
-    reserveMarks(other);
+
     List<Node> roots = new ArrayList<>(other.parameters());
     roots.addAll(other.results());
     List<String> defaulted = List.copyOf(other.defaults().keySet());
     defaulted.forEach(name -> roots.add(other.defaults().get(name)));
-    // Fresh leaves keep the two apart even where one was derived from the other.
+    // Fresh leaves and labels keep the two apart even where one was derived from the other.
     List<Node> copies =
         Nodes.rewrite(
             roots,
@@ -74,7 +71,10 @@ final class Substitution {
                 switch (node.kind()) {
                   case PARAMETER -> graph.parameter(node.name(), node.type());
                   case VARIABLE -> graph.variable(node.name(), node.type());
-                  default -> graph.rebuild(node, operands);
+                  default ->
+                      node.applies("mark")
+                          ? marked(node.operand(1).name(), operands.get(0))
+                          : graph.rebuild(node, operands);
                 });
     int count = other.parameters().size();
     Map<String, Node> defaults = new HashMap<>();
@@ -103,13 +103,13 @@ final class Substitution {
         added.stream()
             .filter(node -> !kept.contains(node.name()))
             .forEach(node -> parameters.put(node.name(), node));
-        replacements.put(old, variables.contains(old) ? marked(old, fitted) : fitted);
+        replacements.put(old, variables.contains(old) ? marked(old.name(), fitted) : fitted);
       } else {
         Node twin = addedByName.get(old.name());
         Node renewed = joined(old, twin);
         parameters.put(old.name(), renewed);
         replacements.put(
-            old, twin != null && variables.contains(old) ? marked(old, renewed) : renewed);
+            old, twin != null && variables.contains(old) ? marked(old.name(), renewed) : renewed);
       }
     }
     Map<String, Node> defaults = new HashMap<>(addedDefaults);
@@ -133,25 +133,7 @@ final class Substitution {
                 size instanceof Dimension.Fixed fixed
                     ? graph.i64(fixed.size())
                     : graph.size(size.toString())));
-    List<Named> named = new ArrayList<>(source.outputs());
-    Set<String> parameterNames = new HashSet<>();
-    parameters.forEach(node -> parameterNames.add(node.name()));
-    source.definitions().stream()
-        .filter(definition -> !parameterNames.contains(definition.name()))
-        .forEach(named::add);
-    List<Node> nodes =
-        Nodes.substitute(graph, named.stream().map(Named::node).toList(), replacements);
-    List<Named> renewed =
-        IntStream.range(0, named.size())
-            .mapToObj(i -> new Named(named.get(i).name(), nodes.get(i)))
-            .toList();
-    int outputs = source.outputs().size();
-    return new Program(
-        graph,
-        parameters,
-        renewed.subList(0, outputs),
-        defaults,
-        renewed.subList(outputs, renewed.size()));
+    return Retyping.replace(source, graph, replacements, parameters, defaults);
   }
 
   /** Returns a value as the parameter's type, and notes the sizes that it fixes. */
@@ -163,6 +145,11 @@ final class Substitution {
       throw new FormulaException(ErrorKind.TYPE, mismatch);
     }
     Node fitted = Conversions.to(graph, value, wanted.element());
+    if (wanted.isUnranked()) {
+      return fitted.type().form() == Type.Form.MATRIX
+          ? graph.apply(functions.get("array"), fitted)
+          : fitted;
+    }
     boolean agrees = fitted.type().rank() == wanted.rank();
     for (int axis = 0; agrees && axis < wanted.rank(); axis++) {
       Dimension declared = wanted.shape().get(axis);
@@ -219,16 +206,14 @@ final class Substitution {
     Set<Node> variables = new HashSet<>();
     for (Node node : source.allNodes()) {
       if (node.kind() == Node.Kind.APPLY && DERIVATIVES.contains(node.name())) {
-        Node by = node.operand(1);
-        variables.addAll(by.applies("[]") ? by.operands() : List.of(by));
+        variables.addAll(ArrayFunctions.variables(node.operand(1)));
       }
     }
     return variables;
   }
 
   /** Returns a value that a derivative can be taken by. */
-  private Node marked(Node parameter, Node value) {
-    String name = parameter.name();
+  private Node marked(String name, Node value) {
     String free = name;
     for (int attempt = 1; !takenNames.add(free); attempt++) {
       free = name + "_" + attempt;

@@ -6,11 +6,17 @@ import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Named;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Program;
+import dev.lambdify4j.ir.Type;
 import dev.lambdify4j.ir.function.FunctionTable;
+import dev.lambdify4j.ir.tensor.Retyping;
+import dev.lambdify4j.ir.tensor.Shapes;
+import dev.lambdify4j.ir.tensor.indexed.IndexedProgram;
 import dev.lambdify4j.runtime.View;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Makes one new source-level program from another. */
 public final class Transformations {
@@ -57,7 +63,33 @@ public final class Transformations {
   }
 
   public Program substitute(int parameter, Program replacement) {
-    return new Substitution(source, graph, functions)
-        .insert(source.parameters().get(parameter), replacement);
+    Program outer = replacement.hasWholeArrays() ? overWholeArrays(source, replacement) : source;
+    Node replaced = outer.parameters().get(parameter);
+    Program inner =
+        replaced.type().isUnranked() ? overWholeArrays(replacement, outer) : replacement;
+    return new Substitution(outer, Graph.extending(outer), functions).insert(replaced, inner);
+  }
+
+  /**
+   * Lets a formula of scalars take whole arrays, which it computes alike. A parameter that the
+   * other formula declares stays as it is, and so does a formula with arrays, whose batch axes
+   * would differ.
+   */
+  private static Program overWholeArrays(Program program, Program other) {
+    if (IndexedProgram.isNeededFor(program)
+        || program.nodes().stream()
+            .anyMatch(node -> Shapes.isExtreme(node.name(), node.operands()))) {
+      return program;
+    }
+    Set<String> declared =
+        other.parameters().stream()
+            .filter(node -> !node.type().isUnranked())
+            .map(Node::name)
+            .collect(Collectors.toSet());
+    return Retyping.withTypes(
+        program,
+        program.parameters().stream()
+            .filter(node -> !declared.contains(node.name()))
+            .collect(Collectors.toMap(node -> node, node -> Type.unranked(node.element(), false))));
   }
 }

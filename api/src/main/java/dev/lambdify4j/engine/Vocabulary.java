@@ -35,7 +35,7 @@ public final class Vocabulary {
     return table;
   }
 
-  /** Adds functions, and refuses a name that another function has. */
+  /** Adds functions, and refuses a name that is reserved or that another user function has. */
   public Vocabulary with(Collection<UserFunction> functions) {
     FunctionTable grown = table;
     Map<String, UserFunction> all = new HashMap<>(own);
@@ -48,10 +48,6 @@ public final class Vocabulary {
         throw new FormulaException(
             ErrorKind.ARGUMENT,
             "'" + name + "' cannot be a function's name: use letters, digits and _");
-      }
-      if (grown.find(name).isPresent()) {
-        throw new FormulaException(
-            ErrorKind.ARGUMENT, "there is already another function named '" + name + "'");
       }
       grown = grown.with(operatorOf(function));
     }
@@ -73,7 +69,7 @@ public final class Vocabulary {
   /** Returns the users' functions that a source-level program calls. */
   public List<UserFunction> usedBy(Program program) {
     return program.allNodes().stream()
-        .filter(node -> node.kind() == Node.Kind.APPLY)
+        .filter(node -> node.kind() == Node.Kind.APPLY && !node.operator().isBuiltIn())
         .map(node -> own.get(node.name()))
         .filter(Objects::nonNull)
         .distinct()

@@ -15,6 +15,9 @@ import java.util.List;
  */
 @FunctionalInterface
 public interface FunctionLibrary {
-  /** Returns the functions, whose names no other function of the engine may have. */
+  /**
+   * Returns the functions, whose names no other user function and no built-in of version 1.0 may
+   * have.
+   */
   List<UserFunction> functions();
 }

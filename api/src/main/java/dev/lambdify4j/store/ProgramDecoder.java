@@ -76,9 +76,22 @@ final class ProgramDecoder {
   }
 
   private Operator operator(String name) {
+    if (name.startsWith(Tags.BUILT_IN)) {
+      String plain = name.substring(Tags.BUILT_IN.length());
+      return FunctionTable.standard()
+          .find(plain)
+          .or(() -> functions.constant(plain))
+          .orElseThrow(
+              () ->
+                  new FormulaException(
+                      ErrorKind.TYPE,
+                      "the saved formula calls '" + plain + "', a function of a newer lambdify4j"));
+    }
+    // A newer built-in must not stand in for the user's function that the file means.
     return functions
         .find(name)
         .or(() -> functions.constant(name))
+        .filter(found -> !found.isBuiltIn() || FunctionTable.isReserved(name))
         .orElseThrow(
             () ->
                 new FormulaException(
@@ -109,12 +122,17 @@ final class ProgramDecoder {
     List<Dimension> shape = list(this::dimension);
     boolean matrix = (flags & Tags.MATRIX) != 0;
     require(!matrix || shape.size() == 2, "a matrix does not have two axes");
+    require(
+        shape.size() == 1 || !shape.contains(new Dimension.Ellipsis()), "a whole array has sizes");
     return new Type(
         element, shape, matrix ? Type.Form.MATRIX : Type.Form.PLAIN, (flags & Tags.WEAK) != 0);
   }
 
   private Dimension dimension() {
     int tag = number();
+    if (tag == Tags.ANY_SIZES) {
+      return new Dimension.Ellipsis();
+    }
     require(tag == Tags.FIXED_SIZE || tag == Tags.NAMED_SIZE, "a size is of an unknown kind");
     return tag == Tags.FIXED_SIZE ? new Dimension.Fixed(number()) : new Dimension.Named(string());
   }

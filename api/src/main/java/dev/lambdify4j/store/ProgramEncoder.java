@@ -6,6 +6,7 @@ import dev.lambdify4j.ir.Named;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.Type;
+import dev.lambdify4j.ir.function.FunctionTable;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -43,6 +44,20 @@ final class ProgramEncoder {
     return encoder.out.toByteArray();
   }
 
+  /** Returns the earliest version of the format that can hold a program. */
+  static int version(Program program) {
+    return program.hasWholeArrays()
+            || program.allNodes().stream().anyMatch(ProgramEncoder::needsMark)
+        ? 2
+        : 1;
+  }
+
+  private static boolean needsMark(Node node) {
+    return node.kind() == Node.Kind.APPLY
+        && node.operator().isBuiltIn()
+        && !FunctionTable.isReserved(node.name());
+  }
+
   private void node(Node node, int position) {
     positionById[node.id()] = position;
     number(Tags.KINDS.indexOf(node.kind()));
@@ -54,7 +69,7 @@ final class ProgramEncoder {
       }
       case SIZE, TEXT -> string(node.name());
       case APPLY -> {
-        string(node.name());
+        string(needsMark(node) ? Tags.BUILT_IN + node.name() : node.name());
         number(node.operands().size());
         node.operands().forEach(operand -> number(position - positionById[operand.id()]));
       }
@@ -84,6 +99,8 @@ final class ProgramEncoder {
       if (size instanceof Dimension.Fixed fixed) {
         number(Tags.FIXED_SIZE);
         number(fixed.size());
+      } else if (size instanceof Dimension.Ellipsis) {
+        number(Tags.ANY_SIZES);
       } else {
         number(Tags.NAMED_SIZE);
         string(((Dimension.Named) size).name());

@@ -17,7 +17,7 @@ import java.util.zip.CRC32;
 /** The envelope of a saved formula: magic bytes, a version, a length and two checksums. */
 public final class SavedFormat {
   private static final byte[] MAGIC = {(byte) 0x89, 'L', 'M', 'B', '\r', '\n', 0x1A, '\n'};
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
   private static final int CHECKED_HEADER = MAGIC.length + 3 * Integer.BYTES;
   private static final int HEADER = CHECKED_HEADER + Integer.BYTES;
 
@@ -26,7 +26,10 @@ public final class SavedFormat {
   public static byte[] encode(Program program) {
     byte[] body = ProgramEncoder.encode(program);
     ByteBuffer file = ByteBuffer.allocate(HEADER + body.length);
-    file.put(MAGIC).putInt(VERSION).putInt(body.length).putInt(checksum(body, 0, body.length));
+    file.put(MAGIC)
+        .putInt(ProgramEncoder.version(program))
+        .putInt(body.length)
+        .putInt(checksum(body, 0, body.length));
     return file.putInt(checksum(file.array(), 0, CHECKED_HEADER)).put(body).array();
   }
 

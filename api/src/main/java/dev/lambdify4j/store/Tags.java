@@ -22,6 +22,10 @@ final class Tags {
   static final int MATRIX = 0x10;
   static final int FIXED_SIZE = 0;
   static final int NAMED_SIZE = 1;
+  static final int ANY_SIZES = 2;
+
+  /** Stands before the name of a built-in that a user's function may have too. */
+  static final String BUILT_IN = ".";
 
   private Tags() {}
 }

@@ -59,7 +59,9 @@ class ArrayErrorsTest {
           """)
   void refusesText(String expression, ErrorKind kind, String words) {
     assertRefused(
-        () -> ENGINE.compile("inputs v: f64[3], A: f64[2, 3], M: Matrix[2, 2], x\n" + expression),
+        () ->
+            ENGINE.compile(
+                "inputs v: f64[3], A: f64[2, 3], M: Matrix[2, 2], x: f64\n" + expression),
         kind,
         words);
   }

@@ -6,6 +6,7 @@ import dev.lambdify4j.Engine;
 import dev.lambdify4j.Formula;
 import dev.lambdify4j.NdArray;
 import dev.lambdify4j.Outputs;
+import dev.lambdify4j.cli.io.Exit;
 import dev.lambdify4j.cli.io.InputFile;
 import dev.lambdify4j.cli.io.OutputFile;
 import dev.lambdify4j.cli.io.Refusal;
@@ -154,7 +155,17 @@ final class EvalCommand implements Subcommand {
     Map<String, NdArray> values = formulaOptions.values(formula, reader);
     for (Declaration parameter : formula.parameters()) {
       NdArray value = values.get(parameter.name());
-      if (value != null && value.rank() > parameter.coreShape().size()) {
+      if (parameter.isWholeArray()) {
+        if (value == null) {
+          throw new Refusal(
+              Exit.FORMULA,
+              "the formula takes %s as a whole array, but a table is read row by row; give it a value, as in %s=1,2,3, or declare it, as in 'inputs %2$s: f64', to take one from each row"
+                  .formatted(Refusal.quote(parameter.name()), parameter.name()),
+              null);
+        }
+        formula = formula.bind(parameter.name(), value);
+        values.remove(parameter.name());
+      } else if (value != null && value.rank() > parameter.coreShape().size()) {
         throw Refusal.usage(
             Refusal.quote(parameter.name())
                 + " has several values, but beside --input one value serves every row");

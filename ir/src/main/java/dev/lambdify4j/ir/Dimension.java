@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 
-/** The size of one core axis. A parameter's is {@link Fixed} or {@link Named}. */
+/** The size of one core axis. A parameter's is {@link Fixed}, {@link Named} or {@link Ellipsis}. */
 public sealed interface Dimension {
   /** Returns the size once the named sizes are bound. */
   int size(ToIntFunction<String> named);
@@ -32,6 +32,21 @@ public sealed interface Dimension {
     @Override
     public String toString() {
       return name;
+    }
+  }
+
+  /**
+   * Any number of axes, which is the whole shape of an {@linkplain Type#isUnranked unranked} type.
+   */
+  record Ellipsis() implements Dimension {
+    @Override
+    public int size(ToIntFunction<String> named) {
+      throw new IllegalStateException("an unranked value has no sizes");
+    }
+
+    @Override
+    public String toString() {
+      return "...";
     }
   }
 

@@ -125,9 +125,11 @@ public final class Node {
     return attribute == operation;
   }
 
-  /** Tells whether this applies the operator of this canonical name. */
+  /** Tells whether this applies the built-in operator of this canonical name. */
   public boolean applies(String name) {
-    return attribute instanceof Operator operator && operator.name().equals(name);
+    return attribute instanceof Operator operator
+        && operator.name().equals(name)
+        && operator.isBuiltIn();
   }
 
   public boolean isConstant() {

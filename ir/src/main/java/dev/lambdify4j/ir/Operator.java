@@ -17,6 +17,11 @@ public interface Operator {
    */
   Type resultType(List<Node> operands);
 
+  /** Tells whether this is the language's own. A user's function may have the name of one. */
+  default boolean isBuiltIn() {
+    return true;
+  }
+
   /** Returns the node for a use. An operator may override this to fold literals, for example. */
   default Node apply(Graph graph, List<Node> operands) {
     return graph.application(this, operands);

@@ -66,6 +66,11 @@ public final class Program {
     return definitions;
   }
 
+  /** Tells whether some parameter takes its entire shape from its argument. */
+  public boolean hasWholeArrays() {
+    return parameters.stream().anyMatch(parameter -> parameter.type().isUnranked());
+  }
+
   /** Returns the outputs' nodes. */
   public List<Node> results() {
     return outputs.stream().map(Named::node).toList();

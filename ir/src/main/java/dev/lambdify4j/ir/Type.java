@@ -52,12 +52,24 @@ public record Type(ElementType element, List<Dimension> shape, Form form, boolea
     return new Type(element, shape, Form.PLAIN, false);
   }
 
+  public static Type unranked(ElementType element, boolean matrix) {
+    return new Type(
+        element, List.of(new Dimension.Ellipsis()), matrix ? Form.MATRIX : Form.PLAIN, false);
+  }
+
   public static Type table(ElementType element) {
     return new Type(element, List.of(), Form.TABLE, false);
   }
 
   public int rank() {
     return shape.size();
+  }
+
+  /**
+   * Tells whether the number of axes depends on a whole-array argument. It may turn out to be 0.
+   */
+  public boolean isUnranked() {
+    return shape.size() == 1 && shape.get(0) instanceof Dimension.Ellipsis;
   }
 
   public boolean isScalar() {

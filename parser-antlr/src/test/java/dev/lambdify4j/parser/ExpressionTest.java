@@ -48,7 +48,7 @@ class ExpressionTest {
           diff(a, x, 2, y) => (diff (diff a x 2) y 1)
           Derivative(a, (x, 2), (y, 3), x) => (diff (diff (diff a x 2) y 3) x 1)
           u = x*x; diff(u*x, u) => (diff (* (mark (* x x) 'u') x) (mark (* x x) 'u') 1)
-          t = x; n = 2; diff(x, t, n) => (diff x x 2)
+          t = x; n = 2; diff(x, t, n) => (diff x (mark x 't') 2)
           g(u) = diff(x, u); g(g(x)) => (diff x (mark (diff x (mark x 'u') 1) 'u#1') 1)
           f32(x)*i64(2.7) => (* ((f32) x) 2)
           Sum(i*j*x, (i, 1, j), (j, 1, 3)) => (Sum (Sum (* (* i j) x) i 1 j) j 1 3)

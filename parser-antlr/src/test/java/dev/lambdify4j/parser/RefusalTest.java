@@ -80,7 +80,7 @@ class RefusalTest {
           f(n) = f(n - 1); 1 => type 1:1 => recursion is not allowed: 'f' -> 'f'
           f(u) = u; f(1, 2) => type 1:11 => takes 1 argument, not 2
           inputs A: Matrix[2]¶A => shape 1:11 => two sizes
-          X[0] => shape 1:2 => inputs X: f64[n]
+          inputs X: f64¶X[0] => shape 2:2 => inputs X: f64[n]
           diff(x, x, 1000000) => limit 1:12 => lambdify.limit.derivative-order
           inputs A: f64[1000000, 1000000]¶A => limit 1:24 => lambdify.limit.elements
           """)

@@ -1,6 +1,9 @@
 package dev.lambdify4j.spark;
 
+import dev.lambdify4j.Declaration;
 import dev.lambdify4j.Formula;
+import dev.lambdify4j.core.ErrorKind;
+import dev.lambdify4j.core.FormulaException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
@@ -30,8 +33,19 @@ public final class SparkFormula {
     shipment = new Shipment(formula, settings);
   }
 
-  /** Prepares a formula, or refuses it if one of its user functions cannot be serialized. */
+  /**
+   * Prepares a formula. It is refused if it takes whole arrays, or if one of its user functions
+   * cannot be serialized.
+   */
   public static SparkFormula of(Formula formula) {
+    for (Declaration parameter : formula.parameters()) {
+      if (parameter.isWholeArray()) {
+        throw new FormulaException(
+            ErrorKind.UNSUPPORTED,
+            "the formula takes '%s' as a whole array, but Spark gives it one row at a time; use Spark's aggregates across rows, and declare each parameter: 'inputs %1$s: f64[n]' for an array column, or '%1$s: f64' for a number"
+                .formatted(parameter.name()));
+      }
+    }
     // Spark already runs a task on each core.
     return new SparkFormula(formula, Map.of("threads", "1"));
   }

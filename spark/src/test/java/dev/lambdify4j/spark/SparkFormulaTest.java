@@ -129,6 +129,13 @@ class SparkFormulaTest {
   }
 
   @Test
+  void aWholeArrayIsRefused() {
+    assertThatThrownBy(() -> formula("x - mean(x)"))
+        .isInstanceOf(FormulaException.class)
+        .hasMessageContainingAll("'x'", "whole array", "aggregates");
+  }
+
+  @Test
   void otherColumnsPassThroughUnchanged() {
     Dataset<Row> table =
         spark

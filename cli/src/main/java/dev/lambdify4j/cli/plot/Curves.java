@@ -46,7 +46,7 @@ final class Curves {
       double[] ys = curves.get(i);
       boolean visible = Arrays.stream(ys).anyMatch(Double::isFinite);
       Breaks breaks =
-          variable.whole() || !visible
+          variable.whole() || !visible || !sampler.isPointwise()
               ? new Breaks(new BitSet(), false)
               : Breaks.find(
                   xs, ys, probes -> sampler.at(probes).get(index).values().toDoubleArray());

@@ -39,7 +39,7 @@ final class Surface {
     this.sampler = sampler;
     this.across = across;
     this.up = up;
-    int count = sampler.at(new double[0], new double[0]).size();
+    int count = sampler.onGrid(across.points(ARROW_COLUMNS), up.points(ARROW_ROWS)).size();
     if (count > 2) {
       throw Refusal.usage(
           "over two variables, one value makes a heat map and two a vector field, but there are "
@@ -49,17 +49,10 @@ final class Surface {
     arrows = count == 2;
     xs = across.points(arrows ? ARROW_COLUMNS : HEAT_COLUMNS);
     ys = up.points(arrows ? ARROW_ROWS : HEAT_ROWS);
-    series = onGrid(xs, ys);
+    series = sampler.onGrid(xs, ys);
     sizes = sizes(series);
     Interval found = Interval.of(sizes, hasPole(1) || hasPole(-1) ? 0.04 : 0).widened(0);
     colours = new ColourScale(chosen == null ? found : chosen);
-  }
-
-  private List<Series> onGrid(double[] columns, double[] rows) {
-    int count = columns.length * rows.length;
-    return sampler.at(
-        IntStream.range(0, count).mapToDouble(i -> columns[i % columns.length]).toArray(),
-        IntStream.range(0, count).mapToDouble(i -> rows[i / columns.length]).toArray());
   }
 
   private double[] sizes(List<Series> components) {
@@ -73,7 +66,7 @@ final class Surface {
 
   /** Magnifies the highest or the lowest point: a narrow peak stays, and a pole grows. */
   private boolean hasPole(int sign) {
-    if (across.whole() || up.whole()) {
+    if (across.whole() || up.whole() || !sampler.isPointwise()) {
       return false;
     }
     Interval whole = Interval.of(sizes, 0);
@@ -85,7 +78,7 @@ final class Surface {
       double[] nextColumns = around(columns, at % columns.length);
       rows = around(rows, at / columns.length);
       columns = nextColumns;
-      values = sizes(onGrid(columns, rows));
+      values = sizes(sampler.onGrid(columns, rows));
     }
     return Math.abs(values[extreme(values, sign)])
         > POLE_GROWTH * Math.abs(sign > 0 ? whole.high() : whole.low()) + whole.length();

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** One call as a table: a row for each element of the batch, with its inputs and its outputs. */
 public final class ValueTable {
@@ -22,22 +23,52 @@ public final class ValueTable {
 
   /** Leaves out the array parameters that are the same in every row, which may be huge. */
   public ValueTable(Formula formula, Map<String, NdArray> arguments, Outputs outputs) {
-    Map<String, Integer> ranks = new HashMap<>();
-    formula
-        .parameters()
-        .forEach(parameter -> ranks.put(parameter.name(), parameter.coreShape().size()));
+    Map<String, Integer> coreRanks = new HashMap<>();
+    int batchRank = 0;
+    for (Declaration parameter : formula.parameters()) {
+      NdArray value =
+          arguments.containsKey(parameter.name())
+              ? arguments.get(parameter.name())
+              : parameter.defaultValue().orElseThrow();
+      int rank = parameter.isWholeArray() ? value.rank() : parameter.coreShape().size();
+      coreRanks.put(parameter.name(), rank);
+      batchRank = Math.max(batchRank, value.rank() - rank);
+    }
+    int[] rows = batchRank == 0 ? wholeVectorShape(formula, arguments, outputs) : new int[0];
+    batch = rows.length > 0 ? rows : Arrays.copyOf(outputs.get(0).shape(), batchRank);
     arguments.forEach(
         (name, values) -> {
-          int rank = ranks.getOrDefault(name, 0);
+          int rank = Arrays.equals(values.shape(), rows) ? 0 : coreRanks.getOrDefault(name, 0);
           if (rank == 0 || values.rank() > rank) {
             columns.add(new Column(name, values, rank));
           }
         });
-    for (Declaration output : formula.outputs()) {
-      columns.add(new Column(output.name(), outputs.get(output.name()), output.coreShape().size()));
+    for (String name : outputs.names()) {
+      NdArray values = outputs.get(name);
+      columns.add(new Column(name, values, Math.max(0, values.rank() - batch.length)));
     }
-    Column last = columns.get(columns.size() - 1);
-    batch = Arrays.copyOf(last.values().shape(), last.values().rank() - last.coreRank());
+  }
+
+  /**
+   * Returns the shape of a whole vector that the outputs share, to list them side by side; or none.
+   */
+  private static int[] wholeVectorShape(
+      Formula formula, Map<String, NdArray> arguments, Outputs outputs) {
+    List<int[]> shapes =
+        outputs.names().stream()
+            .map(name -> outputs.get(name).shape())
+            .filter(shape -> shape.length > 0)
+            .toList();
+    return formula.parameters().stream()
+        .filter(parameter -> parameter.isWholeArray() && arguments.containsKey(parameter.name()))
+        .map(parameter -> Objects.requireNonNull(arguments.get(parameter.name())).shape())
+        .filter(
+            own ->
+                own.length == 1
+                    && !shapes.isEmpty()
+                    && shapes.stream().allMatch(shape -> Arrays.equals(shape, own)))
+        .findFirst()
+        .orElse(new int[0]);
   }
 
   /** Tells whether it is a single row with a vector or a matrix, which reads badly as columns. */

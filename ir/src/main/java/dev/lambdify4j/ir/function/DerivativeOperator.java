@@ -61,7 +61,7 @@ public final class DerivativeOperator implements Operator {
     }
     String name = (isMark ? variable.operand(1) : variable).name();
     String subject = "'diff' cannot differentiate with respect to '" + name + "'";
-    if (!variable.type().isScalar()) {
+    if (!variable.type().isScalar() && !variable.type().isUnranked()) {
       throw new FormulaException(
           ErrorKind.SHAPE, subject + ", which is an array; use grad or jacobian");
     }

@@ -25,6 +25,7 @@ final class Entry {
   @Nullable Shortcut shortcut;
   boolean definitionTakesComplex;
   boolean holomorphic = true;
+  boolean builtIn = true;
   Growth growth = Growth.BOUNDED;
 
   /** What a function does to weak integers, which must never wrap. */
@@ -157,6 +158,11 @@ final class Entry {
 
   Entry notHolomorphic() {
     holomorphic = false;
+    return this;
+  }
+
+  Entry fromUser() {
+    builtIn = false;
     return this;
   }
 

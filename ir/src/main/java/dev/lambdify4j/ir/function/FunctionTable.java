@@ -83,12 +83,20 @@ public final class FunctionTable {
     return names;
   }
 
-  /** Returns this table with one more function, whose name must be free. */
+  /** Tells whether a built-in keeps its name, where others yield to a user's function. */
+  public static boolean isReserved(String name) {
+    return ReservedNames.ALL.contains(name);
+  }
+
+  /** Returns this table with a user's function, which hides a built-in that is not reserved. */
   public FunctionTable with(Operator operator) {
     String name = operator.name();
-    if (operators.containsKey(name) || constant(name).isPresent()) {
+    if (isReserved(name) || !find(name).map(Operator::isBuiltIn).orElse(true)) {
       throw new FormulaException(
-          ErrorKind.ARGUMENT, "the name '" + name + "' is taken; give the function another");
+          ErrorKind.ARGUMENT,
+          "there is already another function or a constant named '"
+              + name
+              + "'; give the function another name");
     }
     Map<String, Operator> extended = new HashMap<>(operators);
     extended.put(name, operator);

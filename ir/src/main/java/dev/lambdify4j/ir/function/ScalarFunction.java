@@ -52,6 +52,11 @@ public final class ScalarFunction implements Operator {
     return entry.name;
   }
 
+  @Override
+  public boolean isBuiltIn() {
+    return entry.builtIn;
+  }
+
   List<String> spellings() {
     return Stream.concat(Stream.of(entry.name), entry.aliases.stream()).toList();
   }

@@ -3,6 +3,7 @@ package dev.lambdify4j.ir.function;
 import static dev.lambdify4j.ir.function.StandardRule.ARITHMETIC;
 import static dev.lambdify4j.ir.function.StandardRule.CLASSIFICATION;
 
+import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.function.Differential.Partial;
 import dev.lambdify4j.kernel.Operation;
 import java.util.ArrayList;
@@ -20,12 +21,13 @@ final class StepFunctions {
         rounding("ceiling").aliases("ceil").operation(Operation.CEIL),
         rounding("trunc").lowering(x -> x.abs().apply(Operation.FLOOR).withSignOf(x)),
         rounding("round").operation(Operation.ROUND),
+        rounding("Math.round").lowering(StepFunctions::javaRound),
         new Entry("frac", 1, ARITHMETIC)
             .lowering(x -> x.minus(x.apply(Operation.FLOOR)))
             .integer(n -> n.minus(n))
             .derivative(Differential::identity),
-        extremum("Min", Operation.MIN, ">").aliases("min", "minimum"),
-        extremum("Max", Operation.MAX, "<").aliases("max", "maximum"),
+        extremum("Min", Operation.MIN, ">").aliases("min", "minimum", "amin"),
+        extremum("Max", Operation.MAX, "<").aliases("max", "maximum", "amax"),
         new Entry("clip", 3, ARITHMETIC)
             .lowering(
                 (folder, values) ->
@@ -57,6 +59,16 @@ final class StepFunctions {
 
   private static Entry rounding(String name) {
     return new Entry(name, 1, ARITHMETIC).integer(n -> n);
+  }
+
+  /** Halves go up, and the result passes through a {@code long}, or an {@code int} for a float. */
+  private static Value javaRound(Value x) {
+    Value floor = x.apply(Operation.FLOOR);
+    Value nearest = x.minus(floor).below(0.5).select(floor, floor.plus(1));
+    Value limit = x.number(x.element() == ElementType.F32 ? 0x1p31 : 0x1p63);
+    Value clamped = nearest.apply(Operation.MIN, limit).apply(Operation.MAX, limit.negated());
+    // Adding 0 turns -0 into 0.
+    return x.isNan().select(0, clamped.plus(0));
   }
 
   private static Value heaviside(List<Value> operands) {

@@ -43,6 +43,7 @@ public final class UserFunctions {
     return new Entry(name, arity, StandardRule.FLOATING)
         .lowering((folder, operands) -> folder.call(function, operands))
         .derivative(use -> differential(name, partials, use))
+        .fromUser()
         .build();
   }
 

@@ -1,5 +1,6 @@
 package dev.lambdify4j.ir.tensor;
 
+import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Limit;
 import dev.lambdify4j.ir.Node;
@@ -37,7 +38,9 @@ public final class ArrayFunctions {
       if (!TAKE_SYNTAX.contains(name)) {
         Operands.requireValues(name, operands);
       }
-      return rule.typeOf(new Agreement(name), operands);
+      return operands.stream().anyMatch(operand -> operand.type().isUnranked())
+          ? unrankedType(name, operands)
+          : rule.typeOf(new Agreement(name), operands);
     }
 
     @Override
@@ -117,6 +120,29 @@ public final class ArrayFunctions {
     table.put("Trace", table.get("trace"));
     table.put("Determinant", table.get("det"));
     return Collections.unmodifiableMap(table);
+  }
+
+  /** Returns what is known of a result before the ranks are. The shapes are checked later. */
+  private static Type unrankedType(String name, List<Node> operands) {
+    List<Node> values =
+        name.equals("index") ? operands.subList(0, 1) : Products.factors(name, operands);
+    Operands.requireValues(name, values);
+    ElementType element =
+        switch (name) {
+          case "[]", "index", "array", "transpose" -> Operands.common(values);
+          case "norm" -> ArrayTypes.realOf(values.get(0));
+          case "Matrix", "mean", "det", "inv", "solve", "grad", "jacobian", "hessian" ->
+              Operands.inexact(values);
+          default -> Operands.arithmetic(values);
+        };
+    return switch (name) {
+      case "slice" -> slice(operands);
+      case "sum", "prod", "mean", "norm" ->
+          operands.size() == 1 ? Type.scalar(element) : Type.unranked(element, false);
+      case "transpose", "@", "inv", "solve", "multiply" ->
+          Type.unranked(element, operands.stream().allMatch(Operands::isMatrix));
+      default -> Type.unranked(element, name.equals("Matrix"));
+    };
   }
 
   private static Type slice(List<Node> parts) {

@@ -98,7 +98,11 @@ final class ArrayTypes {
     if (array.type().isScalar() && array.kind() == Node.Kind.PARAMETER) {
       throw Operands.needs("norm", "an array", array);
     }
-    return Type.scalar(array.element() == ElementType.F32 ? ElementType.F32 : ElementType.F64);
+    return Type.scalar(realOf(array));
+  }
+
+  static ElementType realOf(Node value) {
+    return value.element() == ElementType.F32 ? ElementType.F32 : ElementType.F64;
   }
 
   static Type determinant(Agreement agreement, List<Node> operands) {

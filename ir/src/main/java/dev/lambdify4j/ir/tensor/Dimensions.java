@@ -7,6 +7,7 @@ import dev.lambdify4j.ir.Slice;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Derives sizes in a normal form, so that those which are always equal tend to be equal. */
@@ -17,6 +18,13 @@ public final class Dimensions {
   private static final int MOST_TERMS = 256;
 
   private Dimensions() {}
+
+  /** Returns a size of its own for each axis of a parameter, so that any may be 1 and broadcast. */
+  public static List<Dimension> ownShape(String parameter, int rank) {
+    return IntStream.range(0, rank)
+        .<Dimension>mapToObj(axis -> new Dimension.Named(parameter + ".shape[" + axis + "]"))
+        .toList();
+  }
 
   static Dimension sliced(Dimension whole, Slice slice) {
     if (whole instanceof Dimension.Fixed fixed) {

@@ -27,6 +27,9 @@ public final class Shapes {
     if (isExtreme(name, operands)) {
       return Type.scalar(result);
     }
+    if (operands.stream().anyMatch(operand -> operand.type().isUnranked())) {
+      return Type.unranked(result, operands.stream().anyMatch(Operands::isMatrix));
+    }
     if (operands.stream().noneMatch(Operands::isMatrix)) {
       return of(result, agreement.broadcast(operands), false);
     }
@@ -95,7 +98,11 @@ public final class Shapes {
     }
   }
 
-  private static boolean mayBeSquare(Node matrix) {
+  /** Tells whether a Matrix is square for some sizes, other than as a vector of one entry. */
+  public static boolean mayBeSquare(Node matrix) {
+    if (matrix.type().isUnranked()) {
+      return true;
+    }
     List<Dimension> shape = matrix.type().shape();
     return !shape.contains(Dimensions.ONE)
         && (shape.get(0).equals(shape.get(1))

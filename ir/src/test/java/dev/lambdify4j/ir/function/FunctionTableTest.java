@@ -47,7 +47,7 @@ class FunctionTableTest {
   void aTakenNameIsRefused() {
     assertThatThrownBy(() -> table.with(identity("ln")))
         .isInstanceOf(FormulaException.class)
-        .hasMessageContaining("'ln' is taken");
+        .hasMessageContaining("named 'ln'");
   }
 
   private static Operator identity(String name) {

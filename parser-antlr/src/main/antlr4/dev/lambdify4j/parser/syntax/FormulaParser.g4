@@ -26,7 +26,8 @@ tokens {
   OPEN_PARENTHESIS, CLOSE_PARENTHESIS, OPEN_BRACKET, CLOSE_BRACKET,
   COMMA,
   LAST_COMMA,     // a comma before a closing bracket
-  COLON, DOT, ASSIGN
+  COLON, DOT, ASSIGN,
+  ELLIPSIS        // the ... of f64[...]
 }
 
 @members {
@@ -148,6 +149,7 @@ argument
 subscript
   : expression slice?
   | {tree.absent();} slice
+  | ELLIPSIS {tree.leaf($ELLIPSIS);}
   ;
 
 slice

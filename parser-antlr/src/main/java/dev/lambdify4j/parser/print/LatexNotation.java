@@ -50,6 +50,7 @@ final class LatexNotation {
           Map.entry("re", "\\operatorname{Re}"),
           Map.entry("im", "\\operatorname{Im}"),
           Map.entry("trace", "\\operatorname{tr}"),
+          Map.entry("Math.round", "\\operatorname{round}"),
           Map.entry("np.sinc", "\\operatorname{sinc}_{\\pi}"));
 
   private static final Set<String> COMMANDS =
@@ -84,7 +85,8 @@ final class LatexNotation {
   private Phrase spelled(Node node) {
     return switch (node.kind()) {
       case CONSTANT -> Phrase.of(constant(node));
-      case PARAMETER, SIZE -> Phrase.of(LatexNames.of(node.name()));
+      case PARAMETER -> Phrase.of(LatexNames.of(node.name()));
+      case SIZE -> Phrase.of(LatexNames.of(layout.sizeName(node.name())));
       case VARIABLE -> Phrase.of(LatexNames.of(layout.indexName(node)));
       case TEXT -> Phrase.of(node.name().isEmpty() ? "" : LatexNames.text(node.name()));
       case APPLY -> Precedence.of(node) == Precedence.ATOM ? function(node) : operator(node);
@@ -104,7 +106,7 @@ final class LatexNotation {
     return switch (node.name()) {
       case "/" -> fraction(node);
       case "//" -> Phrase.of("\\left\\lfloor ").add(fraction(node)).add(" \\right\\rfloor");
-      case "**" -> power(left, right);
+      case "**" -> layout.isIdentity(node) ? Phrase.of("I") : power(left, right);
       case "%" -> infix(left, symbol, right, Precedence.POWER);
       default -> {
         Phrase phrase = operand(left, precedence.left());
@@ -130,7 +132,9 @@ final class LatexNotation {
   }
 
   private static boolean isElementwiseArray(Node node) {
-    return node.type().rank() > 0 && node.type().form() == Type.Form.PLAIN;
+    return node.type().rank() > 0
+        && node.type().form() == Type.Form.PLAIN
+        && !node.type().isUnranked();
   }
 
   /** A number or a fraction after a factor needs a dot, or it reads as part of that factor. */
@@ -193,6 +197,9 @@ final class LatexNotation {
   private Phrase function(Node node) {
     List<Node> operands = node.operands();
     String name = node.name();
+    if (!node.operator().isBuiltIn()) {
+      return call(LatexNames.function(name), operands);
+    }
     if (operands.isEmpty() && SYMBOLS.containsKey(name)) {
       return Phrase.of(SYMBOLS.get(name));
     }

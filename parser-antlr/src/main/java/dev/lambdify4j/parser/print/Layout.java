@@ -7,6 +7,7 @@ import dev.lambdify4j.ir.Named;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.Type;
+import dev.lambdify4j.ir.tensor.Operands;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -36,6 +37,7 @@ final class Layout {
   private final Map<Node, String> names = new HashMap<>();
   private final Map<Node, List<Node>> freeIndices = new HashMap<>();
   private final Map<Node, String> renamedIndices = new HashMap<>();
+  private final Map<String, String> renamedSizes = new HashMap<>();
   private final Map<String, Integer> counters = new HashMap<>();
   private final Set<String> functions = new HashSet<>();
   private final List<Node> statements = new ArrayList<>();
@@ -49,16 +51,20 @@ final class Layout {
   Layout(Program program, List<Node> roots, int largestRepeated) {
     uses = new int[program.idLimit()];
     List<Node> order = postOrder(roots);
-    for (Node parameter : program.parameters()) {
-      arguments.add(parameter.name());
-      for (Dimension dimension : parameter.type().shape()) {
-        if (dimension instanceof Dimension.Named size) {
-          arguments.add(size.name());
-        }
-      }
-    }
+    program.parameters().forEach(parameter -> arguments.add(parameter.name()));
+    List<String> sizes =
+        program.parameters().stream()
+            .flatMap(parameter -> parameter.type().shape().stream())
+            .filter(Dimension.Named.class::isInstance)
+            .map(Dimension::toString)
+            .distinct()
+            .toList();
+    // A substitution can bring in a parameter that has the name of a size.
+    List<String> hidden = sizes.stream().filter(arguments::contains).toList();
+    arguments.addAll(sizes);
     taken.addAll(arguments);
     keepGivenNames(program);
+    hidden.forEach(size -> renamedSizes.put(size, freshName(size + "_")));
     nameIndices(order);
     long deepest = Math.min(DEEPEST, program.limits().get(Limit.NESTING) / BRACKETS_PER_LEVEL - 2);
     nameTheRest(order, largestRepeated, deepest);
@@ -236,6 +242,18 @@ final class Layout {
 
   String statementName(Node statement) {
     return Objects.requireNonNull(names.get(statement));
+  }
+
+  String sizeName(String size) {
+    return renamedSizes.getOrDefault(size, size);
+  }
+
+  /** Tells whether a node is written out as a Matrix to the power 0. */
+  boolean isIdentity(Node node) {
+    return node.applies("**")
+        && nameOf(node) == null
+        && Operands.isMatrix(node)
+        && node.operand(1).value().equals(0L);
   }
 
   String indexName(Node index) {

@@ -3,19 +3,30 @@ package dev.lambdify4j.parser.print;
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Complex;
 import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.tensor.Operands;
 import dev.lambdify4j.parser.syntax.Characters;
 import dev.lambdify4j.parser.syntax.Library;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Writes expressions in the formula language, with the fewest brackets that keep the tree. */
 final class TextNotation {
   private final Layout layout;
   private final Set<Node> usedParameters = new LinkedHashSet<>();
 
-  TextNotation(Layout layout) {
+  /** Whether a complex number is added to a Matrix, where {@code I} would be the identity. */
+  private final boolean hidesImaginaryUnit;
+
+  TextNotation(Layout layout, List<Node> nodes) {
     this.layout = layout;
+    hidesImaginaryUnit =
+        nodes.stream()
+            .filter(node -> Operands.isMatrix(node) && Precedence.of(node) == Precedence.SUM)
+            .flatMap(node -> node.operands().stream())
+            .anyMatch(term -> term.element() == ElementType.C128 && !Operands.isMatrix(term));
   }
 
   static String name(String name) {
@@ -50,7 +61,8 @@ final class TextNotation {
     }
     return switch (node.kind()) {
       case CONSTANT -> Phrase.of(constant(node));
-      case PARAMETER, SIZE -> Phrase.of(name(node.name()));
+      case PARAMETER -> Phrase.of(name(node.name()));
+      case SIZE -> Phrase.of(name(layout.sizeName(node.name())));
       case VARIABLE -> Phrase.of(name(layout.indexName(node)));
       case TEXT -> Phrase.of("'" + node.name().replace("'", "''") + "'");
       case APPLY -> Precedence.of(node) == Precedence.ATOM ? function(node) : operator(node);
@@ -72,6 +84,16 @@ final class TextNotation {
           };
       return Phrase.of(symbol).add(operand(first, precedence.right()));
     }
+    if (precedence == Precedence.SUM && !layout.isTaken("I")) {
+      Node second = node.operand(1);
+      Phrase right = asIdentity(second, first);
+      Phrase left = right == null ? asIdentity(first, second) : null;
+      if (left != null || right != null) {
+        return (left != null ? left : operand(first, precedence.left()))
+            .add(" " + node.name() + " ")
+            .add(right != null ? right : operand(second, precedence.right()));
+      }
+    }
     boolean tight = !precedence.isBelow(Precedence.PRODUCT) && "**/".contains(node.name());
     Phrase phrase = operand(first, precedence.left());
     for (Node next : node.operands().subList(1, node.operands().size())) {
@@ -79,6 +101,17 @@ final class TextNotation {
       phrase.add(operand(next, precedence.right()));
     }
     return phrase;
+  }
+
+  /** Writes a term as {@code I} or {@code c*I}, if beside that Matrix it reads back the same. */
+  private @Nullable Phrase asIdentity(Node term, Node matrix) {
+    boolean scaled =
+        term.applies("*") && layout.nameOf(term) == null && term.operand(0).type().isScalar();
+    Node identity = scaled ? term.operand(1) : term;
+    if (!layout.isIdentity(identity) || !identity.operand(0).equals(matrix)) {
+      return null;
+    }
+    return scaled ? operand(term.operand(0), Precedence.PRODUCT).add("*I") : Phrase.of("I");
   }
 
   private Phrase operand(Node node, Precedence loosest) {
@@ -99,6 +132,9 @@ final class TextNotation {
 
   private Phrase function(Node node) {
     List<Node> operands = node.operands();
+    if (!node.operator().isBuiltIn()) {
+      return call(name(node.name()), operands);
+    }
     if (operands.isEmpty() && Library.CONSTANTS.contains(node.name())) {
       return Phrase.of(namedConstant(node.name()));
     }
@@ -123,9 +159,20 @@ final class TextNotation {
       case "sum", "prod", "mean" -> Phrase.of(node.name() + "(").join(operands, ", axis=").add(")");
       case "(f64)", "(f32)", "(i64)", "(c128)", "(bool)" ->
           call(node.element().toString(), operands);
-      case "np.sinc" -> call(node.name(), operands);
+      case "np.sinc", "Math.round" -> call(node.name(), operands);
+      case "Min", "Max" ->
+          call(
+              reducesWholeArray(node) ? node.name().toLowerCase(Locale.ROOT) : node.name(),
+              operands);
       default -> call(name(node.name()), operands);
     };
+  }
+
+  /** Tells whether a node is written as {@code min(x)} or {@code max(x)}. */
+  static boolean reducesWholeArray(Node node) {
+    return (node.applies("Min") || node.applies("Max"))
+        && node.operands().size() == 1
+        && node.operand(0).type().isUnranked();
   }
 
   private static Phrase call(String function, List<Node> operands) {
@@ -173,7 +220,7 @@ final class TextNotation {
   private String complex(Complex value) {
     String imaginary = real(value.im(), ElementType.F64);
     if (Double.compare(value.re(), 0) == 0 && value.im() > 0 && Double.isFinite(value.im())) {
-      return value.im() == 1 ? namedConstant("I") : imaginary + "j";
+      return value.im() == 1 && !hidesImaginaryUnit ? namedConstant("I") : imaginary + "j";
     }
     return "complex(" + real(value.re(), ElementType.F64) + ", " + imaginary + ")";
   }

@@ -4,11 +4,14 @@ import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Dimension;
 import dev.lambdify4j.ir.Named;
 import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.Type;
+import dev.lambdify4j.ir.tensor.WholeArrayRule;
 import dev.lambdify4j.parser.syntax.Library;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Writes the statements of canonical text, and the declarations that they do not imply. */
@@ -18,6 +21,10 @@ public final class TextPrinter {
   private final Program program;
   private final Layout layout;
   private final TextNotation notation;
+
+  /** The parameters that are read back with their type although none is written. */
+  private final Set<Node> untyped;
+
   private final List<String> lines = new ArrayList<>();
   private final List<String> assigned = new ArrayList<>();
 
@@ -32,7 +39,18 @@ public final class TextPrinter {
     }
     roots.addAll(program.results());
     layout = new Layout(program, roots, LARGEST_REPEATED);
-    notation = new TextNotation(layout);
+    List<Node> nodes = Nodes.reachable(roots);
+    notation = new TextNotation(layout, nodes);
+    boolean whole = program.hasWholeArrays();
+    Type plain = whole ? Type.unranked(ElementType.F64, false) : Type.scalar(ElementType.F64);
+    Set<Node> candidates =
+        program.parameters().stream()
+            .filter(node -> node.type().equals(plain))
+            .collect(Collectors.toSet());
+    untyped =
+        WholeArrayRule.holds(nodes, candidates, TextNotation::reducesWholeArray) == whole
+            ? candidates
+            : Set.of();
   }
 
   public static String print(Program program) {
@@ -58,7 +76,7 @@ public final class TextPrinter {
     }
     if (!notation.parametersInOrderOfUse().equals(program.parameters())
         || !program.defaults().isEmpty()
-        || !program.parameters().stream().allMatch(TextPrinter::needsNoDeclaration)) {
+        || !program.parameters().stream().allMatch(this::needsNoDeclaration)) {
       lines.add(
           0,
           program.parameters().stream()
@@ -88,20 +106,19 @@ public final class TextPrinter {
     }
   }
 
-  private static boolean needsNoDeclaration(Node parameter) {
-    return parameter.type().equals(Type.scalar(ElementType.F64))
-        && !Library.CONSTANTS.contains(parameter.name());
+  private boolean needsNoDeclaration(Node parameter) {
+    return untyped.contains(parameter) && !Library.CONSTANTS.contains(parameter.name());
   }
 
   private String declaration(Node parameter) {
     Type type = parameter.type();
     StringBuilder text = new StringBuilder(TextNotation.name(parameter.name()));
-    if (!type.equals(Type.scalar(ElementType.F64))) {
+    if (!untyped.contains(parameter)) {
       text.append(": ").append(type.form() == Type.Form.MATRIX ? "Matrix" : type.element());
     }
-    if (type.rank() > 0) {
+    if (type.rank() > 0 && !untyped.contains(parameter)) {
       text.append(
-          type.shape().stream().map(TextPrinter::size).collect(Collectors.joining(", ", "[", "]")));
+          type.shape().stream().map(this::size).collect(Collectors.joining(", ", "[", "]")));
     }
     Node defaultValue = program.defaults().get(parameter.name());
     if (defaultValue != null) {
@@ -110,9 +127,9 @@ public final class TextPrinter {
     return text.toString();
   }
 
-  private static String size(Dimension dimension) {
+  private String size(Dimension dimension) {
     return dimension instanceof Dimension.Named named
-        ? TextNotation.name(named.name())
+        ? TextNotation.name(layout.sizeName(named.name()))
         : dimension.toString();
   }
 }

@@ -35,7 +35,9 @@ public final class Library {
           "clip",
           "conj",
           "conjugate",
-          "diff");
+          "diff",
+          "max",
+          "min");
 
   private static final Set<String> PREFIXES =
       Set.of("np", "numpy", "np.linalg", "numpy.linalg", "math", "Math", "sp", "sympy");

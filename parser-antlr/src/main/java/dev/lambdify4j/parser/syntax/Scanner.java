@@ -227,7 +227,7 @@ final class Scanner implements TokenSource {
       case '×', '·', '⋅', '∙', '∗' -> multiplicative("*", 1);
       case '/' -> next == '/' ? multiplicative("//", 2) : multiplicative("/", 1);
       case '÷', '⁄', '∕' -> multiplicative("/", 1);
-      case '%' -> multiplicative("%", 1);
+      case '%' -> remainder(next);
       case '@' -> multiplicative("@", 1);
       case '<' -> next == '<' ? token(FormulaParser.SHIFT, "<<", 2) : ordering("<", "<=", next);
       case '>' -> next == '>' ? token(FormulaParser.SHIFT, ">>", 2) : ordering(">", ">=", next);
@@ -249,7 +249,10 @@ final class Scanner implements TokenSource {
       case ',' -> comma();
       case ':' -> token(FormulaParser.COLON, ":", 1);
       case ';' -> token(FormulaParser.END, ";", 1);
-      case '.' -> next == '.' ? unexpected() : token(FormulaParser.DOT, ".", 1);
+      case '.' ->
+          text.startsWith("...", position)
+              ? token(FormulaParser.ELLIPSIS, "...", 3)
+              : token(FormulaParser.DOT, ".", 1);
       case '∞' -> token(FormulaParser.LIBRARY_NAME, "sp.oo", 1);
       case '`' -> quotedName();
       case '\'', '"' -> string(c);
@@ -259,6 +262,21 @@ final class Scanner implements TokenSource {
 
   private Token multiplicative(String operator, int length) {
     return token(FormulaParser.MULTIPLICATIVE, operator, length);
+  }
+
+  /**
+   * Refuses {@code 15% + 7} and {@code 15% - 7}, which are no remainders to those who type them.
+   */
+  private Token remainder(char next) {
+    char following = source.at(afterSpaces(position + 1));
+    if (previousType == FormulaParser.NUMBER
+        && previousEnd == position
+        && (following == '+' || (following != next && Characters.isMinus(following)))) {
+      throw source.syntaxError(
+          position,
+          "this '%' is ambiguous; write 15/100 for a percentage, or 15 % (-7) for a remainder");
+    }
+    return multiplicative("%", 1);
   }
 
   private Token ordering(String strict, String orEqual, char next) {
@@ -349,7 +367,7 @@ final class Scanner implements TokenSource {
           case '?' -> "; write 'a if c else b' for 'c ? a : b'";
           case '{', '}' -> "; parentheses group";
           case '√' -> "; write sqrt(x)";
-          case '.' -> "; write ':' for each whole axis instead of '...'";
+
           default -> "";
         };
     String code = String.format(Locale.ROOT, "U+%04X", c);

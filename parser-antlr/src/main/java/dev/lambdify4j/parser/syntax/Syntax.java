@@ -16,6 +16,8 @@ public final class Syntax {
     LIBRARY_NAME,
     /** A part that was left out. */
     ABSENT,
+    /** The {@code ...} of a whole array's type. */
+    ELLIPSIS,
     /** One child in parentheses. */
     GROUP,
     TUPLE,

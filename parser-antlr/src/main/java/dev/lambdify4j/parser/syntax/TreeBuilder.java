@@ -65,6 +65,7 @@ final class TreeBuilder {
     Kind kind =
         switch (token.getType()) {
           case FormulaParser.STRING -> Kind.STRING;
+          case FormulaParser.ELLIPSIS -> Kind.ELLIPSIS;
           case FormulaParser.QUOTED_NAME -> Kind.QUOTED_NAME;
           case FormulaParser.LIBRARY_NAME -> Kind.LIBRARY_NAME;
           default -> Kind.NAME;

@@ -8,6 +8,7 @@ import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Limit;
 import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.function.FunctionTable;
 import dev.lambdify4j.parser.syntax.Library;
 import dev.lambdify4j.parser.syntax.Source;
 import dev.lambdify4j.parser.syntax.Syntax;
@@ -35,6 +36,7 @@ final class Calls {
   private final Source source;
   private final Graph graph;
   private final Map<Node, Set<Node>> independentOf = new HashMap<>();
+  private final Set<Node> reductions = new HashSet<>();
 
   Calls(Names names, Graph graph) {
     this.names = names;
@@ -58,15 +60,24 @@ final class Calls {
     String function = Vocabulary.functionOf(call);
     List<Syntax> arguments = new ArrayList<>(call.children());
     arguments.removeIf(argument -> isIdle(function, argument));
-    requireSameMeaningAsNumPy(call, function);
+    if (function.equals("diff")
+        && Library.isNumPy(call.text())
+        && call.kind() == Kind.LIBRARY_CALL) {
+      throw typeError(call, "for NumPy's diff write X[1:] - X[:-1], for a derivative diff(f, x)");
+    }
+    if (names.vocabulary().isUserFunction(function)
+        && FunctionTable.standard().find(function).isPresent()) {
+      return plain(function, arguments);
+    }
     return switch (function) {
       case "Piecewise" -> piecewise(call);
       case "diff", "Derivative" -> derivative(call);
       case "einsum" -> einsum(call, arguments);
       case "mark" -> mark(call);
       case "sum", "prod", "mean" -> plain(function, withAxis(arguments));
-      case "Matrix", "array", "grad", "jacobian", "hessian" ->
-          plain(function, withLists(arguments));
+      case "max", "min", "amax", "amin" -> extreme(call, function);
+      case "grad", "jacobian", "hessian" -> gradient(function, withLists(arguments));
+      case "Matrix", "array" -> plain(function, withLists(arguments));
       default ->
           names.vocabulary().isInTable(function)
               ? plain(function, arguments)
@@ -78,19 +89,43 @@ final class Calls {
     return new Plan(operands, nodes -> apply(function, nodes));
   }
 
-  private void requireSameMeaningAsNumPy(Syntax call, String function) {
-    if (call.kind() != Kind.LIBRARY_CALL || !Library.isNumPy(call.text())) {
-      return;
-    }
-    if (function.equals("diff")) {
-      throw typeError(call, "for NumPy's diff write X[1:] - X[:-1], for a derivative diff(f, x)");
-    }
-    if ((function.equals("max") || function.equals("min")) && call.children().size() > 1) {
+  /** With one argument these reduce. With more, only Python's and Java's compare them. */
+  private Plan extreme(Syntax call, String function) {
+    boolean isNumPy =
+        function.startsWith("a")
+            || (call.kind() == Kind.LIBRARY_CALL
+                && (Library.isNumPy(call.text()) || call.text().equals(function)));
+    if (isNumPy && call.children().size() > 1) {
       throw typeError(
           call,
           "the second argument of NumPy's %s is an axis; to compare two values write np.%simum"
-              .formatted(function, function));
+              .formatted(function, function.substring(function.length() - "max".length())));
     }
+    return new Plan(
+        call.children(),
+        nodes -> {
+          Node extreme = apply(function, nodes);
+          if (nodes.size() == 1) {
+            reductions.add(extreme);
+          }
+          return extreme;
+        });
+  }
+
+  /** Returns the uses of {@code Min} and {@code Max} that are written as NumPy's reductions. */
+  Set<Node> reductions() {
+    return reductions;
+  }
+
+  private Plan gradient(String function, List<Syntax> arguments) {
+    return new Plan(
+        arguments,
+        nodes ->
+            apply(
+                function,
+                nodes.size() == 2
+                    ? List.of(nodes.get(0), Marks.variablesOf(nodes.get(0), nodes.get(1)))
+                    : nodes));
   }
 
   private List<Syntax> withAxis(List<Syntax> arguments) {

@@ -30,6 +30,12 @@ final class Declarations {
           "unknown type '%s': the types are f64, f32, i64, bool, c128 and Matrix[m, n]%s"
               .formatted(typed, Spelling.suggestion(typed, TYPES)));
     }
+    if (hasShape
+        && written.children().size() == 2
+        && written.child(1).kind() == Kind.ELLIPSIS
+        && !name.text().equals("Matrix")) {
+      return Type.unranked(ElementType.valueOf(name.text().toUpperCase(Locale.ROOT)), false);
+    }
     List<Dimension> shape = new ArrayList<>();
     long elements = 1;
     for (int axis = 1; hasShape && axis < written.children().size(); axis++) {

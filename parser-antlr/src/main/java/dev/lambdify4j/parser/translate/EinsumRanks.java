@@ -1,10 +1,10 @@
 package dev.lambdify4j.parser.translate;
 
 import dev.lambdify4j.ir.Dimension;
+import dev.lambdify4j.ir.tensor.Dimensions;
 import dev.lambdify4j.ir.tensor.EinsumText;
 import dev.lambdify4j.parser.syntax.Syntax;
 import dev.lambdify4j.parser.syntax.Syntax.Kind;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,12 +30,7 @@ final class EinsumRanks {
     }
   }
 
-  /** Returns a size of its own for each axis, since einsum lets an axis of size 1 broadcast. */
   List<Dimension> shapeOf(String name) {
-    List<Dimension> shape = new ArrayList<>();
-    for (int axis = 0; axis < ranks.getOrDefault(name, 0); axis++) {
-      shape.add(new Dimension.Named(name + ".shape[" + axis + "]"));
-    }
-    return shape;
+    return Dimensions.ownShape(name, ranks.getOrDefault(name, 0));
   }
 }

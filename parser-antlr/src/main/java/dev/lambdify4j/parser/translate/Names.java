@@ -114,11 +114,20 @@ public final class Names {
     return dependencies.order();
   }
 
-  Type typeOf(String parameter) {
-    Type declared = declaredTypes.get(parameter);
-    return declared != null
-        ? declared
-        : Type.array(ElementType.F64, einsumRanks.shapeOf(parameter));
+  boolean isUntyped(String parameter) {
+    return !declaredTypes.containsKey(parameter);
+  }
+
+  boolean declaresWholeArray() {
+    return declaredTypes.values().stream().anyMatch(Type::isUnranked);
+  }
+
+  Type typeOf(String parameter, boolean wholeArrays) {
+    return declaredTypes.getOrDefault(
+        parameter,
+        wholeArrays
+            ? Type.unranked(ElementType.F64, false)
+            : Type.array(ElementType.F64, einsumRanks.shapeOf(parameter)));
   }
 
   @Nullable Definition helperOf(Syntax call) {
@@ -277,7 +286,7 @@ public final class Names {
     }
     String function = Vocabulary.functionOf(call);
     boolean known = vocabulary.isFunction(function);
-    if ((!known || function.equals("Derivative")) && calledVariables.match(call, bound)) {
+    if (vocabulary.yieldsToParameter(function) && calledVariables.match(call, bound)) {
       if (acceptsFreeNames) {
         freeNames.add(calledVariables.parameterOf(call));
       }
@@ -288,7 +297,10 @@ public final class Names {
           call.offset(), "unknown function " + quote(call.text()) + callHint(call, bound));
     }
     if (function.equals("diff") || function.equals("Derivative")) {
-      marks.note(source, call, owner);
+      marks.noteDerivative(source, call, owner);
+    } else if (List.of("grad", "jacobian", "hessian").contains(function)
+        && call.children().size() == 2) {
+      marks.noteGradient(call, owner, definitions);
     }
     if (function.equals("einsum")) {
       try {

@@ -4,11 +4,14 @@ import static dev.lambdify4j.parser.syntax.Source.quote;
 
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.core.ErrorKind;
+import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Named;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.ir.Program;
+import dev.lambdify4j.ir.tensor.ArrayFunctions;
+import dev.lambdify4j.ir.tensor.WholeArrayRule;
 import dev.lambdify4j.parser.syntax.Script;
 import dev.lambdify4j.parser.syntax.Script.Definition;
 import dev.lambdify4j.parser.syntax.Script.Input;
@@ -23,6 +26,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Translates the statements of a script into parameters, defaults, definitions and outputs. */
 public final class ProgramBuilder {
@@ -35,32 +39,80 @@ public final class ProgramBuilder {
   private final Map<String, Node> values = new HashMap<>();
   private final Translator translator;
 
-  private ProgramBuilder(Names names) {
+  private final List<Node> parameters = new ArrayList<>();
+
+  private ProgramBuilder(Names names, boolean wholeArrays) {
     this.names = names;
     source = names.source();
     script = names.script();
     graph = new Graph(source.limits());
     translator = new Translator(names, graph, values);
-  }
-
-  public static Program build(Names names) {
-    return new ProgramBuilder(names).build();
-  }
-
-  private Program build() {
-    List<Node> parameters = new ArrayList<>();
+    names.marks().restart();
     for (String name : names.parameters()) {
-      Node parameter = graph.parameter(name, names.typeOf(name));
+      Node parameter = graph.parameter(name, names.typeOf(name, wholeArrays));
       parameters.add(parameter);
       values.put(name, parameter);
     }
+  }
+
+  /** Reads untyped parameters as scalars, and then as whole arrays if the text asks for those. */
+  public static Program build(Names names) {
+    if (names.declaresWholeArray()) {
+      return new ProgramBuilder(names, true).build();
+    }
+    ProgramBuilder scalars = new ProgramBuilder(names, false);
+    Program program;
+    try {
+      program = scalars.build();
+    } catch (FormulaException refusal) {
+      return withWholeArrays(names, refusal);
+    }
+    return scalars.asksForWholeArrays(program) ? new ProgramBuilder(names, true).build() : program;
+  }
+
+  /** Reads text such as {@code x[0]}, which scalars do not fit. */
+  private static Program withWholeArrays(Names names, FormulaException asScalars) {
+    if (asScalars.kind() == ErrorKind.LIMIT
+        || names.parameters().stream().noneMatch(names::isUntyped)) {
+      throw asScalars;
+    }
+    ProgramBuilder arrays = new ProgramBuilder(names, true);
+    Program program;
+    try {
+      program = arrays.build();
+    } catch (FormulaException refusal) {
+      boolean samePlace =
+          refusal.line().equals(asScalars.line()) && refusal.column().equals(asScalars.column());
+      throw samePlace ? asScalars : refusal;
+    }
+    if (!arrays.asksForWholeArrays(program)) {
+      throw asScalars;
+    }
+    return program;
+  }
+
+  private boolean asksForWholeArrays(Program program) {
+    Set<Node> untyped =
+        parameters.stream()
+            .filter(node -> names.isUntyped(node.name()))
+            .collect(Collectors.toSet());
+    Set<Node> reductions = translator.reductions();
+    if (untyped.isEmpty()) {
+      return false;
+    }
+    List<Node> nodes = program.allNodes();
+    return (!reductions.isEmpty() || nodes.stream().anyMatch(ArrayFunctions::isApplied))
+        && WholeArrayRule.holds(nodes, untyped, reductions::contains);
+  }
+
+  private Program build() {
     for (String name : names.sizes()) {
       values.put(name, graph.size(name));
     }
     for (Definition definition : names.orderedDefinitions()) {
       if (!definition.isHelper()) {
         Node value = translator.translate(definition.body());
-        values.put(definition.name(), names.marks().ofDefinition(graph, definition.name(), value));
+        values.put(definition.name(), names.marks().ofDefinition(graph, definition, value));
       }
     }
     List<Named> definitions = new ArrayList<>();

@@ -20,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -58,6 +59,7 @@ final class Translator {
   private final List<Node> values = new ArrayList<>();
   private final Map<Expansion, Node> expansions = new HashMap<>();
   private final Ambiguities ambiguities;
+  private final boolean mentionsUnit;
   private final Map<Syntax, Supplier<FormulaException>> comparisonsAroundBitwise = new HashMap<>();
 
   /** The parameters of the helper being expanded, and the indices of the enclosing series. */
@@ -75,6 +77,7 @@ final class Translator {
     source = names.source();
     calls = new Calls(names, graph);
     ambiguities = new Ambiguities(source);
+    mentionsUnit = source.text().contains("I");
   }
 
   Node translate(Syntax root) {
@@ -94,6 +97,11 @@ final class Translator {
     } catch (FormulaException failure) {
       throw failure.at(source.text(), offset);
     }
+  }
+
+  /** See {@link Calls#reductions}. */
+  Set<Node> reductions() {
+    return calls.reductions();
   }
 
   private Node pop() {
@@ -127,7 +135,8 @@ final class Translator {
       case NAME, QUOTED_NAME -> values.add(variable(syntax.text()));
       case LIBRARY_NAME -> values.add(constant(Vocabulary.prefixedConstant(syntax.text())));
       case ABSENT -> values.add(graph.text(""));
-      case GROUP, CHAIN -> after(syntax, children, values::addAll);
+      case GROUP -> after(syntax, children, values::addAll);
+      case CHAIN -> chain(syntax);
       case LINK -> after(syntax, children, right -> values.add(link(syntax, pop(), right.get(0))));
       case OPERATION -> after(syntax, children, nodes -> values.add(operation(syntax, nodes)));
       case CONDITIONAL ->
@@ -141,6 +150,8 @@ final class Translator {
       case TUPLE ->
           throw source.syntaxError(
               offset, "a tuple is not a value; a list is [a, b], and a decimal number 1.5");
+      case ELLIPSIS ->
+          throw source.syntaxError(offset, "write ':' for each whole axis instead of '...'");
       case STRING ->
           throw source.error(
               ErrorKind.TYPE,
@@ -151,6 +162,43 @@ final class Translator {
               offset,
               "unexpected named argument " + Source.quote(syntax.text()) + "; '==' compares");
     }
+  }
+
+  private void chain(Syntax chain) {
+    boolean hasUnit =
+        mentionsUnit
+            && chain.text().equals("+")
+            && !locals.containsKey("I")
+            && !globals.containsKey("I");
+    List<Syntax> terms = hasUnit ? operandsOf(chain) : List.of();
+    if (terms.stream().noneMatch(Identities::isMultipleOfI)) {
+      after(chain, chain.children(), values::addAll);
+      return;
+    }
+    after(
+        chain,
+        terms,
+        nodes -> {
+          Node matrix = nodes.stream().filter(Identities::isSquareMatrix).findFirst().orElse(null);
+          Node sum = Identities.beside(graph, matrix, terms.get(0), nodes.get(0));
+          for (int i = 1; i < terms.size(); i++) {
+            offset = chain.child(i).offset();
+            Node term =
+                Identities.beside(
+                    graph,
+                    Identities.isSquareMatrix(sum) ? sum : matrix,
+                    terms.get(i),
+                    nodes.get(i));
+            sum = apply(chain.child(i).text(), sum, term);
+          }
+          values.add(sum);
+        });
+  }
+
+  private static List<Syntax> operandsOf(Syntax chain) {
+    return chain.children().stream()
+        .map(part -> part.kind() == Kind.LINK ? part.child(0) : part)
+        .toList();
   }
 
   private Node number(Object value) {
@@ -196,10 +244,7 @@ final class Translator {
   }
 
   private void comparison(Syntax syntax) {
-    List<Syntax> operands = new ArrayList<>();
-    for (Syntax part : syntax.children()) {
-      operands.add(part.kind() == Kind.LINK ? part.child(0) : part);
-    }
+    List<Syntax> operands = operandsOf(syntax);
     for (Syntax operand : operands) {
       if (operand.isBareBitwise()) {
         comparisonsAroundBitwise.put(operand.child(1), () -> ambiguities.bitwise(syntax, operand));

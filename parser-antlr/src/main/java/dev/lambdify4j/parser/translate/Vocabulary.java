@@ -85,7 +85,7 @@ final class Vocabulary {
 
   /** Returns the name under which the function of a call is known. */
   static String functionOf(Syntax call) {
-    if (call.kind() == Kind.CALL) {
+    if (call.kind() == Kind.CALL || call.text().equals("Math.round")) {
       return call.text();
     }
     String member = Library.member(call.text());
@@ -97,7 +97,18 @@ final class Vocabulary {
   }
 
   boolean isInTable(String name) {
-    return functions.names().contains(name) || name.equals("np.sinc");
+    return functions.names().contains(name)
+        || (name.contains(".") && functions.find(name).isPresent());
+  }
+
+  boolean isUserFunction(String name) {
+    return functions.find(name).filter(function -> !function.isBuiltIn()).isPresent();
+  }
+
+  /** Tells whether a call such as {@code q(t)} may be the name of a parameter instead. */
+  boolean yieldsToParameter(String name) {
+    return name.equals("Derivative")
+        || !(FunctionTable.isReserved(name) || FORMS.contains(name) || isUserFunction(name));
   }
 
   Set<String> functionNames() {

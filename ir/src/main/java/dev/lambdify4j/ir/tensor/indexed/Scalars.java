@@ -100,11 +100,9 @@ public final class Scalars {
     if (Form.of(node) != null) {
       return Form.of(node) instanceof Form.Fold fold && !fold.combiner().equals("*");
     }
-    boolean isUsers =
-        FUNCTIONS.find(node.name()).isEmpty() && FUNCTIONS.constant(node.name()).isEmpty();
     boolean mayFail =
         node.element() == ElementType.I64
             && (node.type().weak() || !WRAPPING.contains(node.name()));
-    return isUsers || mayFail || isSeries(node);
+    return !node.operator().isBuiltIn() || mayFail || isSeries(node);
   }
 }

@@ -1,0 +1,77 @@
+package dev.lambdify4j.ir.tensor;
+
+import dev.lambdify4j.ir.Node;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/**
+ * Decides whether untyped parameters are whole arrays: they are if an array function would
+ * otherwise meet a scalar that depends on one, as in {@code sum(2*x)}.
+ */
+public final class WholeArrayRule {
+  private WholeArrayRule() {}
+
+  /**
+   * Tells whether some nodes ask for whole arrays.
+   *
+   * @param nodes a list that holds all its own operands, operands first
+   * @param untyped the parameters without a declared type, as scalars or as unranked values
+   * @param reduces tells {@code max(x)}, which is an array function, from SymPy's {@code Max(x)}
+   */
+  public static boolean holds(List<Node> nodes, Set<Node> untyped, Predicate<Node> reduces) {
+    // Einsum's subscripts give axes to the names that it is given.
+    Set<Node> subscripted = new HashSet<>();
+    nodes.stream()
+        .filter(node -> node.applies("einsum"))
+        .forEach(node -> subscripted.addAll(node.operands()));
+    BitSet dependent = new BitSet();
+    BitSet scalar = new BitSet();
+    for (Node node : nodes) {
+      List<Node> arrays = reduces.test(node) ? node.operands() : arrayOperands(node);
+      if (arrays.stream().anyMatch(array -> dependent.get(array.id()) && scalar.get(array.id()))) {
+        return true;
+      }
+      boolean isUntyped = untyped.contains(node);
+      dependent.set(
+          node.id(),
+          isUntyped || node.operands().stream().anyMatch(operand -> dependent.get(operand.id())));
+      boolean ofScalars =
+          node.kind() == Node.Kind.PARAMETER
+              ? isUntyped && !subscripted.contains(node)
+              : !ArrayFunctions.isApplied(node)
+                  && node.operands().stream()
+                      .allMatch(
+                          operand -> scalar.get(operand.id()) || operand.kind() == Node.Kind.TEXT);
+      scalar.set(node.id(), node.type().isUnranked() ? ofScalars : node.type().isScalar());
+    }
+    return false;
+  }
+
+  /** Returns the operands whose axes a function works on. */
+  private static List<Node> arrayOperands(Node node) {
+    if (!ArrayFunctions.isApplied(node)) {
+      return List.of();
+    }
+    return switch (node.name()) {
+      case "[]", "slice", "multiply" -> List.of();
+      case "index" -> node.operands().subList(0, 1);
+      case "grad", "jacobian", "hessian" -> node.operands().subList(1, 2);
+      case "einsum" -> withSubscripts(node);
+      default -> Products.factors(node.name(), node.operands());
+    };
+  }
+
+  /** Leaves out einsum's operands that have no letters, where batch axes give NumPy's result. */
+  private static List<Node> withSubscripts(Node einsum) {
+    EinsumText text = EinsumText.parse(einsum.operand(0).name());
+    String batchOnly = text.output().startsWith(".") ? "." : "";
+    return IntStream.range(0, Math.min(text.inputs().size(), einsum.operands().size() - 1))
+        .filter(i -> !text.inputs().get(i).isEmpty() && !text.inputs().get(i).equals(batchOnly))
+        .mapToObj(i -> einsum.operand(i + 1))
+        .toList();
+  }
+}
