@@ -7,6 +7,7 @@ import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.kernel.Operation;
 import dev.lambdify4j.spi.Batch;
 import dev.lambdify4j.spi.CompiledKernel;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -15,20 +16,21 @@ import java.util.stream.Stream;
  * type share an array, and values are in the encoding of {@link Semantics}.
  */
 public final class ScalarBatch implements Batch {
-  private static final ElementType[] TYPES = ElementType.values();
+  private static final List<ElementType> TYPES = List.of(ElementType.values());
 
   private final Slots slots;
   private final Control control;
-  private final Object[] arrays = new Object[TYPES.length];
+  private final Object[] arrays = new Object[TYPES.size()];
   private int next;
 
-  /** The type and offset of each input and then each output, and how many there are by type. */
+  /** The type, array and offset of each input and then each output, and each array's length. */
   private static final class Slots {
     final CompiledKernel compiled;
     final int inputs;
     final ElementType[] types;
+    final int[] arrays;
     final int[] offsets;
-    final int[] counts = new int[TYPES.length];
+    final int[] counts = new int[TYPES.size()];
 
     Slots(Kernel kernel, CompiledKernel compiled) {
       this.compiled = compiled;
@@ -38,7 +40,11 @@ public final class ScalarBatch implements Batch {
                   kernel.inputs().stream().map(Kernel.Input::type),
                   kernel.outputs().stream().map(Instruction::type))
               .toArray(ElementType[]::new);
-      offsets = Stream.of(types).mapToInt(type -> counts[type.ordinal()]++).toArray();
+      arrays = Stream.of(types).mapToInt(TYPES::indexOf).toArray();
+      offsets = new int[types.length];
+      for (int operand = 0; operand < offsets.length; operand++) {
+        offsets[operand] = counts[arrays[operand]]++;
+      }
     }
   }
 
@@ -47,7 +53,7 @@ public final class ScalarBatch implements Batch {
     this.control = control;
     for (int type = 0; type < arrays.length; type++) {
       if (slots.counts[type] > 0) {
-        arrays[type] = Storage.allocate(TYPES[type], slots.counts[type]);
+        arrays[type] = Storage.allocate(TYPES.get(type), slots.counts[type]);
       }
     }
   }
@@ -89,7 +95,7 @@ public final class ScalarBatch implements Batch {
 
   @Override
   public Object input(int slot) {
-    return arrays[slots.types[slot].ordinal()];
+    return arrays[slots.arrays[slot]];
   }
 
   @Override
