@@ -13,7 +13,7 @@ import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives each value that is not inlined a variable: a local, or a cell of the frame if several
+ * Gives each value that is not inlined a variable: a local, or a cell of the spill area if several
  * methods touch it. A variable is reused after its last read, but only for the same type, so that
  * what a skipped block leaves behind is still a valid boolean.
  */
@@ -23,24 +23,24 @@ final class Allocator {
   /** For each open loop, outermost first, the variables from before it that it touches. */
   private final List<List<Variable>> loops = new ArrayList<>();
 
-  private @Nullable Branch branch;
+  private @Nullable GuardScope branch;
   private int position;
 
   /** Where and when a value is kept. */
   static final class Variable {
     private final ElementType type;
     private final int loopDepth;
-    private @Nullable Branch branch;
+    private @Nullable GuardScope branch;
 
     /** The one method that touches it, or null if there are several. */
-    private @Nullable Part owner;
+    private @Nullable MethodBody owner;
 
     private int start;
     private int end;
     private int index;
 
     private Variable(
-        ElementType type, Part owner, int start, int loopDepth, @Nullable Branch branch) {
+        ElementType type, MethodBody owner, int start, int loopDepth, @Nullable GuardScope branch) {
       this.type = type;
       this.owner = owner;
       this.start = start;
@@ -58,22 +58,22 @@ final class Allocator {
     }
   }
 
-  private static final class Branch {
-    private final Step.Guarded step;
+  private static final class GuardScope {
+    private final JvmStatement.Guarded statement;
     private final int start;
     private boolean closed;
 
-    Branch(Step.Guarded step, int start) {
-      this.step = step;
+    GuardScope(JvmStatement.Guarded statement, int start) {
+      this.statement = statement;
       this.start = start;
     }
   }
 
   private Allocator() {}
 
-  /** Returns steps as one method, all of whose values are locals. */
-  static Part allocateLocals(List<Step> steps) {
-    Part part = new Part(steps);
+  /** Returns statements as one method, all of whose values are locals. */
+  static MethodBody allocateLocals(List<JvmStatement> statements) {
+    MethodBody part = new MethodBody(statements);
     allocate(
         part,
         type -> {
@@ -83,46 +83,46 @@ final class Allocator {
   }
 
   /** Allocates the values of a method and of all that it calls. */
-  static void allocate(Part root, ToIntFunction<ElementType> newCell) {
+  static void allocate(MethodBody root, ToIntFunction<ElementType> newCell) {
     Allocator allocator = new Allocator();
-    allocator.visit(root.steps, root);
+    allocator.visit(root.statements, root);
     allocator.assign(newCell);
   }
 
-  private void visit(List<Step> steps, Part part) {
-    for (Step step : steps) {
+  private void visit(List<JvmStatement> statements, MethodBody part) {
+    for (JvmStatement statement : statements) {
       position++;
-      if (step instanceof Step.Compute compute) {
-        for (Value operand : compute.value().operands) {
+      if (statement instanceof JvmStatement.Compute compute) {
+        for (SsaValue operand : compute.value().operands) {
           touch(operand, part);
         }
         touch(compute.value(), part);
-      } else if (step instanceof Step.Copy copy) {
+      } else if (statement instanceof JvmStatement.Copy copy) {
         touch(copy.source(), part);
         touch(copy.target(), part);
-      } else if (step instanceof Step.Output output) {
+      } else if (statement instanceof JvmStatement.Output output) {
         touch(output.value(), part);
-      } else if (step instanceof Step.Guarded guarded) {
+      } else if (statement instanceof JvmStatement.Guarded guarded) {
         visit(guarded, part);
-      } else if (step instanceof Step.Repeat repeat) {
+      } else if (statement instanceof JvmStatement.CountedLoop repeat) {
         visit(repeat, part);
-      } else if (step instanceof Step.Invoke invoke) {
-        visit(invoke.part().steps, invoke.part());
+      } else if (statement instanceof JvmStatement.Invoke invoke) {
+        visit(invoke.part().statements, invoke.part());
       }
     }
   }
 
-  private void visit(Step.Guarded guarded, Part part) {
+  private void visit(JvmStatement.Guarded guarded, MethodBody part) {
     touch(guarded.guard(), part);
-    Branch outer = branch;
-    Branch inner = new Branch(guarded, position);
+    GuardScope outer = branch;
+    GuardScope inner = new GuardScope(guarded, position);
     branch = inner;
     visit(guarded.body(), part);
     inner.closed = true;
     branch = outer;
   }
 
-  private void visit(Step.Repeat repeat, Part part) {
+  private void visit(JvmStatement.CountedLoop repeat, MethodBody part) {
     loops.add(new ArrayList<>());
     touch(repeat.index(), part);
     touch(repeat.last(), part);
@@ -132,9 +132,9 @@ final class Allocator {
     }
   }
 
-  private void touch(Value value, Part part) {
+  private void touch(SsaValue value, MethodBody part) {
     if (value.inlined) {
-      for (Value operand : value.operands) {
+      for (SsaValue operand : value.operands) {
         touch(operand, part);
       }
       return;
@@ -155,10 +155,10 @@ final class Allocator {
     if (variable.loopDepth < loops.size()) {
       loops.get(variable.loopDepth).add(variable);
     }
-    Branch origin = variable.branch;
+    GuardScope origin = variable.branch;
     if (origin != null && origin.closed) {
       // The verifier wants it set on both paths, so it lives from before the jump.
-      origin.step.escaping().add(value);
+      origin.statement.escaping().add(value);
       variable.start = origin.start;
       variable.branch = null;
     }
@@ -168,7 +168,7 @@ final class Allocator {
     List<Variable> byEnd = new ArrayList<>(variables);
     byEnd.sort(Comparator.comparingInt(variable -> variable.end));
     variables.sort(Comparator.comparingInt(variable -> variable.start));
-    Map<@Nullable Part, Map<ElementType, Deque<Variable>>> unused = new HashMap<>();
+    Map<@Nullable MethodBody, Map<ElementType, Deque<Variable>>> unused = new HashMap<>();
     int ended = 0;
     for (Variable variable : variables) {
       while (byEnd.get(ended).end < variable.start) {
@@ -176,7 +176,7 @@ final class Allocator {
         poolOf(dead, unused).push(dead);
       }
       Variable former = poolOf(variable, unused).poll();
-      Part owner = variable.owner;
+      MethodBody owner = variable.owner;
       if (former != null) {
         variable.index = former.index;
       } else if (owner == null) {
@@ -190,7 +190,7 @@ final class Allocator {
   }
 
   private static Deque<Variable> poolOf(
-      Variable variable, Map<@Nullable Part, Map<ElementType, Deque<Variable>>> unused) {
+      Variable variable, Map<@Nullable MethodBody, Map<ElementType, Deque<Variable>>> unused) {
     return unused
         .computeIfAbsent(variable.owner, owner -> new EnumMap<>(ElementType.class))
         .computeIfAbsent(variable.type, type -> new ArrayDeque<>());

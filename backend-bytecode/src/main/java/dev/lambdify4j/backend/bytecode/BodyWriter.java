@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 
-/** Writes the steps of one method. */
+/** Writes the statements of one method. */
 final class BodyWriter {
   /** The additions between two checkpoints: some tens of microseconds. */
   private static final long WORK_PER_CHECKPOINT = 1 << 17;
@@ -18,10 +18,11 @@ final class BodyWriter {
   private final ClassFile file;
   private final Code code;
   private final Ports ports;
-  private final Consumer<Part> invoker;
+  private final Consumer<MethodBody> invoker;
   private final int firstLocal;
 
-  private BodyWriter(ClassFile file, Code code, Ports ports, Consumer<Part> invoker, Part part) {
+  private BodyWriter(
+      ClassFile file, Code code, Ports ports, Consumer<MethodBody> invoker, MethodBody part) {
     this.file = file;
     this.code = code;
     this.ports = ports;
@@ -29,8 +30,8 @@ final class BodyWriter {
     firstLocal = code.reserve(part.localCount);
   }
 
-  /** Writes a part that calls no other. */
-  static void write(ClassFile file, Code code, Ports ports, Part part) {
+  /** Writes a method that calls no other. */
+  static void write(ClassFile file, Code code, Ports ports, MethodBody part) {
     write(
         file,
         code,
@@ -41,31 +42,32 @@ final class BodyWriter {
         });
   }
 
-  /** Writes a part, leaving its calls of other parts to an invoker. */
-  static void write(ClassFile file, Code code, Ports ports, Part part, Consumer<Part> invoker) {
-    new BodyWriter(file, code, ports, invoker, part).write(part.steps);
+  /** Writes a method, leaving its calls of other methods to an invoker. */
+  static void write(
+      ClassFile file, Code code, Ports ports, MethodBody part, Consumer<MethodBody> invoker) {
+    new BodyWriter(file, code, ports, invoker, part).write(part.statements);
   }
 
-  private void write(List<Step> steps) {
-    for (Step step : steps) {
-      if (step instanceof Step.Compute compute) {
+  private void write(List<JvmStatement> statements) {
+    for (JvmStatement statement : statements) {
+      if (statement instanceof JvmStatement.Compute compute) {
         placeOf(compute.value()).store(code, unused -> compute(compute.value()));
-      } else if (step instanceof Step.Copy copy) {
+      } else if (statement instanceof JvmStatement.Copy copy) {
         placeOf(copy.target()).store(code, sourceOf(copy.source()));
-      } else if (step instanceof Step.Output output) {
+      } else if (statement instanceof JvmStatement.Output output) {
         ports.outputs().apply(output.slot()).store(code, sourceOf(output.value()));
-      } else if (step instanceof Step.Guarded guarded) {
+      } else if (statement instanceof JvmStatement.Guarded guarded) {
         write(guarded);
-      } else if (step instanceof Step.Repeat repeat) {
+      } else if (statement instanceof JvmStatement.CountedLoop repeat) {
         write(repeat);
-      } else if (step instanceof Step.Invoke invoke) {
+      } else if (statement instanceof JvmStatement.Invoke invoke) {
         invoker.accept(invoke.part());
       }
     }
   }
 
-  private void write(Step.Guarded guarded) {
-    for (Value value : guarded.escaping()) {
+  private void write(JvmStatement.Guarded guarded) {
+    for (SsaValue value : guarded.escaping()) {
       if (!requireNonNull(value.variable).isShared()) {
         placeOf(value).store(code, unused -> Operators.zero(code, value.type()));
       }
@@ -77,7 +79,7 @@ final class BodyWriter {
   }
 
   /** Tests for the end before it counts, since the last index may be the largest long. */
-  private void write(Step.Repeat repeat) {
+  private void write(JvmStatement.CountedLoop repeat) {
     Place index = placeOf(repeat.index());
     Label round = new Label();
     Label done = new Label();
@@ -114,18 +116,18 @@ final class BodyWriter {
         });
   }
 
-  private Place placeOf(Value value) {
+  private Place placeOf(SsaValue value) {
     Allocator.Variable variable = requireNonNull(value.variable);
     return variable.isShared()
-        ? Frame.cell(value.type(), variable.index())
+        ? SpillArea.cell(value.type(), variable.index())
         : new Place.Local(javaType(value.type()), firstLocal + variable.index());
   }
 
-  private Source sourceOf(Value value) {
+  private Source sourceOf(SsaValue value) {
     return unused -> load(value);
   }
 
-  private void load(Value value) {
+  private void load(SsaValue value) {
     if (value.inlined || value.isLeaf()) {
       compute(value);
     } else {
@@ -133,13 +135,13 @@ final class BodyWriter {
     }
   }
 
-  private void loadOperands(Value value) {
-    for (Value operand : value.operands) {
+  private void loadOperands(SsaValue value) {
+    for (SsaValue operand : value.operands) {
       load(operand);
     }
   }
 
-  private void compute(Value value) {
+  private void compute(SsaValue value) {
     if (Operators.isFunction(value.operation())
         && file.substitute(code, value.instruction, unused -> loadOperands(value))) {
       return;
@@ -168,7 +170,7 @@ final class BodyWriter {
       }
       default -> {
         ElementType working = Operators.workingType(value.operation(), value.type());
-        for (Value operand : value.operands) {
+        for (SsaValue operand : value.operands) {
           load(operand);
           Operators.convert(code, operand.type(), working);
         }
@@ -178,7 +180,7 @@ final class BodyWriter {
     }
   }
 
-  private void check(Value check) {
+  private void check(SsaValue check) {
     Label holds = new Label();
     jumpIf(check.operands[0], true, holds);
     file.failure(code, check.instruction, sourceOf(check.operands[2]), sourceOf(check.operands[3]));
@@ -187,7 +189,7 @@ final class BodyWriter {
     load(check.operands[1]);
   }
 
-  private void select(Value select) {
+  private void select(SsaValue select) {
     if (select.jumps) {
       Label otherwise = new Label();
       jumpIf(select.operands[0], false, otherwise);
@@ -209,7 +211,7 @@ final class BodyWriter {
     code.mark(done);
   }
 
-  private void jumpIf(Value condition, boolean outcome, Label target) {
+  private void jumpIf(SsaValue condition, boolean outcome, Label target) {
     if (condition.inlined && Operators.isComparison(condition.operation())) {
       compare(condition, outcome, target);
     } else if (condition.inlined && condition.operation() == Operation.NOT) {
@@ -220,7 +222,7 @@ final class BodyWriter {
     }
   }
 
-  private void compare(Value comparison, boolean outcome, Label target) {
+  private void compare(SsaValue comparison, boolean outcome, Label target) {
     loadOperands(comparison);
     Operators.jumpIf(code, comparison.operation(), comparison.operands[0].type(), outcome, target);
   }

@@ -46,10 +46,10 @@ final class CallWriter {
 
   /** Returns an unfinished class that has the method. */
   static <F extends ClassFile> F write(Kernel kernel, ScalarMethod signature, Supplier<F> newFile) {
-    Optional<Planner> plan = Planner.forOneMethod(kernel, false);
-    if (plan.isPresent()) {
+    Optional<Stackifier> stackified = Stackifier.forOneMethod(kernel, false);
+    if (stackified.isPresent()) {
       F file = newFile.get();
-      if (new CallWriter(kernel, signature, file).writeWhole(plan.get())) {
+      if (new CallWriter(kernel, signature, file).writeWhole(stackified.get())) {
         return file;
       }
     }
@@ -88,7 +88,7 @@ final class CallWriter {
     code.forRange(Source.of(0), Source.of(port.shape().get(axis)), body);
   }
 
-  private boolean writeWhole(Planner plan) {
+  private boolean writeWhole(Stackifier stackified) {
     List<Place> inputs = new ArrayList<>();
     for (int i = 0; i < signature.inputs().size(); i++) {
       listEntries(signature.inputs().get(i), code.parameter(i), 0, inputs);
@@ -98,7 +98,7 @@ final class CallWriter {
     List<Place> results = outputTypes.stream().map(type -> code.newLocal(javaType(type))).toList();
     Place work = code.newLocal(long.class);
     Place watch = code.newLocal(Object.class);
-    if (Planner.hasLoops(kernel)) {
+    if (Stackifier.hasLoops(kernel)) {
       work.store(code, unused -> Operators.zero(code, ElementType.I64));
       watch.store(code, unused -> code.instruction(Opcodes.ACONST_NULL));
     }
@@ -113,7 +113,7 @@ final class CallWriter {
             NO_TABLES,
             work,
             watch);
-    BodyWriter.write(file, code, ports, Allocator.allocateLocals(plan.steps()));
+    BodyWriter.write(file, code, ports, Allocator.allocateLocals(stackified.statements()));
     if (returns) {
       loadLiteral(signature.outputs().get(0), 0, results.iterator());
     } else {
@@ -164,25 +164,29 @@ final class CallWriter {
   }
 
   private void writeSplit() {
-    Frame frame =
-        new Frame(kernel, elementTypes(signature.inputs()), elementTypes(signature.outputs()));
-    PartsWriter.Method root =
-        PartsWriter.write(file.sibling(), new Planner(kernel, false).steps(), frame);
+    SpillArea spills =
+        new SpillArea(kernel, elementTypes(signature.inputs()), elementTypes(signature.outputs()));
+    SplitWriter.Method root =
+        SplitWriter.write(file.sibling(), new Stackifier(kernel, false).statements(), spills);
     Place reals =
-        code.newLocal(double[].class, unused -> code.newArray(double.class, frame.realCount()));
+        code.newLocal(double[].class, unused -> code.newArray(double.class, spills.realCount()));
     Place integers =
-        code.newLocal(long[].class, unused -> code.newArray(long.class, frame.integerCount()));
-    Source objects = unused -> code.newArray(Object.class, frame.objectCount());
+        code.newLocal(long[].class, unused -> code.newArray(long.class, spills.integerCount()));
+    Source objects = unused -> code.newArray(Object.class, spills.objectCount());
     Cells cells = new Cells(reals, integers);
     int slot = 0;
     for (int i = 0; i < signature.inputs().size(); i++) {
       Port port = signature.inputs().get(i);
       cells.transfer(
-          port, code.parameter(i), port.size() == 0 ? 0 : frame.inputCell(slot), Direction.IN);
+          port, code.parameter(i), port.size() == 0 ? 0 : spills.inputCell(slot), Direction.IN);
       slot += port.size();
     }
     file.invoke(
-        code, root.owner(), root.name(), Frame.PART, unused -> code.load(reals, integers, objects));
+        code,
+        root.owner(),
+        root.name(),
+        SpillArea.METHOD_TYPE,
+        unused -> code.load(reals, integers, objects));
     slot = 0;
     for (int i = 0; i < signature.outputs().size(); i++) {
       Port port = signature.outputs().get(i);
@@ -190,7 +194,7 @@ final class CallWriter {
       cells.transfer(
           port,
           target,
-          port.size() == 0 ? 0 : frame.outputCell(slot),
+          port.size() == 0 ? 0 : spills.outputCell(slot),
           returns ? Direction.OUT_TO_NEW : Direction.OUT);
       slot += port.size();
       if (returns) {
@@ -206,7 +210,7 @@ final class CallWriter {
     OUT_TO_NEW
   }
 
-  /** Copies between ports and a frame in loops, whose code does not grow with the arrays. */
+  /** Copies between ports and a spill area in loops, whose code does not grow with the arrays. */
   private final class Cells {
     private final Source reals;
     private final Source integers;
@@ -223,7 +227,7 @@ final class CallWriter {
     private void transfer(
         Port port, Place place, int axis, Source first, int size, Direction direction) {
       if (axis == port.shape().size()) {
-        Place cell = Frame.cell(port.element(), reals, integers, first);
+        Place cell = SpillArea.cell(port.element(), reals, integers, first);
         (direction == Direction.IN ? cell : place)
             .store(code, direction == Direction.IN ? place : cell);
         return;

@@ -44,7 +44,7 @@ abstract class ClassFile {
   /** Returns the class whose {@code requireLength} refuses an array of the wrong length. */
   abstract Class<?> lengthChecker();
 
-  /** Returns a new class for the parts that this one has no room for. */
+  /** Returns a new class for the methods that this one has no room for. */
   abstract ClassFile sibling();
 
   /** Completes the class. */

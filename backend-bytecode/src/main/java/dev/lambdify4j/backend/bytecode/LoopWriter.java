@@ -32,8 +32,8 @@ final class LoopWriter {
 
   private final Kernel kernel;
   private final boolean light;
-  private final Planner plan;
-  private final Part body;
+  private final Stackifier stackified;
+  private final MethodBody body;
   private final HiddenClass file;
 
   /** Null if every operand is contiguous. */
@@ -42,7 +42,8 @@ final class LoopWriter {
   /** The array and the offset of each operand that leads interleaved ones. */
   private final Map<Integer, List<Place>> leaders = new HashMap<>();
 
-  private LoopWriter(Kernel kernel, Planner plan, @Nullable Strides strides, Linkage linkage) {
+  private LoopWriter(
+      Kernel kernel, Stackifier stackified, @Nullable Strides strides, Linkage linkage) {
     this.strides = strides;
     int outputs = kernel.outputs().size();
     light =
@@ -51,15 +52,15 @@ final class LoopWriter {
             && kernel.instructions().size() + outputs <= MOST_UNROLLED_INSTRUCTIONS;
     file = new HiddenClass(linkage, CompiledKernel.class);
     this.kernel = kernel;
-    this.plan = plan;
-    body = Allocator.allocateLocals(plan.steps());
+    this.stackified = stackified;
+    body = Allocator.allocateLocals(stackified.statements());
   }
 
   /** Returns the loop, or nothing if it is too long for one method. */
   static Optional<CompiledKernel> compile(
       Kernel kernel, @Nullable Strides strides, Linkage linkage) {
-    return Planner.forOneMethod(kernel, true)
-        .flatMap(plan -> new LoopWriter(kernel, plan, strides, linkage).write());
+    return Stackifier.forOneMethod(kernel, true)
+        .flatMap(stackified -> new LoopWriter(kernel, stackified, strides, linkage).write());
   }
 
   private Optional<CompiledKernel> write() {
@@ -85,7 +86,7 @@ final class LoopWriter {
     Label shifted = new Label();
     Place offset = code.newLocal(int.class, ask("outputOffset", 0));
     for (int slot = 0; slot < kernel.inputs().size(); slot++) {
-      if (plan.reads(slot) && !kernel.inputs().get(slot).isUniform()) {
+      if (stackified.reads(slot) && !kernel.inputs().get(slot).isUniform()) {
         code.load(offset, ask("inputOffset", slot));
         code.jump(Opcodes.IF_ICMPNE, shifted);
       }
@@ -174,7 +175,7 @@ final class LoopWriter {
 
   /** Writes what an input needs before the loop, and returns what it needs in each round. */
   private Function<Source, Source> input(Code code, int slot, boolean aligned) {
-    if (!plan.reads(slot)) {
+    if (!stackified.reads(slot)) {
       return index -> index;
     }
     Kernel.Input input = kernel.inputs().get(slot);
@@ -189,10 +190,12 @@ final class LoopWriter {
     }
     Function<Source, Place> elements = elements(code, "input", slot, input.type(), aligned);
     return index ->
-        plan.rereads(slot) ? code.newLocal(type, elements.apply(index)) : elements.apply(index);
+        stackified.rereads(slot)
+            ? code.newLocal(type, elements.apply(index))
+            : elements.apply(index);
   }
 
-  /** Constant steps and distances let C2 hoist the bounds checks, and keep few registers busy. */
+  /** Constant strides and distances let C2 hoist the bounds checks, and keep few registers busy. */
   private Function<Source, Place> strided(
       Code code, Strides strides, int operand, ElementType type) {
     int first = strides.leader(operand);

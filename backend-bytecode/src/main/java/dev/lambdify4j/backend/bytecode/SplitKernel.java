@@ -12,14 +12,14 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A kernel that is too long for one method: passes each element through a {@link Frame}. */
+/** A kernel that is too long for one method: passes each element through a {@link SpillArea}. */
 final class SplitKernel implements CompiledKernel {
   private final List<ElementType> inputTypes;
   private final List<ElementType> outputTypes;
   private final int[] uniformInputs;
   private final int[] varyingInputs;
   private final int tableCount;
-  private final Frame frame;
+  private final SpillArea spills;
   private final MethodHandle element;
 
   /** Holds at most one for each thread that has been in here at the same time. */
@@ -27,21 +27,22 @@ final class SplitKernel implements CompiledKernel {
 
   SplitKernel(Kernel kernel, Linkage linkage) {
     List<Kernel.Input> inputs = kernel.inputs();
-    Planner plan = new Planner(kernel, true);
+    Stackifier stackified = new Stackifier(kernel, true);
     inputTypes = inputs.stream().map(Kernel.Input::type).toList();
     outputTypes = kernel.outputs().stream().map(Instruction::type).toList();
     uniformInputs =
         IntStream.range(0, inputs.size())
-            .filter(slot -> plan.reads(slot) && inputs.get(slot).isUniform())
+            .filter(slot -> stackified.reads(slot) && inputs.get(slot).isUniform())
             .toArray();
     varyingInputs =
         IntStream.range(0, inputs.size())
-            .filter(slot -> plan.reads(slot) && !inputs.get(slot).isUniform())
+            .filter(slot -> stackified.reads(slot) && !inputs.get(slot).isUniform())
             .toArray();
     tableCount = kernel.tables().size();
-    frame = new Frame(kernel, inputTypes, outputTypes);
-    PartsWriter.Method root = PartsWriter.write(new HiddenClass(linkage), plan.steps(), frame);
-    element = ((HiddenClass) root.owner()).handle(root.name(), Frame.PART);
+    spills = new SpillArea(kernel, inputTypes, outputTypes);
+    SplitWriter.Method root =
+        SplitWriter.write(new HiddenClass(linkage), stackified.statements(), spills);
+    element = ((HiddenClass) root.owner()).handle(root.name(), SpillArea.METHOD_TYPE);
   }
 
   @Override
@@ -61,16 +62,16 @@ final class SplitKernel implements CompiledKernel {
   }
 
   private final class Scratch {
-    private final double[] reals = new double[frame.realCount()];
-    private final long[] integers = new long[frame.integerCount()];
+    private final double[] reals = new double[spills.realCount()];
+    private final long[] integers = new long[spills.integerCount()];
 
     void run(Batch batch) throws Throwable {
-      @Nullable Object[] objects = new Object[frame.objectCount()];
-      objects[Frame.WATCH] = batch;
+      @Nullable Object[] objects = new Object[spills.objectCount()];
+      objects[SpillArea.WATCH] = batch;
       for (int slot = 0; slot < tableCount; slot++) {
-        objects[Frame.tableCell(slot)] = batch.table(slot);
-        integers[Frame.tableOffsetCell(slot)] = batch.tableOffset(slot);
-        integers[Frame.tableLengthCell(slot)] = batch.tableLength(slot);
+        objects[SpillArea.tableCell(slot)] = batch.table(slot);
+        integers[SpillArea.tableOffsetCell(slot)] = batch.tableOffset(slot);
+        integers[SpillArea.tableLengthCell(slot)] = batch.tableLength(slot);
       }
       read(batch, uniformInputs, 0);
       for (int index = 0; index < batch.length(); index++) {
@@ -86,7 +87,7 @@ final class SplitKernel implements CompiledKernel {
       for (int slot : slots) {
         Object array = batch.input(slot);
         int address = batch.inputOffset(slot) + index;
-        int cell = frame.inputCell(slot);
+        int cell = spills.inputCell(slot);
         switch (inputTypes.get(slot)) {
           case BOOL -> integers[cell] = ((boolean[]) array)[address] ? 1 : 0;
           case I64 -> integers[cell] = ((long[]) array)[address];
@@ -100,7 +101,7 @@ final class SplitKernel implements CompiledKernel {
       for (int slot = 0; slot < outputTypes.size(); slot++) {
         Object array = batch.output(slot);
         int address = batch.outputOffset(slot) + index;
-        int cell = frame.outputCell(slot);
+        int cell = spills.outputCell(slot);
         switch (outputTypes.get(slot)) {
           case BOOL -> ((boolean[]) array)[address] = integers[cell] != 0;
           case I64 -> ((long[]) array)[address] = integers[cell];

@@ -3,55 +3,59 @@ package dev.lambdify4j.backend.bytecode;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Moves runs of steps into methods of their own, until every method is short enough to compile. */
+/**
+ * Moves runs of statements into methods of their own, until every method is short enough to
+ * compile.
+ */
 final class Splitter {
-  private static final int ROOM = Code.LONGEST_METHOD - Step.CONTROL_SIZE;
+  private static final int ROOM = Code.LONGEST_METHOD - JvmStatement.CONTROL_SIZE;
 
   private Splitter() {}
 
-  /** Returns the method that runs all the steps, by way of others. */
-  static Part split(List<Step> steps) {
-    return new Part(fit(steps, ROOM));
+  /** Returns the method that runs all the statements, by way of others. */
+  static MethodBody split(List<JvmStatement> statements) {
+    return new MethodBody(fit(statements, ROOM));
   }
 
-  private static List<Step> fit(List<Step> steps, int room) {
-    List<Step> fitted = new ArrayList<>(steps.size());
-    for (Step step : steps) {
-      fitted.add(withFittedBody(step));
+  private static List<JvmStatement> fit(List<JvmStatement> statements, int room) {
+    List<JvmStatement> fitted = new ArrayList<>(statements.size());
+    for (JvmStatement statement : statements) {
+      fitted.add(withFittedBody(statement));
     }
-    while (Step.sizeOf(fitted) > room) {
+    while (JvmStatement.sizeOf(fitted) > room) {
       fitted = outline(fitted);
     }
     return fitted;
   }
 
-  private static Step withFittedBody(Step step) {
-    int room = ROOM - Step.CONTROL_SIZE;
-    if (step instanceof Step.Guarded guarded) {
-      return new Step.Guarded(guarded.guard(), fit(guarded.body(), room), guarded.escaping());
+  private static JvmStatement withFittedBody(JvmStatement statement) {
+    int room = ROOM - JvmStatement.CONTROL_SIZE;
+    if (statement instanceof JvmStatement.Guarded guarded) {
+      return new JvmStatement.Guarded(
+          guarded.guard(), fit(guarded.body(), room), guarded.escaping());
     }
-    if (step instanceof Step.Repeat repeat) {
-      return new Step.Repeat(
+    if (statement instanceof JvmStatement.CountedLoop repeat) {
+      return new JvmStatement.CountedLoop(
           repeat.index(), repeat.last(), fit(repeat.body(), room), repeat.cost());
     }
-    return step;
+    return statement;
   }
 
-  private static List<Step> outline(List<Step> steps) {
-    List<Step> calls = new ArrayList<>();
-    List<Step> run = new ArrayList<>();
+  private static List<JvmStatement> outline(List<JvmStatement> statements) {
+    List<JvmStatement> calls = new ArrayList<>();
+    List<JvmStatement> run = new ArrayList<>();
     long size = 0;
-    for (Step step : steps) {
-      long added = step.size();
+    for (JvmStatement statement : statements) {
+      long added = statement.size();
       if (size + added > ROOM) {
-        calls.add(new Step.Invoke(new Part(run)));
+        calls.add(new JvmStatement.Invoke(new MethodBody(run)));
         run = new ArrayList<>();
         size = 0;
       }
-      run.add(step);
+      run.add(statement);
       size += added;
     }
-    calls.add(new Step.Invoke(new Part(run)));
+    calls.add(new JvmStatement.Invoke(new MethodBody(run)));
     return calls;
   }
 }

@@ -5,8 +5,8 @@ import dev.lambdify4j.backend.opencl.driver.Device;
 import dev.lambdify4j.backend.opencl.driver.DeviceFunction;
 import dev.lambdify4j.backend.opencl.driver.Workspace;
 import dev.lambdify4j.backend.opencl.source.Frame;
+import dev.lambdify4j.backend.opencl.source.GeneratedSource;
 import dev.lambdify4j.backend.opencl.source.KernelSource;
-import dev.lambdify4j.backend.opencl.source.Program;
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
@@ -45,7 +45,7 @@ final class DeviceKernel implements CompiledKernel, AutoCloseable {
     boolean wide =
         KernelSource.uses(kernel, ElementType.F64) || !KernelSource.uses(kernel, ElementType.F32);
     width = wide ? capabilities.doubleWidth() : capabilities.floatWidth();
-    Program program =
+    GeneratedSource program =
         scripted
             ? KernelSource.scripted(kernel, frame, width)
             : KernelSource.plain(kernel, frame, width);

@@ -1,7 +1,7 @@
 package dev.lambdify4j.backend.vector;
 
-import dev.lambdify4j.backend.vector.plan.Planner;
 import dev.lambdify4j.backend.vector.plan.Strategy;
+import dev.lambdify4j.backend.vector.plan.VectorCompiler;
 import dev.lambdify4j.backend.vector.run.SpeculativeKernel;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.spi.Batch;
@@ -129,11 +129,11 @@ final class TieredKernel implements CompiledKernel {
     }
   }
 
-  private Planner.Plan plan(Strategy chosen) {
+  private VectorCompiler.CompiledCode plan(Strategy chosen) {
     TieredKernel fallback = general;
     return fallback == null
-        ? Planner.general(kernel, chosen)
-        : Planner.optimistic(kernel, chosen, () -> fallback);
+        ? VectorCompiler.general(kernel, chosen)
+        : VectorCompiler.optimistic(kernel, chosen, () -> fallback);
   }
 
   /** Tries ever shorter stages for as long as C2 boxes in one. */
@@ -142,7 +142,7 @@ final class TieredKernel implements CompiledKernel {
     // compiled.
     int longest = Math.max(FEWEST_CALLS, first.mostCalls() >> failures);
     for (int mostCalls = longest; mostCalls >= FEWEST_CALLS; mostCalls -= mostCalls / 6) {
-      Planner.Plan plan = plan(first.withMostCalls(mostCalls));
+      VectorCompiler.CompiledCode plan = plan(first.withMostCalls(mostCalls));
       WarmUp.Outcome outcome = WarmUp.warm(plan.routines());
       if (outcome != WarmUp.Outcome.BOXES) {
         return outcome == WarmUp.Outcome.WARM ? plan.kernel() : null;

@@ -3,8 +3,8 @@ package dev.lambdify4j.backend.vector;
 import dev.lambdify4j.backend.bytecode.BytecodeBackend;
 import dev.lambdify4j.backend.vector.code.ScalarFunctions;
 import dev.lambdify4j.backend.vector.matrix.VectorProduct;
-import dev.lambdify4j.backend.vector.plan.Planner;
 import dev.lambdify4j.backend.vector.plan.Strategy;
+import dev.lambdify4j.backend.vector.plan.VectorCompiler;
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.kernel.Block;
 import dev.lambdify4j.kernel.Kernel;
@@ -128,7 +128,8 @@ public final class VectorBackend implements Backend {
   }
 
   private static CompiledKernel untiered(Kernel kernel, Strategy strategy) {
-    return Planner.optimistic(kernel, strategy, () -> Planner.general(kernel, strategy).kernel())
+    return VectorCompiler.optimistic(
+            kernel, strategy, () -> VectorCompiler.general(kernel, strategy).kernel())
         .kernel();
   }
 

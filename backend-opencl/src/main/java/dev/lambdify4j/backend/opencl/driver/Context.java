@@ -19,7 +19,7 @@ final class Context {
 
   private final Device device;
   private final Handle<cl_context> handle;
-  private final Programs programs;
+  private final ProgramCache programs;
   private final Deque<Workspace> idle = new ArrayDeque<>();
   private int users;
 
@@ -35,7 +35,7 @@ final class Context {
                     "clCreateContext",
                     status -> CL.clCreateContext(properties, 1, ids, null, null, status),
                     CL::clReleaseContext));
-    programs = new Programs(handle.get(), device);
+    programs = new ProgramCache(handle.get(), device);
   }
 
   /** Returns the device's context, which the caller has to {@link #release}. */

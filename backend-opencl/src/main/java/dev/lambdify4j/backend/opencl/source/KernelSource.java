@@ -53,18 +53,18 @@ public final class KernelSource {
   }
 
   /** Writes a statement for each instruction, at a vector width where 1 means scalars. */
-  public static Program plain(Kernel kernel, Frame frame, int width) {
+  public static GeneratedSource plain(Kernel kernel, Frame frame, int width) {
     Dialect dialect = new Dialect(width);
     String source = new KernelSource(kernel, frame, dialect, new PlainBody(dialect)).write(kernel);
-    return new Program(source, new long[0], 0);
+    return new GeneratedSource(source, new long[0], 0);
   }
 
   /** Writes code that is slower, but whose length does not grow with the kernel's. */
-  public static Program scripted(Kernel kernel, Frame frame, int width) {
+  public static GeneratedSource scripted(Kernel kernel, Frame frame, int width) {
     Dialect dialect = new Dialect(width);
     ScriptedBody body = new ScriptedBody(dialect, frame.end());
     String source = new KernelSource(kernel, frame, dialect, body).write(kernel);
-    return new Program(source, body.script(), body.scratchBytesPerElement());
+    return new GeneratedSource(source, body.script(), body.scratchBytesPerElement());
   }
 
   public static boolean uses(Kernel kernel, ElementType type) {

@@ -2,8 +2,8 @@ package dev.lambdify4j.backend.vector.code;
 
 import dev.lambdify4j.backend.vector.lane.Builder;
 import dev.lambdify4j.backend.vector.lane.Kind;
+import dev.lambdify4j.backend.vector.lane.LaneValue;
 import dev.lambdify4j.backend.vector.lane.Primitive;
-import dev.lambdify4j.backend.vector.lane.Value;
 import dev.lambdify4j.backend.vector.math.LaneFunction;
 import dev.lambdify4j.kernel.Instruction;
 import java.lang.invoke.MethodHandle;
@@ -40,13 +40,13 @@ public final class ScalarFunctions {
   private static MethodHandle write(LaneFunction function, Kind kind, int arity) {
     Builder builder = new Builder();
     StageDraft draft = new StageDraft(argument -> Access.of(Access.Form.FIXED, argument.id()));
-    List<Value> arguments = new ArrayList<>();
+    List<LaneValue> arguments = new ArrayList<>();
     for (int i = 0; i < arity; i++) {
       arguments.add(builder.source(Primitive.INPUT, kind, false, i));
       draft.read(arguments.get(i));
     }
-    Value result = function.apply(arguments);
-    for (Value value : builder.take()) {
+    LaneValue result = function.apply(arguments);
+    for (LaneValue value : builder.take()) {
       draft.compute(value);
     }
     Class<?> real = kind == Kind.DOUBLE ? double.class : float.class;

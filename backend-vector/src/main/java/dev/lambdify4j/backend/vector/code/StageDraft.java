@@ -1,7 +1,7 @@
 package dev.lambdify4j.backend.vector.code;
 
+import dev.lambdify4j.backend.vector.lane.LaneValue;
 import dev.lambdify4j.backend.vector.lane.Primitive;
-import dev.lambdify4j.backend.vector.lane.Value;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -13,16 +13,16 @@ public final class StageDraft {
   private final List<Line> lines = new ArrayList<>();
   private final List<Integer> places = new ArrayList<>();
   private final Map<Integer, Integer> indexOfSlot = new HashMap<>();
-  private final Map<Value, Integer> lineOf = new HashMap<>();
-  private final Function<Value, Access> accessOf;
+  private final Map<LaneValue, Integer> lineOf = new HashMap<>();
+  private final Function<LaneValue, Access> accessOf;
 
   /** Starts a stage that reads from memory each operand that it does not compute itself. */
-  public StageDraft(Function<Value, Access> accessOf) {
+  public StageDraft(Function<LaneValue, Access> accessOf) {
     this.accessOf = accessOf;
   }
 
   /** Computes a value. */
-  public void compute(Value value) {
+  public void compute(LaneValue value) {
     Primitive primitive =
         switch (value.primitive()) {
           case OUTPUT, GATHER, SCATTER -> Primitive.CONVERT;
@@ -33,31 +33,31 @@ public final class StageDraft {
   }
 
   /** Computes a load from the table in a slot, or a check whose instruction is in a slot. */
-  public void compute(Value value, int slot) {
+  public void compute(LaneValue value, int slot) {
     compute(value, value.primitive(), refer(Access.of(Access.Form.OBJECT, slot)));
   }
 
-  private void compute(Value value, Primitive primitive, Object attribute) {
+  private void compute(LaneValue value, Primitive primitive, Object attribute) {
     List<Integer> operands = new ArrayList<>(value.operands().size());
-    for (Value operand : value.operands()) {
+    for (LaneValue operand : value.operands()) {
       operands.add(read(operand));
     }
     lineOf.put(value, add(new Line(primitive, value.kind(), operands, attribute)));
   }
 
   /** Stores a computed value. */
-  public void write(Value value) {
+  public void write(LaneValue value) {
     add(
         new Line(
             Primitive.OUTPUT, value.kind(), List.of(read(value)), refer(accessOf.apply(value))));
   }
 
   /** Flags the chunks in which a mask holds. */
-  public void flag(Value mask) {
+  public void flag(LaneValue mask) {
     add(new Line(Primitive.FLAG, mask.kind(), List.of(read(mask)), Primitive.FLAG));
   }
 
-  int read(Value value) {
+  int read(LaneValue value) {
     Integer known = lineOf.get(value);
     if (known != null) {
       return known;

@@ -7,14 +7,14 @@ import java.util.Map;
 
 /** Makes values, and collects those that need computing in the order in which they were made. */
 public final class Builder {
-  private final Map<Key, Value> literals = new HashMap<>();
-  private Map<Key, Value> shared = new HashMap<>();
-  private List<Value> pending = new ArrayList<>();
+  private final Map<Key, LaneValue> literals = new HashMap<>();
+  private Map<Key, LaneValue> shared = new HashMap<>();
+  private List<LaneValue> pending = new ArrayList<>();
   private int count;
   private boolean optimistic;
   private boolean hasAssumed;
 
-  private record Key(Primitive primitive, Kind kind, List<Value> operands, Object attribute) {
+  private record Key(Primitive primitive, Kind kind, List<LaneValue> operands, Object attribute) {
     // Written out: the generated ones take a fresh JVM longer to link than a first call takes.
     @Override
     public boolean equals(Object other) {
@@ -46,7 +46,7 @@ public final class Builder {
   }
 
   /** Flags the elements for which a mask does not have the truth that later values rely on. */
-  public void assume(Value mask, boolean truth) {
+  public void assume(LaneValue mask, boolean truth) {
     hasAssumed = true;
     Primitive check = truth ? Primitive.EXPECT : Primitive.FLAG;
     varying(check, mask.kind(), List.of(mask), check);
@@ -57,41 +57,42 @@ public final class Builder {
   }
 
   /** Returns the values made since the last call. No later value is merged with one of them. */
-  public List<Value> take() {
-    List<Value> taken = pending;
+  public List<LaneValue> take() {
+    List<LaneValue> taken = pending;
     pending = new ArrayList<>();
     shared = new HashMap<>();
     return taken;
   }
 
   /** Returns a value that is in memory already. */
-  public Value source(Primitive primitive, Kind kind, boolean uniform, Object attribute) {
-    return new Value(this, count++, primitive, kind, List.of(), attribute, uniform);
+  public LaneValue source(Primitive primitive, Kind kind, boolean uniform, Object attribute) {
+    return new LaneValue(this, count++, primitive, kind, List.of(), attribute, uniform);
   }
 
   /** Adds a value that is computed for each element, even from uniform operands. */
-  public Value varying(Primitive primitive, Kind kind, List<Value> operands, Object attribute) {
-    return append(new Value(this, count++, primitive, kind, operands, attribute, false));
+  public LaneValue varying(
+      Primitive primitive, Kind kind, List<LaneValue> operands, Object attribute) {
+    return append(new LaneValue(this, count++, primitive, kind, operands, attribute, false));
   }
 
   /** Adds a value, which is uniform if all its operands are. */
-  public Value add(Primitive primitive, Kind kind, List<Value> operands, Object attribute) {
+  public LaneValue add(Primitive primitive, Kind kind, List<LaneValue> operands, Object attribute) {
     boolean uniform = true;
-    for (Value operand : operands) {
+    for (LaneValue operand : operands) {
       uniform &= operand.isUniform();
     }
-    return append(new Value(this, count++, primitive, kind, operands, attribute, uniform));
+    return append(new LaneValue(this, count++, primitive, kind, operands, attribute, uniform));
   }
 
-  private Value append(Value value) {
+  private LaneValue append(LaneValue value) {
     pending.add(value);
     return value;
   }
 
   /** Adds a value unless an equal one is pending. This is how sin and cos share their work. */
-  Value share(Primitive primitive, Kind kind, Value... operands) {
+  LaneValue share(Primitive primitive, Kind kind, LaneValue... operands) {
     Key key = new Key(primitive, kind, List.of(operands), primitive);
-    Value value = shared.get(key);
+    LaneValue value = shared.get(key);
     if (value == null) {
       value = add(primitive, kind, key.operands(), primitive);
       shared.put(key, value);
@@ -99,9 +100,9 @@ public final class Builder {
     return value;
   }
 
-  Value literal(Kind kind, Number number) {
+  LaneValue literal(Kind kind, Number number) {
     Key key = new Key(Primitive.LITERAL, kind, List.of(), number);
-    Value value = literals.get(key);
+    LaneValue value = literals.get(key);
     if (value == null) {
       value = source(Primitive.LITERAL, kind, true, number);
       literals.put(key, value);

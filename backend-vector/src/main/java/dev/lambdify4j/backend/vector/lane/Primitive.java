@@ -1,6 +1,6 @@
 package dev.lambdify4j.backend.vector.lane;
 
-/** What makes a {@link Value}. Those that the kernel level has too mean the same here. */
+/** What makes a {@link LaneValue}. Those that the kernel level has too mean the same here. */
 public enum Primitive {
   /** An input, whose slot is the attribute. */
   INPUT,

@@ -6,7 +6,7 @@ import static dev.lambdify4j.backend.vector.math.Coefficients.LN_2;
 import static dev.lambdify4j.backend.vector.math.Coefficients.LOG2_E;
 
 import dev.lambdify4j.backend.vector.lane.Kind;
-import dev.lambdify4j.backend.vector.lane.Value;
+import dev.lambdify4j.backend.vector.lane.LaneValue;
 
 /** The exponentials and hyperbolic functions, from exp(x) = 2^k exp(r) with r = x - k ln 2. */
 final class Exponentials {
@@ -18,54 +18,54 @@ final class Exponentials {
    * @param shifted has k plus an offset in its low bits
    * @param head r without the small part of ln 2, which is exact
    */
-  private record Reduction(Value shifted, Value k, Value head) {
-    static Reduction of(Value x, int offset) {
+  private record Reduction(LaneValue shifted, LaneValue k, LaneValue head) {
+    static Reduction of(LaneValue x, int offset) {
       Kind kind = x.kind();
       double shifter = Rounding.shifter(kind) + offset;
-      Value shifted = x.fma(LOG2_E.part(0, kind), shifter);
-      Value k = shifted.minus(shifter);
+      LaneValue shifted = x.fma(LOG2_E.part(0, kind), shifter);
+      LaneValue k = shifted.minus(shifter);
       return new Reduction(shifted, k, k.fma(-LN_2.part(0, kind), x));
     }
 
     /** Returns a value less k times the small part of ln 2. */
-    Value corrected(Value value) {
+    LaneValue corrected(LaneValue value) {
       return k.fma(-LN_2.part(1, k.kind()), value);
     }
 
-    Value scale() {
+    LaneValue scale() {
       return powerOfTwo(shifted.bits());
     }
   }
 
-  private static Value powerOfTwo(Value biasedExponent) {
+  private static LaneValue powerOfTwo(LaneValue biasedExponent) {
     return biasedExponent.shiftLeft(biasedExponent.kind().fractionBits()).fromBits();
   }
 
-  private static Value expLessOne(Value r) {
+  private static LaneValue expLessOne(LaneValue r) {
     return r.times(r).fma(EXP.at(r), r);
   }
 
   /** 2^k as two factors, with which a result overflows and underflows just where it should. */
-  private record Scale(Value first, Value second) {
-    static Scale of(Value twiceBiased) {
-      Value half = twiceBiased.bits().shiftRightUnsigned(1);
+  private record Scale(LaneValue first, LaneValue second) {
+    static Scale of(LaneValue twiceBiased) {
+      LaneValue half = twiceBiased.bits().shiftRightUnsigned(1);
       return new Scale(powerOfTwo(half), powerOfTwo(twiceBiased.bits().minus(half)));
     }
   }
 
-  private static Value scaled(Value r, Value twiceBiased) {
-    Value rest = expLessOne(r);
+  private static LaneValue scaled(LaneValue r, LaneValue twiceBiased) {
+    LaneValue rest = expLessOne(r);
     Scale scale = Scale.of(twiceBiased);
     return rest.fma(scale.first(), scale.first()).times(scale.second());
   }
 
   /** Limits a magnitude with one mask, which on JDK 17 costs as much as four additions. */
-  private static Value within(Value x, double most) {
-    Value limit = x.bits().and(x.kind().signBit()).or(x.kind().bitsOf(most)).fromBits();
+  private static LaneValue within(LaneValue x, double most) {
+    LaneValue limit = x.bits().and(x.kind().signBit()).or(x.kind().bitsOf(most)).fromBits();
     return x.abs().greater(most).select(limit, x);
   }
 
-  private static Value clamped(Value x) {
+  private static LaneValue clamped(LaneValue x) {
     return within(x, x.kind().pick(746, 105));
   }
 
@@ -74,7 +74,7 @@ final class Exponentials {
     return kind.pick(700, 86);
   }
 
-  static Value exp(Value x) {
+  static LaneValue exp(LaneValue x) {
     if (x.mayBeAssumedOrdinary()) {
       // NaN passes, so that missing values cost nothing.
       x.abs().greater(normalUpTo(x.kind())).assume(false);
@@ -88,19 +88,19 @@ final class Exponentials {
    * Returns exp(x + low), where low is finite and about the size of x's last place. If x may be
    * assumed ordinary, then so is the result: a normal number.
    */
-  static Value exp(Value x, Value low) {
+  static LaneValue exp(LaneValue x, LaneValue low) {
     boolean normal = x.mayBeAssumedOrdinary();
     if (normal) {
       x.abs().less(normalUpTo(x.kind())).assume(true);
     }
     int bias = x.kind().exponentBias();
     Reduction reduction = normal ? Reduction.of(x, bias) : Reduction.of(clamped(x), 2 * bias);
-    Value small = reduction.corrected(low);
-    Value r = reduction.head().plus(small);
+    LaneValue small = reduction.corrected(low);
+    LaneValue r = reduction.head().plus(small);
     // 1 + r keeps its rounding error, so that a power which a lane can hold comes out exactly.
-    Value sum = reduction.head().plus(1);
-    Value lost = x.real(1).minus(sum).plus(reduction.head());
-    Value unscaled = sum.plus(r.times(r).fma(EXP.at(r), lost.plus(small)));
+    LaneValue sum = reduction.head().plus(1);
+    LaneValue lost = x.real(1).minus(sum).plus(reduction.head());
+    LaneValue unscaled = sum.plus(r.times(r).fma(EXP.at(r), lost.plus(small)));
     if (normal) {
       return unscaled.times(reduction.scale());
     }
@@ -109,62 +109,62 @@ final class Exponentials {
   }
 
   /** Returns exp(x) for an x at which that is a normal number. */
-  static Value normalExp(Value x) {
+  static LaneValue normalExp(LaneValue x) {
     Reduction reduction = Reduction.of(x, x.kind().exponentBias());
-    Value scale = reduction.scale();
+    LaneValue scale = reduction.scale();
     return expLessOne(reduction.corrected(reduction.head())).fma(scale, scale);
   }
 
-  static Value exp2(Value x) {
+  static LaneValue exp2(LaneValue x) {
     Kind kind = x.kind();
-    Value bounded = within(x, kind.pick(1077, 152));
+    LaneValue bounded = within(x, kind.pick(1077, 152));
     double shifter = Rounding.shifter(kind) + 2 * kind.exponentBias();
-    Value shifted = bounded.plus(shifter);
-    Value fraction = bounded.minus(shifted.minus(shifter));
+    LaneValue shifted = bounded.plus(shifter);
+    LaneValue fraction = bounded.minus(shifted.minus(shifter));
     return scaled(fraction.fma(LN_2.part(0, kind), fraction.times(LN_2.part(1, kind))), shifted);
   }
 
   /** Returns (exp(x) - 1) * 2^power, for an x at which 2^(k + power) is a normal number. */
-  private static Value scaledExpm1(Value x, int power) {
+  private static LaneValue scaledExpm1(LaneValue x, int power) {
     Reduction reduction = Reduction.of(x, x.kind().exponentBias() + power);
-    Value low = reduction.k().times(-LN_2.part(1, x.kind()));
-    Value r = reduction.head().plus(low);
-    Value tail = r.times(r).fma(EXPM1.at(r), low);
-    Value scale = reduction.scale();
+    LaneValue low = reduction.k().times(-LN_2.part(1, x.kind()));
+    LaneValue r = reduction.head().plus(low);
+    LaneValue tail = r.times(r).fma(EXPM1.at(r), low);
+    LaneValue scale = reduction.scale();
     return scale.fma(tail, scale.fma(reduction.head(), scale.minus(Math.scalb(1.0, power))));
   }
 
   /** Returns a quarter of exp(x) - 1, which is finite until sinh has overflowed. */
-  private static Value quarterExpm1(Value x) {
+  private static LaneValue quarterExpm1(LaneValue x) {
     return scaledExpm1(x.atMost(x.kind().pick(710.6, 89.5)), -2);
   }
 
   /** Returns x itself where a quarter of it might lose digits or its sign. */
-  private static Value unlessTiny(Value x, Value result) {
+  private static LaneValue unlessTiny(LaneValue x, LaneValue result) {
     return x.abs().less(0x1p-60).select(x, result);
   }
 
-  static Value expm1(Value x) {
+  static LaneValue expm1(LaneValue x) {
     return unlessTiny(x, quarterExpm1(x.atLeast(-40)).times(4));
   }
 
-  static Value sinh(Value x) {
-    Value quarter = quarterExpm1(x.abs());
-    Value magnitude = quarter.fma(2, quarter.over(quarter.plus(0.25)).times(0.5));
+  static LaneValue sinh(LaneValue x) {
+    LaneValue quarter = quarterExpm1(x.abs());
+    LaneValue magnitude = quarter.fma(2, quarter.over(quarter.plus(0.25)).times(0.5));
     return unlessTiny(x, magnitude.negatedBy(x.bits()));
   }
 
-  static Value cosh(Value x) {
+  static LaneValue cosh(LaneValue x) {
     Kind kind = x.kind();
     Reduction reduction =
         Reduction.of(x.abs().atMost(kind.pick(711, 90)), 2 * kind.exponentBias() - 1);
-    Value half = scaled(reduction.corrected(reduction.head()), reduction.shifted());
+    LaneValue half = scaled(reduction.corrected(reduction.head()), reduction.shifted());
     return half.plus(x.real(0.25).over(half));
   }
 
-  static Value tanh(Value x) {
-    Value size = x.abs().atMost(20);
-    Value grown = scaledExpm1(size.plus(size), 0);
+  static LaneValue tanh(LaneValue x) {
+    LaneValue size = x.abs().atMost(20);
+    LaneValue grown = scaledExpm1(size.plus(size), 0);
     return grown.over(grown.plus(2)).negatedBy(x.bits());
   }
 }

@@ -1,6 +1,6 @@
 package dev.lambdify4j.backend.vector.math;
 
-import dev.lambdify4j.backend.vector.lane.Value;
+import dev.lambdify4j.backend.vector.lane.LaneValue;
 import dev.lambdify4j.kernel.Instruction;
 import dev.lambdify4j.kernel.Operation;
 import java.util.HashMap;
@@ -63,8 +63,8 @@ public enum LaneFunction {
     return this == COPY_SIGN || this == FLOOR || this == CEIL || this == ROUND || this == REMAINDER;
   }
 
-  public Value apply(List<Value> arguments) {
-    Value x = arguments.get(0);
+  public LaneValue apply(List<LaneValue> arguments) {
+    LaneValue x = arguments.get(0);
     return switch (this) {
       case COPY_SIGN -> Rounding.copySign(x, arguments.get(1));
       case FLOOR -> Rounding.floor(x);

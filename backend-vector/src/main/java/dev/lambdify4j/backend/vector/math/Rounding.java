@@ -1,7 +1,7 @@
 package dev.lambdify4j.backend.vector.math;
 
 import dev.lambdify4j.backend.vector.lane.Kind;
-import dev.lambdify4j.backend.vector.lane.Value;
+import dev.lambdify4j.backend.vector.lane.LaneValue;
 import dev.lambdify4j.kernel.Operation;
 
 /** Exact operations that the Vector API lacks, or that JDK 17 runs one lane at a time. */
@@ -18,37 +18,37 @@ public final class Rounding {
     return 1.5 * wholeFrom(kind);
   }
 
-  static Value copySign(Value magnitude, Value sign) {
+  static LaneValue copySign(LaneValue magnitude, LaneValue sign) {
     return magnitude.abs().negatedBy(sign.bits());
   }
 
-  static Value roundMagnitude(Value magnitude) {
+  static LaneValue roundMagnitude(LaneValue magnitude) {
     double whole = wholeFrom(magnitude.kind());
     return magnitude.less(whole).select(magnitude.plus(whole).minus(whole), magnitude);
   }
 
-  static Value round(Value x) {
+  static LaneValue round(LaneValue x) {
     return roundMagnitude(x.abs()).negatedBy(x.bits());
   }
 
-  static Value floor(Value x) {
-    Value nearest = round(x);
+  static LaneValue floor(LaneValue x) {
+    LaneValue nearest = round(x);
     return x.less(nearest).select(nearest.minus(1), nearest);
   }
 
-  static Value ceil(Value x) {
+  static LaneValue ceil(LaneValue x) {
     return floor(x.negate()).negate();
   }
 
-  static Value remainder(Value dividend, Value divisor) {
+  static LaneValue remainder(LaneValue dividend, LaneValue divisor) {
     Kind kind = dividend.kind();
-    Value size = dividend.abs();
-    Value modulus = divisor.abs();
-    Value quotient = size.over(modulus);
+    LaneValue size = dividend.abs();
+    LaneValue modulus = divisor.abs();
+    LaneValue quotient = size.over(modulus);
     double whole = wholeFrom(kind);
     // Less than the modulus away from 0, and a multiple of an operand's last place, so exact.
-    Value rest = size.real(whole).minus(quotient.plus(whole)).fma(modulus, size);
-    Value rare = quotient.greater(whole / 2).or(modulus.equalTo(Double.POSITIVE_INFINITY));
+    LaneValue rest = size.real(whole).minus(quotient.plus(whole)).fma(modulus, size);
+    LaneValue rare = quotient.greater(whole / 2).or(modulus.equalTo(Double.POSITIVE_INFINITY));
     return rest.less(0)
         .select(rest.plus(modulus), rest)
         .negatedBy(dividend.bits())
@@ -56,13 +56,13 @@ public final class Rounding {
   }
 
   /** Converts a long: each half becomes a double exactly, and their sum rounds once. */
-  public static Value toDouble(Value integer) {
-    Value high =
+  public static LaneValue toDouble(LaneValue integer) {
+    LaneValue high =
         integer
             .shiftRightUnsigned(32)
             .xor(integer.integer(Kind.DOUBLE.bitsOf(0x1p84 + 0x1p63)))
             .fromBits();
-    Value low = integer.and(0xFFFF_FFFFL).or(Kind.DOUBLE.bitsOf(0x1p52)).fromBits();
+    LaneValue low = integer.and(0xFFFF_FFFFL).or(Kind.DOUBLE.bitsOf(0x1p52)).fromBits();
     return high.minus(0x1p84 + 0x1p63 + 0x1p52).plus(low);
   }
 }

@@ -1,7 +1,7 @@
 package dev.lambdify4j.backend.vector.math;
 
 import dev.lambdify4j.backend.vector.lane.Kind;
-import dev.lambdify4j.backend.vector.lane.Value;
+import dev.lambdify4j.backend.vector.lane.LaneValue;
 
 /** For each precision, a polynomial's coefficients from the lowest power up, or a sum's parts. */
 final class Series {
@@ -24,21 +24,21 @@ final class Series {
     return kind == Kind.FLOAT ? narrow : wide;
   }
 
-  Value at(Value x) {
+  LaneValue at(LaneValue x) {
     double[] terms = terms(x.kind());
     if (terms.length < SPLIT_FROM) {
       return horner(x, terms, 0, 1);
     }
     // The lowest term is added last and alone, since its rounding is the one that shows.
-    Value square = x.times(x);
-    Value odd = horner(square, terms, 1, 2);
-    Value even = horner(square, terms, 2, 2);
+    LaneValue square = x.times(x);
+    LaneValue odd = horner(square, terms, 1, 2);
+    LaneValue even = horner(square, terms, 2, 2);
     return even.fma(x, odd).fma(x, x.real(terms[0]));
   }
 
-  private static Value horner(Value x, double[] terms, int first, int step) {
+  private static LaneValue horner(LaneValue x, double[] terms, int first, int step) {
     int last = first + (terms.length - 1 - first) / step * step;
-    Value sum = x.real(terms[last]);
+    LaneValue sum = x.real(terms[last]);
     for (int i = last - step; i >= first; i -= step) {
       sum = sum.fma(x, x.real(terms[i]));
     }

@@ -2,8 +2,8 @@ package dev.lambdify4j.backend.vector.plan;
 
 import dev.lambdify4j.backend.vector.lane.Builder;
 import dev.lambdify4j.backend.vector.lane.Kind;
+import dev.lambdify4j.backend.vector.lane.LaneValue;
 import dev.lambdify4j.backend.vector.lane.Primitive;
-import dev.lambdify4j.backend.vector.lane.Value;
 import dev.lambdify4j.backend.vector.run.FrameLayout;
 import dev.lambdify4j.kernel.Instruction;
 import dev.lambdify4j.kernel.Kernel;
@@ -28,7 +28,7 @@ final class Boundary {
   private final Map<Instruction, List<Integer>> slotsOfOutput = new HashMap<>();
 
   /** By slot, such outputs that are computed but not yet stored. */
-  private final Map<Integer, Value> unstored = new LinkedHashMap<>();
+  private final Map<Integer, LaneValue> unstored = new LinkedHashMap<>();
 
   Boundary(Kernel kernel, FrameLayout layout, Builder builder) {
     this.kernel = kernel;
@@ -52,10 +52,10 @@ final class Boundary {
    * Reads an input. A straight kernel copies a few at once: their cache misses then overlap, and
    * later stages read aligned blocks.
    */
-  Value input(int slot) {
+  LaneValue input(int slot) {
     Kernel.Input input = kernel.inputs().get(slot);
     Kind kind = Kind.of(input.type());
-    Value source = builder.source(Primitive.INPUT, kind, input.isUniform(), slot);
+    LaneValue source = builder.source(Primitive.INPUT, kind, input.isUniform(), slot);
     if (layout.input(slot).step() != 1) {
       return builder.varying(Primitive.GATHER, kind, List.of(source), Primitive.GATHER);
     }
@@ -65,7 +65,7 @@ final class Boundary {
   }
 
   /** Notes an instruction's value, in case it is an output. */
-  void offer(Instruction instruction, Value value) {
+  void offer(Instruction instruction, LaneValue value) {
     slotsOfOutput.getOrDefault(instruction, List.of()).forEach(slot -> unstored.put(slot, value));
   }
 
@@ -78,7 +78,7 @@ final class Boundary {
   }
 
   /** Stores the strided outputs. They come last, so that one stage writes neighbours together. */
-  void scatter(Function<Instruction, Value> valueOf) {
+  void scatter(Function<Instruction, LaneValue> valueOf) {
     for (int slot = 0; slot < kernel.outputs().size(); slot++) {
       if (layout.output(slot).step() != 1) {
         store(Primitive.SCATTER, slot, valueOf.apply(kernel.outputs().get(slot)));
@@ -86,7 +86,7 @@ final class Boundary {
     }
   }
 
-  private void store(Primitive way, int slot, Value value) {
+  private void store(Primitive way, int slot, LaneValue value) {
     builder.varying(way, Kind.of(kernel.outputs().get(slot).type()), List.of(value), slot);
   }
 }

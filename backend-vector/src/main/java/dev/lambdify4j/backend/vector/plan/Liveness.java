@@ -2,7 +2,7 @@ package dev.lambdify4j.backend.vector.plan;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.lambdify4j.backend.vector.lane.Value;
+import dev.lambdify4j.backend.vector.lane.LaneValue;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
@@ -16,8 +16,8 @@ final class Liveness {
   static final class Region {
     final int start;
     int end;
-    final Set<Value> imports = new LinkedHashSet<>();
-    final List<Value> computed = new ArrayList<>();
+    final Set<LaneValue> imports = new LinkedHashSet<>();
+    final List<LaneValue> computed = new ArrayList<>();
 
     Region(int start) {
       this.start = start;
@@ -26,11 +26,11 @@ final class Liveness {
 
   private final int[] positions;
   private final int[] lastUses;
-  private final IdentityHashMap<Part, Region> regions = new IdentityHashMap<>();
+  private final IdentityHashMap<Segment, Region> regions = new IdentityHashMap<>();
   private final BitSet crossing = new BitSet();
   private int position;
 
-  Liveness(List<Part> parts, int valueCount) {
+  Liveness(List<Segment> parts, int valueCount) {
     positions = new int[valueCount];
     lastUses = new int[valueCount];
     walk(parts, new Region(0));
@@ -39,31 +39,31 @@ final class Liveness {
         .forEach(region -> exportsOf(region).forEach(value -> crossing.set(value.id())));
   }
 
-  int positionOf(Value value) {
+  int positionOf(LaneValue value) {
     return positions[value.id()];
   }
 
-  int lastUseOf(Value value) {
+  int lastUseOf(LaneValue value) {
     return lastUses[value.id()];
   }
 
   /** Tells whether a value enters, leaves or controls a branch or a loop. */
-  boolean crossesRegion(Value value) {
+  boolean crossesRegion(LaneValue value) {
     return crossing.get(value.id());
   }
 
-  Region regionOf(Part part) {
+  Region regionOf(Segment part) {
     return requireNonNull(regions.get(part));
   }
 
   /** Returns the varying values that a region computes for later steps. */
-  List<Value> exportsOf(Region region) {
+  List<LaneValue> exportsOf(Region region) {
     return region.computed.stream()
         .filter(value -> !value.isUniform() && lastUseOf(value) > region.end)
         .toList();
   }
 
-  private void use(Value value, Region region) {
+  private void use(LaneValue value, Region region) {
     lastUses[value.id()] = position;
     if (positionOf(value) < region.start) {
       region.imports.add(value);
@@ -71,19 +71,19 @@ final class Liveness {
     }
   }
 
-  private void walk(List<Part> parts, Region region) {
-    for (Part part : parts) {
-      if (part instanceof Part.Straight straight) {
-        for (Value value : straight.values()) {
+  private void walk(List<Segment> parts, Region region) {
+    for (Segment part : parts) {
+      if (part instanceof Segment.Straight straight) {
+        for (LaneValue value : straight.values()) {
           positions[value.id()] = ++position;
           value.operands().forEach(operand -> use(operand, region));
         }
         region.computed.addAll(straight.values());
-      } else if (part instanceof Part.Branch branch) {
+      } else if (part instanceof Segment.Conditional branch) {
         walkRegion(part, branch.body(), List.of(), region);
         control(branch.guard(), region);
-      } else if (part instanceof Part.Repeat repeat) {
-        List<Value> changed = new ArrayList<>(repeat.carried());
+      } else if (part instanceof Segment.Repeat repeat) {
+        List<LaneValue> changed = new ArrayList<>(repeat.carried());
         changed.addAll(repeat.next());
         walkRegion(part, repeat.body(), changed, region);
         changed.forEach(value -> crossing.set(value.id()));
@@ -93,12 +93,13 @@ final class Liveness {
     }
   }
 
-  private void control(Value value, Region region) {
+  private void control(LaneValue value, Region region) {
     use(value, region);
     crossing.set(value.id());
   }
 
-  private void walkRegion(Part part, List<Part> body, List<Value> usedAtEnd, Region around) {
+  private void walkRegion(
+      Segment part, List<Segment> body, List<LaneValue> usedAtEnd, Region around) {
     Region region = new Region(++position);
     regions.put(part, region);
     walk(body, region);

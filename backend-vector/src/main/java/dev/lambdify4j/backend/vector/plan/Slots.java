@@ -2,7 +2,7 @@ package dev.lambdify4j.backend.vector.plan;
 
 import dev.lambdify4j.backend.vector.code.Access;
 import dev.lambdify4j.backend.vector.lane.Kind;
-import dev.lambdify4j.backend.vector.lane.Value;
+import dev.lambdify4j.backend.vector.lane.LaneValue;
 import dev.lambdify4j.backend.vector.run.FrameLayout;
 import dev.lambdify4j.kernel.Instruction;
 import java.util.ArrayDeque;
@@ -17,7 +17,7 @@ final class Slots {
   private record Room(Access.Form form, Kind kind) {}
 
   private final FrameLayout layout;
-  private final Predicate<Value> moves;
+  private final Predicate<LaneValue> moves;
   private final @Nullable Access[] borrowed;
   private final Map<Room, Deque<Access>> free = new HashMap<>();
 
@@ -26,13 +26,13 @@ final class Slots {
    *
    * @param moves tells whether a value needs a slot of its own, as opposed to a fixed block
    */
-  Slots(FrameLayout layout, int valueCount, Predicate<Value> moves) {
+  Slots(FrameLayout layout, int valueCount, Predicate<LaneValue> moves) {
     this.layout = layout;
     this.moves = moves;
     borrowed = new Access[valueCount];
   }
 
-  Access of(Value value) {
+  Access of(LaneValue value) {
     return switch (value.primitive()) {
       case INPUT -> layout.input((Integer) value.attribute());
       case OUTPUT, SCATTER -> layout.output((Integer) value.attribute());
@@ -41,7 +41,7 @@ final class Slots {
     };
   }
 
-  private Access scratchOf(Value value) {
+  private Access scratchOf(LaneValue value) {
     Access access = borrowed[value.id()];
     if (access == null) {
       access = borrow(value);
@@ -51,7 +51,7 @@ final class Slots {
   }
 
   /** Frees the room of a value that nothing reads any more, if it has borrowed some. */
-  void release(Value value) {
+  void release(LaneValue value) {
     Access access = borrowed[value.id()];
     if (access != null) {
       giveBack(value, access);
@@ -60,13 +60,13 @@ final class Slots {
   }
 
   /** Returns room that could hold a value. That freed last is likeliest to be in cache. */
-  Access borrow(Value like) {
+  Access borrow(LaneValue like) {
     Room room = roomFor(like);
     Access access = freeOf(room).pollLast();
     return access == null ? layout.addScratch(room.form(), room.kind()) : access;
   }
 
-  void giveBack(Value like, Access access) {
+  void giveBack(LaneValue like, Access access) {
     freeOf(roomFor(like)).addLast(access);
   }
 
@@ -74,7 +74,7 @@ final class Slots {
     return free.computeIfAbsent(room, unused -> new ArrayDeque<>());
   }
 
-  private Room roomFor(Value value) {
+  private Room roomFor(LaneValue value) {
     Access.Form varying = moves.test(value) ? Access.Form.MOVING : Access.Form.FIXED;
     return new Room(value.isUniform() ? Access.Form.UNIFORM : varying, value.kind().stored());
   }

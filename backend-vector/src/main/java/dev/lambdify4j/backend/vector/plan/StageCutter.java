@@ -1,8 +1,8 @@
 package dev.lambdify4j.backend.vector.plan;
 
 import dev.lambdify4j.backend.vector.lane.Kind;
+import dev.lambdify4j.backend.vector.lane.LaneValue;
 import dev.lambdify4j.backend.vector.lane.Primitive;
-import dev.lambdify4j.backend.vector.lane.Value;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -25,7 +25,7 @@ final class StageCutter {
   }
 
   /** Tells whether vector code computes a value. */
-  static boolean isVectorised(Value value) {
+  static boolean isVectorised(LaneValue value) {
     return !value.isUniform()
         && switch (value.primitive()) {
           case LOAD, CALL, CHECK, GATHER, SCATTER, FLOOR_DIVIDE, FLOOR_MODULO -> false;
@@ -35,27 +35,27 @@ final class StageCutter {
         };
   }
 
-  private static boolean canJoin(Value first, Value value) {
+  private static boolean canJoin(LaneValue first, LaneValue value) {
     return first.isUniform() == value.isUniform()
         && isVectorised(first) == isVectorised(value)
         && (!isVectorised(first) || first.kind().width() == value.kind().width());
   }
 
   /** Returns the end of the stage that starts at an index. */
-  int endOf(List<Value> values, int start) {
-    Map<Value, Integer> chains = new HashMap<>();
-    Set<Value> live = new HashSet<>();
+  int endOf(List<LaneValue> values, int start) {
+    Map<LaneValue, Integer> chains = new HashMap<>();
+    Set<LaneValue> live = new HashSet<>();
     int calls = 0;
     boolean plain = true;
     int best = start + 1;
     double leastTraffic = Double.POSITIVE_INFINITY;
     for (int next = start; next < values.size(); next++) {
-      Value value = values.get(next);
+      LaneValue value = values.get(next);
       if (!canJoin(values.get(start), value)) {
         return next;
       }
       int chain = 0;
-      for (Value operand : value.operands()) {
+      for (LaneValue operand : value.operands()) {
         Integer known = chains.putIfAbsent(operand, 0);
         calls += known == null ? portCalls(operand) : 0;
         chain = Math.max(chain, known == null ? 0 : known);
@@ -89,7 +89,7 @@ final class StageCutter {
   }
 
   /** Stages of these alone may be twice as long. With masks, JDK 17 would box. */
-  private static boolean isPlainArithmetic(Value value) {
+  private static boolean isPlainArithmetic(LaneValue value) {
     return value.kind().isReal()
         && switch (value.primitive()) {
           case ADD,
@@ -109,11 +109,11 @@ final class StageCutter {
         };
   }
 
-  private static int portCalls(Value value) {
+  private static int portCalls(LaneValue value) {
     return value.kind().isTruth() ? 4 : 1;
   }
 
-  private static int callsOf(Value value) {
+  private static int callsOf(LaneValue value) {
     return switch (value.primitive()) {
       case CONVERT -> 0;
       case NOT -> 2;

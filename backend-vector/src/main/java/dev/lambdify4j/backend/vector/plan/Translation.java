@@ -3,8 +3,8 @@ package dev.lambdify4j.backend.vector.plan;
 import dev.lambdify4j.backend.vector.code.ScalarFunctions;
 import dev.lambdify4j.backend.vector.lane.Builder;
 import dev.lambdify4j.backend.vector.lane.Kind;
+import dev.lambdify4j.backend.vector.lane.LaneValue;
 import dev.lambdify4j.backend.vector.lane.Primitive;
-import dev.lambdify4j.backend.vector.lane.Value;
 import dev.lambdify4j.backend.vector.math.LaneFunction;
 import dev.lambdify4j.backend.vector.math.Rounding;
 import dev.lambdify4j.kernel.Instruction;
@@ -23,11 +23,11 @@ final class Translation {
     this.builder = builder;
   }
 
-  static Value masked(Value truth) {
+  static LaneValue masked(LaneValue truth) {
     return truth.as(truth.kind().mask());
   }
 
-  Value of(Instruction instruction, List<Value> operands) {
+  LaneValue of(Instruction instruction, List<LaneValue> operands) {
     Kind kind = Kind.of(instruction.type());
     Optional<LaneFunction> function = LaneFunction.of(instruction);
     if (function.isPresent()) {
@@ -52,7 +52,7 @@ final class Translation {
     };
   }
 
-  private Value plain(Primitive primitive, Kind kind, List<Value> operands) {
+  private LaneValue plain(Primitive primitive, Kind kind, List<LaneValue> operands) {
     Kind first = operands.get(0).kind();
     if (primitive == Primitive.ABS && kind.isInteger()) {
       // Before AVX-512, C2 has no absolute value of longs.
@@ -61,10 +61,10 @@ final class Translation {
     if (!first.isTruth()) {
       return builder.add(primitive, kind.isTruth() ? first.mask() : kind, operands, primitive);
     }
-    Value last = operands.get(operands.size() - 1);
+    LaneValue last = operands.get(operands.size() - 1);
     Kind mask = (first == Kind.BOOLEAN ? last.kind() : first).mask();
-    Value a = operands.get(0).as(mask);
-    Value b = last.as(mask);
+    LaneValue a = operands.get(0).as(mask);
+    LaneValue b = last.as(mask);
     return switch (primitive) {
       case NOT -> a.not();
       case AND -> a.and(b);
@@ -75,9 +75,9 @@ final class Translation {
     };
   }
 
-  private static Value select(Value condition, Value whereTrue, Value whereFalse) {
+  private static LaneValue select(LaneValue condition, LaneValue whereTrue, LaneValue whereFalse) {
     Kind kind = whereTrue.kind();
-    Value mask = condition.as(kind.isTruth() ? condition.kind().mask() : kind.mask());
+    LaneValue mask = condition.as(kind.isTruth() ? condition.kind().mask() : kind.mask());
     if (kind.isTruth()) {
       return mask.and(whereTrue.as(mask.kind())).or(mask.not().and(whereFalse.as(mask.kind())));
     }
@@ -86,7 +86,7 @@ final class Translation {
         : mask.select(whereTrue.fromBits(), whereFalse.fromBits()).bits();
   }
 
-  private Value convert(Value value, Kind to) {
+  private LaneValue convert(LaneValue value, Kind to) {
     Kind from = value.kind();
     if (from.isTruth() && to.isTruth()) {
       return value;

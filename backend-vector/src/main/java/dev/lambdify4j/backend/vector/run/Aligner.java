@@ -2,12 +2,12 @@ package dev.lambdify4j.backend.vector.run;
 
 import dev.lambdify4j.backend.vector.code.Access;
 import dev.lambdify4j.backend.vector.code.Routine;
-import dev.lambdify4j.backend.vector.code.Routines;
+import dev.lambdify4j.backend.vector.code.RoutineCache;
 import dev.lambdify4j.backend.vector.code.StageDraft;
 import dev.lambdify4j.backend.vector.lane.Builder;
 import dev.lambdify4j.backend.vector.lane.Kind;
+import dev.lambdify4j.backend.vector.lane.LaneValue;
 import dev.lambdify4j.backend.vector.lane.Primitive;
-import dev.lambdify4j.backend.vector.lane.Value;
 import java.util.List;
 
 /**
@@ -27,12 +27,12 @@ public final class Aligner {
   private final int lanes;
   private final Routine copy;
 
-  private Aligner(Kind kind, int bits, Routines routines) {
+  private Aligner(Kind kind, int bits, RoutineCache routines) {
     this.kind = kind;
     lanes = bits / kind.width();
     Builder builder = new Builder();
-    Value source = builder.source(Primitive.INPUT, kind, false, 0);
-    Value target = builder.varying(Primitive.OUTPUT, kind, List.of(source), 1);
+    LaneValue source = builder.source(Primitive.INPUT, kind, false, 0);
+    LaneValue target = builder.varying(Primitive.OUTPUT, kind, List.of(source), 1);
     StageDraft draft =
         new StageDraft(value -> Access.of(Access.Form.FIXED, (Integer) value.attribute()));
     draft.compute(target);
@@ -41,7 +41,7 @@ public final class Aligner {
   }
 
   /** Returns one for each slab that has blocks of vectors. */
-  public static List<Aligner> allFor(FrameLayout layout, int bits, Routines routines) {
+  public static List<Aligner> allFor(FrameLayout layout, int bits, RoutineCache routines) {
     return Access.SLABS.stream()
         .filter(kind -> kind != Kind.BOOLEAN && layout.blocks[Access.slabOf(kind)] > 0)
         .map(kind -> new Aligner(kind, bits, routines))
@@ -53,7 +53,7 @@ public final class Aligner {
   }
 
   /** Returns the best start for the slab's blocks, and leaves its offset as it was. */
-  int bestStart(Frame frame) {
+  int bestStart(VectorFrame frame) {
     int slab = slab();
     int current = frame.offsets[slab];
     int first = current & -Routine.CHUNK;

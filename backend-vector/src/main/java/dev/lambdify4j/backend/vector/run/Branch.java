@@ -5,7 +5,7 @@ import dev.lambdify4j.backend.vector.code.Routine;
 import dev.lambdify4j.backend.vector.lane.Kind;
 
 /** A guarded block: skipped, run for every element, or run for those that take it alone. */
-public final class Branch implements Step {
+public final class Branch implements BlockOperator {
   /** What it costs, in vectorised additions, to look at one element's guard. */
   private static final long SCAN_COST = 16;
 
@@ -18,11 +18,11 @@ public final class Branch implements Step {
    * @param slot holds it for each element
    * @param test flags the chunks in which it holds somewhere
    */
-  public record Guard(int slot, Stage test) {}
+  public record Guard(int slot, BoundStage test) {}
 
   private final Guard guard;
   private final Compaction compaction;
-  private final Step body;
+  private final BlockOperator body;
   private final int[] exports;
   private final boolean hasEffects;
   private final long cost;
@@ -34,7 +34,12 @@ public final class Branch implements Step {
    * @param exports the slots of the varying values that the body computes for later steps
    */
   public Branch(
-      Guard guard, Compaction compaction, Step body, int[] exports, boolean hasEffects, long cost) {
+      Guard guard,
+      Compaction compaction,
+      BlockOperator body,
+      int[] exports,
+      boolean hasEffects,
+      long cost) {
     this.guard = guard;
     this.compaction = compaction;
     this.body = body;
@@ -45,7 +50,7 @@ public final class Branch implements Step {
   }
 
   /** Returns a branch on a uniform guard, which is at a position in the slab of its kind. */
-  public static Step uniform(Kind kind, int position, Step body) {
+  public static BlockOperator uniform(Kind kind, int position, BlockOperator body) {
     int slab = Access.slabOf(kind);
     return (frame, count) -> {
       Object masks = frame.arrays[slab];
@@ -57,7 +62,7 @@ public final class Branch implements Step {
   }
 
   @Override
-  public void run(Frame frame, int count) {
+  public void run(VectorFrame frame, int count) {
     long flags = guard.test().flags(frame, count);
     if (flags == 0) {
       return;
@@ -83,7 +88,7 @@ public final class Branch implements Step {
   }
 
   /** Lists the elements whose guard holds. It adds instead of branching on data. */
-  private int select(Frame frame, long flags, int count) {
+  private int select(VectorFrame frame, long flags, int count) {
     Object mask = frame.arrays[guard.slot()];
     int offset = frame.offsets[guard.slot()];
     int[] selection = compaction.selection(frame);

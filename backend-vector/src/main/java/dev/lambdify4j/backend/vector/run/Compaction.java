@@ -30,12 +30,12 @@ public final class Compaction {
   }
 
   /** Returns where the caller lists the selected elements, in rising order. */
-  int[] selection(Frame frame) {
+  int[] selection(VectorFrame frame) {
     return frame.selection(depth);
   }
 
   /** Puts the selected elements first in the imports' slots, and the originals in the spares. */
-  void narrow(Frame frame, int count) {
+  void narrow(VectorFrame frame, int count) {
     int[] selection = selection(frame);
     for (int i = 0; i < imports.length; i++) {
       gather(frame, imports[i], selection, count, spares[i]);
@@ -44,17 +44,17 @@ public final class Compaction {
   }
 
   /** Puts the originals back. */
-  void widen(Frame frame) {
+  void widen(VectorFrame frame) {
     frame.swap(imports, spares);
   }
 
   /** Moves the first elements of a slot that the region computed to their selected places. */
-  void spread(Frame frame, int slot, int count) {
+  void spread(VectorFrame frame, int slot, int count) {
     scatter(frame, slot, selection(frame), count, slot);
   }
 
   /** Writes the imports that the region changed into their originals, before those are put back. */
-  void writeBack(Frame frame, int[] changed, int count) {
+  void writeBack(VectorFrame frame, int[] changed, int count) {
     for (int i : changed) {
       scatter(frame, imports[i], selection(frame), count, spares[i]);
     }
@@ -70,7 +70,7 @@ public final class Compaction {
   }
 
   private static void gather(
-      Frame frame, int sourceSlot, int[] selection, int count, int targetSlot) {
+      VectorFrame frame, int sourceSlot, int[] selection, int count, int targetSlot) {
     Object source = frame.arrays[sourceSlot];
     Object target = frame.arrays[targetSlot];
     int read = frame.offsets[sourceSlot];
@@ -96,7 +96,7 @@ public final class Compaction {
 
   /** Goes downward, so that source and target may be one slot. */
   private static void scatter(
-      Frame frame, int sourceSlot, int[] selection, int count, int targetSlot) {
+      VectorFrame frame, int sourceSlot, int[] selection, int count, int targetSlot) {
     Object source = frame.arrays[sourceSlot];
     Object target = frame.arrays[targetSlot];
     int read = frame.offsets[sourceSlot];

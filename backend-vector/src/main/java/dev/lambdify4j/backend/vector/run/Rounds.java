@@ -6,27 +6,27 @@ import dev.lambdify4j.backend.vector.lane.Kind;
 
 /** A loop, each round of which runs over a block of elements. */
 public final class Rounds {
-  private final Step body;
+  private final BlockOperator body;
   private final int[] carried;
   private final int[] next;
   private final long cost;
 
   /** Takes a body that reads some slots, and leaves their successors in others. */
-  public Rounds(Step body, int[] carried, int[] next, long cost) {
+  public Rounds(BlockOperator body, int[] carried, int[] next, long cost) {
     this.body = body;
     this.carried = carried;
     this.next = next;
     this.cost = cost;
   }
 
-  private void runOne(Frame frame, int count) {
+  private void runOne(VectorFrame frame, int count) {
     body.run(frame, count);
     frame.swap(carried, next);
     frame.charge(cost * (count + Routine.CHUNK));
   }
 
   /** Returns the loop whose bounds and index are uniform, and at these positions in their slab. */
-  public Step between(int fromPosition, int toPosition, int indexPosition) {
+  public BlockOperator between(int fromPosition, int toPosition, int indexPosition) {
     int slab = Access.slabOf(Kind.LONG);
     return (frame, count) -> {
       long[] uniforms = (long[]) frame.arrays[slab];
@@ -43,7 +43,7 @@ public final class Rounds {
    * Returns the loop in which each element has bounds of its own, and carries its index. The
    * unfinished elements run compacted until the next of them finishes.
    */
-  public Step eachBetween(int fromSlot, int toSlot, Compaction compaction) {
+  public BlockOperator eachBetween(int fromSlot, int toSlot, Compaction compaction) {
     int[] changed = compaction.indicesOf(carried);
     return (frame, count) -> {
       Bounds bounds =

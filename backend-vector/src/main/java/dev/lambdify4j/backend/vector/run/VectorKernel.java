@@ -11,16 +11,16 @@ import java.util.List;
 public final class VectorKernel implements CompiledKernel {
   private static final int FEWEST_ROWS_THAT_REPAY_A_COPY = 12;
 
-  private final Step body;
+  private final BlockOperator body;
   private final FrameLayout layout;
-  private final Ports ports;
+  private final PortBinder ports;
   private final int lanes;
   private final int blockLength;
   private final long cost;
   private final boolean pure;
   private final Aligner[] aligners;
 
-  private final Frames frames;
+  private final FramePool frames;
 
   /**
    * Makes a kernel of planned steps.
@@ -28,14 +28,14 @@ public final class VectorKernel implements CompiledKernel {
    * @param lanes the most elements that any step takes at once
    */
   public VectorKernel(
-      Kernel kernel, Step body, FrameLayout layout, int lanes, List<Aligner> aligners) {
+      Kernel kernel, BlockOperator body, FrameLayout layout, int lanes, List<Aligner> aligners) {
     this.body = body;
     this.layout = layout;
     this.lanes = lanes;
     this.aligners = aligners.toArray(Aligner[]::new);
-    ports = new Ports(layout);
+    ports = new PortBinder(layout);
     blockLength = layout.blockLength();
-    frames = new Frames(() -> new Frame(layout, blockLength));
+    frames = new FramePool(() -> new VectorFrame(layout, blockLength));
     cost = kernel.blocks().stream().mapToLong(Block::cost).sum();
     pure = kernel.blocks().stream().noneMatch(Block::hasEffects);
   }
@@ -55,7 +55,7 @@ public final class VectorKernel implements CompiledKernel {
 
   @Override
   public void runRows(RowBatch rows) {
-    Frame frame = begin(rows);
+    VectorFrame frame = begin(rows);
     int length = rows.length();
     if (pure && length >= lanes && length <= blockLength) {
       runShortRows(frame, rows);
@@ -69,7 +69,7 @@ public final class VectorKernel implements CompiledKernel {
   }
 
   /** Binds the frame once, since that would take as long as a short row does. */
-  private void runShortRows(Frame frame, RowBatch rows) {
+  private void runShortRows(VectorFrame frame, RowBatch rows) {
     int length = rows.length();
     int whole = length & -lanes;
     int tail = whole < length ? length - lanes : 0;
@@ -93,27 +93,27 @@ public final class VectorKernel implements CompiledKernel {
 
   /** Returns how many of the first elements are right: all, unless the steps are speculative. */
   int runUntilSurprised(Batch batch) {
-    Frame frame = begin(batch);
+    VectorFrame frame = begin(batch);
     int reached = runBlocks(frame, batch);
     end(frame);
     return reached;
   }
 
-  private Frame begin(Batch batch) {
-    Frame frame = frames.take();
+  private VectorFrame begin(Batch batch) {
+    VectorFrame frame = frames.take();
     frame.batch = batch;
     frame.surprised = false;
     return frame;
   }
 
   /** A failure drops the frame instead, since it may have left slots swapped. */
-  private void end(Frame frame) {
+  private void end(VectorFrame frame) {
     ports.unbind(frame);
     frame.batch = null;
     frames.giveBack(frame);
   }
 
-  private int runBlocks(Frame frame, Batch batch) {
+  private int runBlocks(VectorFrame frame, Batch batch) {
     ports.bind(frame, batch);
     int length = batch.length();
     int whole = length & -lanes;

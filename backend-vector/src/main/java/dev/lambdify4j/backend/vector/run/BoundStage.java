@@ -3,7 +3,7 @@ package dev.lambdify4j.backend.vector.run;
 import dev.lambdify4j.backend.vector.code.Routine;
 
 /** A generated loop, tied to places. */
-public final class Stage implements Step {
+public final class BoundStage implements BlockOperator {
   private final Routine routine;
   private final int[] places;
   private final boolean uniform;
@@ -14,7 +14,7 @@ public final class Stage implements Step {
    *
    * @param speculative whether a flag means that other code must compute the block again
    */
-  public Stage(Routine routine, int[] places, boolean uniform, boolean speculative) {
+  public BoundStage(Routine routine, int[] places, boolean uniform, boolean speculative) {
     this.routine = routine;
     this.places = places;
     this.uniform = uniform;
@@ -22,7 +22,7 @@ public final class Stage implements Step {
   }
 
   @Override
-  public void run(Frame frame, int count) {
+  public void run(VectorFrame frame, int count) {
     long flags = flags(frame, uniform ? 1 : count);
     if (flags != 0 && speculative) {
       frame.surprised = true;
@@ -31,7 +31,7 @@ public final class Stage implements Step {
     }
   }
 
-  long flags(Frame frame, int count) {
+  long flags(VectorFrame frame, int count) {
     return routine.run(frame.arrays, frame.offsets, places, count);
   }
 }

@@ -4,21 +4,21 @@ import dev.lambdify4j.kernel.Operation;
 import java.util.List;
 
 /** The result of one primitive. Its arithmetic methods add further values to its builder. */
-public final class Value {
+public final class LaneValue {
   private final Builder builder;
   private final int id;
   private final Primitive primitive;
   private final Kind kind;
-  private final List<Value> operands;
+  private final List<LaneValue> operands;
   private final Object attribute;
   private final boolean uniform;
 
-  Value(
+  LaneValue(
       Builder builder,
       int id,
       Primitive primitive,
       Kind kind,
-      List<Value> operands,
+      List<LaneValue> operands,
       Object attribute,
       boolean uniform) {
     this.builder = builder;
@@ -42,7 +42,7 @@ public final class Value {
     return kind;
   }
 
-  public List<Value> operands() {
+  public List<LaneValue> operands() {
     return operands;
   }
 
@@ -57,168 +57,168 @@ public final class Value {
   }
 
   /** Returns a real literal of this width. */
-  public Value real(double number) {
+  public LaneValue real(double number) {
     return builder.literal(kind.real(), number);
   }
 
   /** Returns an integer literal of this width. */
-  public Value integer(long number) {
+  public LaneValue integer(long number) {
     return builder.literal(kind.integer(), number);
   }
 
-  public Value as(Kind wanted) {
+  public LaneValue as(Kind wanted) {
     return wanted == kind ? this : builder.share(Primitive.CONVERT, wanted, this);
   }
 
   /** Returns the integer with this real's bits. */
-  public Value bits() {
+  public LaneValue bits() {
     return reinterpreted(kind.integer());
   }
 
   /** Returns the real with this integer's bits. */
-  public Value fromBits() {
+  public LaneValue fromBits() {
     return reinterpreted(kind.real());
   }
 
-  private Value reinterpreted(Kind wanted) {
+  private LaneValue reinterpreted(Kind wanted) {
     return primitive == Primitive.REINTERPRET
         ? operands.get(0)
         : builder.share(Primitive.REINTERPRET, wanted, this);
   }
 
-  public Value plus(Value other) {
+  public LaneValue plus(LaneValue other) {
     return builder.share(Primitive.ADD, kind, this, other);
   }
 
-  public Value plus(double other) {
+  public LaneValue plus(double other) {
     return plus(real(other));
   }
 
-  public Value minus(Value other) {
+  public LaneValue minus(LaneValue other) {
     return builder.share(Primitive.SUBTRACT, kind, this, other);
   }
 
-  public Value minus(double other) {
+  public LaneValue minus(double other) {
     return minus(real(other));
   }
 
-  public Value times(Value other) {
+  public LaneValue times(LaneValue other) {
     return builder.share(Primitive.MULTIPLY, kind, this, other);
   }
 
-  public Value times(double other) {
+  public LaneValue times(double other) {
     return times(real(other));
   }
 
-  public Value over(Value other) {
+  public LaneValue over(LaneValue other) {
     return builder.share(Primitive.DIVIDE, kind, this, other);
   }
 
-  public Value fma(Value factor, Value addend) {
+  public LaneValue fma(LaneValue factor, LaneValue addend) {
     return builder.share(Primitive.FMA, kind, this, factor, addend);
   }
 
-  public Value fma(double factor, Value addend) {
+  public LaneValue fma(double factor, LaneValue addend) {
     return fma(real(factor), addend);
   }
 
-  public Value fma(double factor, double addend) {
+  public LaneValue fma(double factor, double addend) {
     return fma(real(factor), real(addend));
   }
 
-  public Value negate() {
+  public LaneValue negate() {
     return builder.share(Primitive.NEGATE, kind, this);
   }
 
-  public Value abs() {
+  public LaneValue abs() {
     return builder.share(Primitive.ABS, kind, this);
   }
 
-  public Value sqrt() {
+  public LaneValue sqrt() {
     return builder.share(Primitive.SQRT, kind, this);
   }
 
-  public Value less(Value other) {
+  public LaneValue less(LaneValue other) {
     return builder.share(Primitive.LESS, kind.mask(), this, other);
   }
 
-  public Value less(double other) {
+  public LaneValue less(double other) {
     return less(real(other));
   }
 
-  public Value greater(double other) {
+  public LaneValue greater(double other) {
     return real(other).less(this);
   }
 
-  public Value equalTo(Value other) {
+  public LaneValue equalTo(LaneValue other) {
     return builder.share(Primitive.EQUAL, kind.mask(), this, other);
   }
 
-  public Value equalTo(double other) {
+  public LaneValue equalTo(double other) {
     return equalTo(real(other));
   }
 
-  public Value and(Value other) {
+  public LaneValue and(LaneValue other) {
     return builder.share(Primitive.AND, kind, this, other);
   }
 
-  public Value and(long other) {
+  public LaneValue and(long other) {
     return and(integer(other));
   }
 
-  public Value or(Value other) {
+  public LaneValue or(LaneValue other) {
     return builder.share(Primitive.OR, kind, this, other);
   }
 
-  public Value or(long other) {
+  public LaneValue or(long other) {
     return or(integer(other));
   }
 
-  public Value xor(Value other) {
+  public LaneValue xor(LaneValue other) {
     return builder.share(Primitive.XOR, kind, this, other);
   }
 
-  public Value not() {
+  public LaneValue not() {
     return builder.share(Primitive.NOT, kind, this);
   }
 
-  public Value shiftLeft(int distance) {
+  public LaneValue shiftLeft(int distance) {
     return builder.share(Primitive.SHIFT_LEFT, kind, this, integer(distance));
   }
 
-  public Value shiftRightUnsigned(int distance) {
+  public LaneValue shiftRightUnsigned(int distance) {
     return builder.share(Primitive.SHIFT_RIGHT_UNSIGNED, kind, this, integer(distance));
   }
 
   /** Returns the first real where this mask holds, and the second elsewhere. */
-  public Value select(Value whereTrue, Value whereFalse) {
+  public LaneValue select(LaneValue whereTrue, LaneValue whereFalse) {
     return builder.share(Primitive.SELECT, whereTrue.kind, this, whereTrue, whereFalse);
   }
 
-  public Value select(double whereTrue, Value whereFalse) {
+  public LaneValue select(double whereTrue, LaneValue whereFalse) {
     return select(real(whereTrue), whereFalse);
   }
 
-  public Value select(double whereTrue, double whereFalse) {
+  public LaneValue select(double whereTrue, double whereFalse) {
     return select(real(whereTrue), real(whereFalse));
   }
 
   /** Keeps NaN, and is several times cheaper than a minimum with Java's rules for zeros. */
-  public Value atMost(double most) {
+  public LaneValue atMost(double most) {
     return greater(most).select(most, this);
   }
 
-  public Value atLeast(double least) {
+  public LaneValue atLeast(double least) {
     return less(least).select(least, this);
   }
 
   /** Returns this real, negated where the highest bit of an integer is set. */
-  public Value negatedBy(Value highestBit) {
+  public LaneValue negatedBy(LaneValue highestBit) {
     return bits().xor(highestBit.and(kind.signBit())).fromBits();
   }
 
   /** Returns a mask of whether this integer's highest bit is set. */
-  public Value hasHighestBit() {
+  public LaneValue hasHighestBit() {
     return and(kind.signBit()).or(kind.bitsOf(1)).fromBits().less(0);
   }
 
@@ -233,7 +233,7 @@ public final class Value {
   }
 
   /** Returns this value, but the JDK's result for the arguments where a mask holds. */
-  public Value rescued(Value rare, Operation operation, Value first, Value second) {
+  public LaneValue rescued(LaneValue rare, Operation operation, LaneValue first, LaneValue second) {
     return builder.add(Primitive.RESCUE, kind, List.of(rare, this, first, second), operation);
   }
 }

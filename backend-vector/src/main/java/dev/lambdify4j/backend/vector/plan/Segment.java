@@ -1,15 +1,16 @@
 package dev.lambdify4j.backend.vector.plan;
 
-import dev.lambdify4j.backend.vector.lane.Value;
+import dev.lambdify4j.backend.vector.lane.LaneValue;
 import java.util.List;
 
 /** A piece of a lowered kernel. */
-sealed interface Part {
+sealed interface Segment {
   /** Values that are computed one after the other, the uniform ones first. */
-  record Straight(List<Value> values) implements Part {}
+  record Straight(List<LaneValue> values) implements Segment {}
 
   /** A guarded block that has effects, or that costs enough to be worth avoiding. */
-  record Branch(Value guard, List<Part> body, boolean hasEffects, long cost) implements Part {}
+  record Conditional(LaneValue guard, List<Segment> body, boolean hasEffects, long cost)
+      implements Segment {}
 
   /**
    * A loop.
@@ -19,12 +20,12 @@ sealed interface Part {
    * @param next copies of their successors, made at the end of the body
    */
   record Repeat(
-      Value from,
-      Value to,
-      Value index,
-      List<Value> carried,
-      List<Value> next,
-      List<Part> body,
+      LaneValue from,
+      LaneValue to,
+      LaneValue index,
+      List<LaneValue> carried,
+      List<LaneValue> next,
+      List<Segment> body,
       long cost)
-      implements Part {}
+      implements Segment {}
 }

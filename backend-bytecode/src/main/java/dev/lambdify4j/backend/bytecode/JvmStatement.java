@@ -2,8 +2,8 @@ package dev.lambdify4j.backend.bytecode;
 
 import java.util.List;
 
-/** A statement of the generated code. Steps nest only as deep as loops do. */
-sealed interface Step {
+/** A statement of the generated code. Statements nest only as deep as loops do. */
+sealed interface JvmStatement {
   /** The most bytes that it takes to read a value that is not inlined. */
   int READ_SIZE = 10;
 
@@ -16,24 +16,24 @@ sealed interface Step {
   /** Returns an upper bound on its bytes, wherever its values are kept. */
   long size();
 
-  static long sizeOf(List<Step> steps) {
+  static long sizeOf(List<JvmStatement> statements) {
     long total = 0;
-    for (Step step : steps) {
-      total += step.size();
+    for (JvmStatement statement : statements) {
+      total += statement.size();
     }
     return total;
   }
 
   /** Computes a value into its variable. */
-  record Compute(Value value, Value.Statement statement) implements Step {
+  record Compute(SsaValue value, SsaValue.CodeSize codeSize) implements JvmStatement {
     @Override
     public long size() {
-      return (long) statement.size + WRITE_SIZE;
+      return (long) codeSize.size + WRITE_SIZE;
     }
   }
 
   /** Sets a variable of a loop. */
-  record Copy(Value target, Value source) implements Step {
+  record Copy(SsaValue target, SsaValue source) implements JvmStatement {
     @Override
     public long size() {
       return READ_SIZE + WRITE_SIZE;
@@ -41,19 +41,20 @@ sealed interface Step {
   }
 
   /** Stores an output. */
-  record Output(int slot, Value value, Value.Statement statement) implements Step {
+  record Output(int slot, SsaValue value, SsaValue.CodeSize codeSize) implements JvmStatement {
     @Override
     public long size() {
-      return (long) statement.size + WRITE_SIZE;
+      return (long) codeSize.size + WRITE_SIZE;
     }
   }
 
   /**
-   * Runs steps where a guard is true.
+   * Runs statements where a guard is true.
    *
-   * @param escaping the body's values that later steps read, which {@link Allocator} adds
+   * @param escaping the body's values that later statements read, which {@link Allocator} adds
    */
-  record Guarded(Value guard, List<Step> body, List<Value> escaping) implements Step {
+  record Guarded(SsaValue guard, List<JvmStatement> body, List<SsaValue> escaping)
+      implements JvmStatement {
     @Override
     public long size() {
       return CONTROL_SIZE + sizeOf(body);
@@ -61,11 +62,12 @@ sealed interface Step {
   }
 
   /**
-   * Runs steps for each index from its present value to the last.
+   * Runs statements for each index from its present value to the last.
    *
    * @param cost the work of one round, in additions
    */
-  record Repeat(Value index, Value last, List<Step> body, long cost) implements Step {
+  record CountedLoop(SsaValue index, SsaValue last, List<JvmStatement> body, long cost)
+      implements JvmStatement {
     @Override
     public long size() {
       return CONTROL_SIZE + sizeOf(body);
@@ -73,7 +75,7 @@ sealed interface Step {
   }
 
   /** Calls a method of its own. */
-  record Invoke(Part part) implements Step {
+  record Invoke(MethodBody part) implements JvmStatement {
     /** It counts the setting up of a handle too, which bounds the class's initialiser. */
     @Override
     public long size() {

@@ -6,15 +6,15 @@ import dev.lambdify4j.kernel.Operation;
 import org.jspecify.annotations.Nullable;
 
 /** The result of an instruction, with what one compilation has decided about it. */
-final class Value {
+final class SsaValue {
   final Instruction instruction;
-  final Value[] operands;
-  final Region region;
+  final SsaValue[] operands;
+  final BlockScope region;
 
   int uses;
 
-  /** The statement that computes this, or that could take it in if it has one use. */
-  @Nullable Statement statement;
+  /** The size of the statement that computes this, or that could take it in if it has one use. */
+  @Nullable CodeSize codeSize;
 
   /** Whether this is computed on the operand stack, where its one user needs it. */
   boolean inlined;
@@ -24,7 +24,7 @@ final class Value {
 
   Allocator.@Nullable Variable variable;
 
-  Value(Instruction instruction, Value[] operands, Region region) {
+  SsaValue(Instruction instruction, SsaValue[] operands, BlockScope region) {
     this.instruction = instruction;
     this.operands = operands;
     this.region = region;
@@ -44,22 +44,22 @@ final class Value {
   }
 
   /** A block of the kernel, within {@code depth} loops. */
-  static final class Region {
+  static final class BlockScope {
     final int depth;
 
     /** Whether code jumps over the block where its guard is false. */
     boolean skipped;
 
-    Region(int depth) {
+    BlockScope(int depth) {
       this.depth = depth;
     }
   }
 
   /** An upper bound on the bytes of one statement, which grows as operands are inlined. */
-  static final class Statement {
+  static final class CodeSize {
     int size;
 
-    Statement(int size) {
+    CodeSize(int size) {
       this.size = size;
     }
   }

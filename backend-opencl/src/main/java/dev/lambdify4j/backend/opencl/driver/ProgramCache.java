@@ -15,7 +15,7 @@ import org.jocl.cl_kernel;
 import org.jocl.cl_program;
 
 /** Builds the programs of one context, and keeps the most recent by their source. */
-final class Programs {
+final class ProgramCache {
   private static final int KEPT = 64;
 
   /** A compiler recurses on long expressions, and to overflow a stack there ends the process. */
@@ -25,7 +25,7 @@ final class Programs {
   private final Device device;
   private final Map<String, Handle<cl_program>> built = new LinkedHashMap<>(KEPT, 0.75f, true);
 
-  Programs(cl_context context, Device device) {
+  ProgramCache(cl_context context, Device device) {
     this.context = context;
     this.device = device;
   }

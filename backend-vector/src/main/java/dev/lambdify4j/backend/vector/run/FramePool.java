@@ -10,19 +10,19 @@ import org.jspecify.annotations.Nullable;
  * The idle frames of one kernel. A run takes its frame out, so a user's function may call the
  * formula that called it.
  */
-final class Frames {
+final class FramePool {
   private static final int SHARED =
       2 * Integer.highestOneBit(Runtime.getRuntime().availableProcessors());
 
-  private final Supplier<Frame> maker;
-  private final AtomicReferenceArray<Frame> shared = new AtomicReferenceArray<>(SHARED);
+  private final Supplier<VectorFrame> maker;
+  private final AtomicReferenceArray<VectorFrame> shared = new AtomicReferenceArray<>(SHARED);
 
   /** The first thread to run keeps a frame to itself, since taking a shared one stalls the CPU. */
   private final AtomicReference<WeakReference<Thread>> owner = new AtomicReference<>();
 
-  private @Nullable Frame owned;
+  private @Nullable VectorFrame owned;
 
-  Frames(Supplier<Frame> maker) {
+  FramePool(Supplier<VectorFrame> maker) {
     this.maker = maker;
   }
 
@@ -31,9 +31,9 @@ final class Frames {
     return known != null && known.refersTo(thread);
   }
 
-  Frame take() {
+  VectorFrame take() {
     Thread thread = Thread.currentThread();
-    Frame frame = isOwner(thread) ? owned : null;
+    VectorFrame frame = isOwner(thread) ? owned : null;
     if (frame != null) {
       owned = null;
       return frame;
@@ -49,7 +49,7 @@ final class Frames {
     return maker.get();
   }
 
-  void giveBack(Frame frame) {
+  void giveBack(VectorFrame frame) {
     Thread thread = Thread.currentThread();
     if (isOwner(thread)) {
       owned = frame;

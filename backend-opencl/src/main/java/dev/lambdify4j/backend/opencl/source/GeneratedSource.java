@@ -7,4 +7,4 @@ package dev.lambdify4j.backend.opencl.source;
  * @param scratchBytesPerElement what it uses past the {@link Frame#end} of the buffer {@code data}
  */
 @SuppressWarnings("ArrayRecordComponent") // A script may have millions of words.
-public record Program(String source, long[] script, long scratchBytesPerElement) {}
+public record GeneratedSource(String source, long[] script, long scratchBytesPerElement) {}

@@ -12,9 +12,9 @@ import org.objectweb.asm.Opcodes;
  * the watch and the tables are in an {@code Object[]}. Neighbouring inputs or outputs of one type
  * have neighbouring cells.
  */
-final class Frame {
-  /** The type of every part, whose parameters are the three arrays. */
-  static final MethodType PART =
+final class SpillArea {
+  /** The type of every method, whose parameters are the three arrays. */
+  static final MethodType METHOD_TYPE =
       MethodType.methodType(void.class, double[].class, long[].class, Object[].class);
 
   static final int WATCH = 0;
@@ -31,8 +31,10 @@ final class Frame {
   private int realCount;
   private int integerCount;
 
-  /** Lays out inputs and outputs of the caller's types, which the parts convert to the kernel's. */
-  Frame(Kernel kernel, List<ElementType> inputTypes, List<ElementType> outputTypes) {
+  /**
+   * Lays out inputs and outputs of the caller's types, which the methods convert to the kernel's.
+   */
+  SpillArea(Kernel kernel, List<ElementType> inputTypes, List<ElementType> outputTypes) {
     this.kernel = kernel;
     this.inputTypes = inputTypes;
     this.outputTypes = outputTypes;
@@ -77,7 +79,7 @@ final class Frame {
     return tableOffsetCell(slot) + 1;
   }
 
-  /** Returns a cell as a part sees it. */
+  /** Returns a cell as a method sees it. */
   static Place cell(ElementType type, int index) {
     return cell(type, REALS, INTEGERS, Source.of(index));
   }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The routines of one kernel. Those that recent kernels had too are reused, already warm. */
-public final class Routines {
+public final class RoutineCache {
   private static final int KEPT = 512;
   private static final Map<Shape, Routine> RECENT = new LinkedHashMap<>(KEPT, 0.75f, true);
 
@@ -17,7 +17,7 @@ public final class Routines {
   public Routine of(StageDraft draft, int bits, int blockLength) {
     List<Line> lines = List.copyOf(draft.lines());
     boolean fixed = lines.stream().anyMatch(line -> line.has(Access.Form.FIXED));
-    return own.computeIfAbsent(new Shape(bits, fixed ? blockLength : 0, lines), Routines::find);
+    return own.computeIfAbsent(new Shape(bits, fixed ? blockLength : 0, lines), RoutineCache::find);
   }
 
   public Collection<Routine> all() {

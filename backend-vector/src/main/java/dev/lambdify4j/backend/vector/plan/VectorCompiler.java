@@ -2,19 +2,19 @@ package dev.lambdify4j.backend.vector.plan;
 
 import dev.lambdify4j.backend.vector.code.Access;
 import dev.lambdify4j.backend.vector.code.Routine;
-import dev.lambdify4j.backend.vector.code.Routines;
+import dev.lambdify4j.backend.vector.code.RoutineCache;
 import dev.lambdify4j.backend.vector.code.StageDraft;
+import dev.lambdify4j.backend.vector.lane.LaneValue;
 import dev.lambdify4j.backend.vector.lane.Primitive;
-import dev.lambdify4j.backend.vector.lane.Value;
 import dev.lambdify4j.backend.vector.plan.Liveness.Region;
 import dev.lambdify4j.backend.vector.run.Aligner;
+import dev.lambdify4j.backend.vector.run.BlockOperator;
+import dev.lambdify4j.backend.vector.run.BoundStage;
 import dev.lambdify4j.backend.vector.run.Branch;
 import dev.lambdify4j.backend.vector.run.Compaction;
 import dev.lambdify4j.backend.vector.run.FrameLayout;
 import dev.lambdify4j.backend.vector.run.Rounds;
 import dev.lambdify4j.backend.vector.run.SpeculativeKernel;
-import dev.lambdify4j.backend.vector.run.Stage;
-import dev.lambdify4j.backend.vector.run.Step;
 import dev.lambdify4j.backend.vector.run.VectorKernel;
 import dev.lambdify4j.kernel.Block;
 import dev.lambdify4j.kernel.Kernel;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * Plans a kernel as steps over blocks of elements, in time linear in its size. The steps are made
  * last, since their code depends on the length of a block, and that on all the scratch.
  */
-public final class Planner {
+public final class VectorCompiler {
   /** Past this many values, stages find their scratch through slots, so that more share code. */
   private static final int MOST_VALUES_IN_FIXED_BLOCKS = 10_000;
 
@@ -43,15 +43,15 @@ public final class Planner {
   private final Liveness liveness;
   private final StageCutter cutter;
   private final Slots slots;
-  private final Routines routines = new Routines();
+  private final RoutineCache routines = new RoutineCache();
   private int lanes = 1;
   private int depth;
   private int blockLength;
 
   /** A kernel's code, and the routines in it that need warming. */
-  public record Plan(CompiledKernel kernel, List<Routine> routines) {}
+  public record CompiledCode(CompiledKernel kernel, List<Routine> routines) {}
 
-  private Planner(FrameLayout layout, Lowering lowering, Strategy strategy) {
+  private VectorCompiler(FrameLayout layout, LaneLowering lowering, Strategy strategy) {
     this.layout = layout;
     bits = strategy.bits();
     speculative = lowering.hasAssumed();
@@ -63,7 +63,7 @@ public final class Planner {
   }
 
   /** Compiles a kernel for all numbers. */
-  public static Plan general(Kernel kernel, Strategy strategy) {
+  public static CompiledCode general(Kernel kernel, Strategy strategy) {
     return plan(kernel, strategy, null);
   }
 
@@ -72,19 +72,20 @@ public final class Planner {
    *
    * @param general makes the code for the other numbers
    */
-  public static Plan optimistic(
+  public static CompiledCode optimistic(
       Kernel kernel, Strategy strategy, Supplier<CompiledKernel> general) {
     boolean repeatable = kernel.blocks().stream().noneMatch(Block::hasEffects);
     boolean small = kernel.instructions().size() <= MOST_INSTRUCTIONS_SPECULATED_ON;
     return plan(kernel, strategy, repeatable && small ? general : null);
   }
 
-  private static Plan plan(
+  private static CompiledCode plan(
       Kernel kernel, Strategy strategy, @Nullable Supplier<CompiledKernel> general) {
     FrameLayout layout = new FrameLayout(kernel, strategy.strides());
-    Lowering lowering = new Lowering(kernel, layout, strategy.blendedCost(), general != null);
-    Planner planner = new Planner(layout, lowering, strategy);
-    Supplier<Step> steps = planner.plan(lowering.parts());
+    LaneLowering lowering =
+        new LaneLowering(kernel, layout, strategy.blendedCost(), general != null);
+    VectorCompiler planner = new VectorCompiler(layout, lowering, strategy);
+    Supplier<BlockOperator> steps = planner.plan(lowering.parts());
     planner.blockLength = layout.blockLength();
     VectorKernel planned =
         new VectorKernel(
@@ -93,35 +94,35 @@ public final class Planner {
             layout,
             planner.lanes,
             Aligner.allFor(layout, strategy.bits(), planner.routines));
-    return new Plan(
+    return new CompiledCode(
         general != null && planner.speculative
             ? new SpeculativeKernel(planned, general.get())
             : planned,
         List.copyOf(planner.routines.all()));
   }
 
-  private Supplier<Step> plan(List<Part> parts) {
-    List<Supplier<? extends Step>> steps = new ArrayList<>();
-    for (Part part : parts) {
-      if (part instanceof Part.Straight straight) {
-        List<Value> values = straight.values();
+  private Supplier<BlockOperator> plan(List<Segment> parts) {
+    List<Supplier<? extends BlockOperator>> steps = new ArrayList<>();
+    for (Segment part : parts) {
+      if (part instanceof Segment.Straight straight) {
+        List<LaneValue> values = straight.values();
         for (int start = 0, end; start < values.size(); start = end) {
           end = cutter.endOf(values, start);
           steps.add(stage(values.subList(start, end)));
         }
-      } else if (part instanceof Part.Branch branch) {
+      } else if (part instanceof Segment.Conditional branch) {
         steps.add(branch(branch));
-      } else if (part instanceof Part.Repeat repeat) {
+      } else if (part instanceof Segment.Repeat repeat) {
         steps.add(loop(repeat));
       }
     }
-    return () -> Step.sequence(steps.stream().<Step>map(Supplier::get).toList());
+    return () -> BlockOperator.sequence(steps.stream().<BlockOperator>map(Supplier::get).toList());
   }
 
-  private Supplier<Stage> stage(List<Value> values) {
+  private Supplier<BoundStage> stage(List<LaneValue> values) {
     int end = liveness.positionOf(values.get(values.size() - 1));
     StageDraft draft = new StageDraft(slots::of);
-    for (Value value : values) {
+    for (LaneValue value : values) {
       switch (value.primitive()) {
         case LOAD -> draft.compute(value, layout.tableSlot((Integer) value.attribute()));
         case CHECK -> draft.compute(value, layout.addObject(value.attribute()));
@@ -129,7 +130,7 @@ public final class Planner {
       }
     }
     // Stores come last, since C2 moves no load above a store to an array of the same type.
-    for (Value value : values) {
+    for (LaneValue value : values) {
       boolean output =
           value.primitive() == Primitive.OUTPUT || value.primitive() == Primitive.SCATTER;
       if (output || liveness.lastUseOf(value) > end) {
@@ -141,41 +142,41 @@ public final class Planner {
     return finish(draft, values.get(0), StageCutter.isVectorised(values.get(0)));
   }
 
-  private Supplier<Stage> finish(StageDraft draft, Value first, boolean vectorised) {
+  private Supplier<BoundStage> finish(StageDraft draft, LaneValue first, boolean vectorised) {
     lanes = Math.max(lanes, vectorised ? bits / first.kind().width() : 1);
     return () ->
-        new Stage(
+        new BoundStage(
             routines.of(draft, vectorised ? bits : 0, blockLength),
             draft.places(),
             first.isUniform(),
             speculative);
   }
 
-  private void releaseDead(Collection<Value> values, int position) {
-    for (Value value : values) {
+  private void releaseDead(Collection<LaneValue> values, int position) {
+    for (LaneValue value : values) {
       if (liveness.lastUseOf(value) <= position) {
         slots.release(value);
       }
     }
   }
 
-  private Supplier<Step> branch(Part.Branch branch) {
+  private Supplier<BlockOperator> branch(Segment.Conditional branch) {
     Region region = liveness.regionOf(branch);
-    Value guard = branch.guard();
+    LaneValue guard = branch.guard();
     int place = placeOf(guard);
-    Supplier<Step> step;
+    Supplier<BlockOperator> step;
     if (guard.isUniform()) {
-      Supplier<Step> body = plan(branch.body());
+      Supplier<BlockOperator> body = plan(branch.body());
       step = () -> Branch.uniform(guard.kind(), place, body.get());
     } else {
       StageDraft draft = new StageDraft(slots::of);
       draft.flag(guard);
-      Supplier<Stage> test = finish(draft, guard, true);
+      Supplier<BoundStage> test = finish(draft, guard, true);
       step =
           compacting(
               region,
               compaction -> {
-                Supplier<Step> body = plan(branch.body());
+                Supplier<BlockOperator> body = plan(branch.body());
                 int[] exports = placesOf(liveness.exportsOf(region));
                 return () ->
                     new Branch(
@@ -192,12 +193,12 @@ public final class Planner {
     return step;
   }
 
-  private Supplier<Step> loop(Part.Repeat repeat) {
+  private Supplier<BlockOperator> loop(Segment.Repeat repeat) {
     Region region = liveness.regionOf(repeat);
     int from = placeOf(repeat.from());
     int to = placeOf(repeat.to());
     int index = placeOf(repeat.index());
-    Supplier<Step> step =
+    Supplier<BlockOperator> step =
         repeat.index().isUniform()
             ? rounds(repeat, rounds -> rounds.between(from, to, index))
             : compacting(
@@ -209,21 +210,23 @@ public final class Planner {
     return step;
   }
 
-  private Supplier<Step> rounds(Part.Repeat repeat, Function<Rounds, Step> bounding) {
-    Supplier<Step> body = plan(repeat.body());
+  private Supplier<BlockOperator> rounds(
+      Segment.Repeat repeat, Function<Rounds, BlockOperator> bounding) {
+    Supplier<BlockOperator> body = plan(repeat.body());
     int[] carried = placesOf(repeat.carried());
     int[] next = placesOf(repeat.next());
     return () -> bounding.apply(new Rounds(body.get(), carried, next, repeat.cost()));
   }
 
   /** Plans a region while a spare slot is set aside for each varying value that it imports. */
-  private Supplier<Step> compacting(Region region, Function<Compaction, Supplier<Step>> planning) {
-    List<Value> imports = region.imports.stream().filter(value -> !value.isUniform()).toList();
+  private Supplier<BlockOperator> compacting(
+      Region region, Function<Compaction, Supplier<BlockOperator>> planning) {
+    List<LaneValue> imports = region.imports.stream().filter(value -> !value.isUniform()).toList();
     List<Access> spares = imports.stream().map(slots::borrow).toList();
     Compaction compaction =
         new Compaction(
             placesOf(imports), spares.stream().mapToInt(Access::place).toArray(), depth++);
-    Supplier<Step> step = planning.apply(compaction);
+    Supplier<BlockOperator> step = planning.apply(compaction);
     depth--;
     for (int i = 0; i < spares.size(); i++) {
       slots.giveBack(imports.get(i), spares.get(i));
@@ -231,11 +234,11 @@ public final class Planner {
     return step;
   }
 
-  private int placeOf(Value value) {
+  private int placeOf(LaneValue value) {
     return slots.of(value).place();
   }
 
-  private int[] placesOf(List<Value> values) {
+  private int[] placesOf(List<LaneValue> values) {
     return values.stream().mapToInt(this::placeOf).toArray();
   }
 }

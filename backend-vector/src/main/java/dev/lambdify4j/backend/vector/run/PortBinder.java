@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Points a frame's slots at the arrays of a batch, and moves them along it. Immutable. */
-final class Ports {
+final class PortBinder {
   private final FrameLayout layout;
 
   /** The ports that have a slot of their own, with the step of each. */
@@ -27,7 +27,7 @@ final class Ports {
 
   private final FrameLayout.Pointer[] rowCopies;
 
-  Ports(FrameLayout layout) {
+  PortBinder(FrameLayout layout) {
     this.layout = layout;
     List<FrameLayout.Port> ports = layout.ports;
     leaders = IntStream.range(0, ports.size()).filter(port -> ports.get(port).leads()).toArray();
@@ -42,7 +42,7 @@ final class Ports {
     positions = Arrays.stream(uniforms).map(input -> layout.input(input).place()).toArray();
   }
 
-  void bind(Frame frame, Batch batch) {
+  void bind(VectorFrame frame, Batch batch) {
     for (int port : leaders) {
       frame.arrays[FrameLayout.FIRST_PORT + port] = arrayOf(batch, port);
       frame.offsets[FrameLayout.FIRST_PORT + port] = offsetOf(batch, port);
@@ -58,7 +58,7 @@ final class Ports {
     }
   }
 
-  private void copyUniform(Frame frame, Batch batch, int uniform, int shift) {
+  private void copyUniform(VectorFrame frame, Batch batch, int uniform, int shift) {
     Object source = batch.input(uniforms[uniform]);
     int offset = batch.inputOffset(uniforms[uniform]) + shift;
     if (source instanceof double[] doubles) {
@@ -69,7 +69,7 @@ final class Ports {
   }
 
   /** Copies each input that all rows share to its aligned block, and points its slot there. */
-  void copySharedRows(Frame frame, RowBatch rows, int length) {
+  void copySharedRows(VectorFrame frame, RowBatch rows, int length) {
     for (int i = 0; i < copiedInputs.length; i++) {
       if (rows.rowStride(copiedInputs[i]) == 0) {
         frame.moveInto(FrameLayout.FIRST_PORT + copiedInputs[i], rowCopies[i], length);
@@ -82,7 +82,7 @@ final class Ports {
    *
    * @param first the batch, still at the first row
    */
-  void nextRow(Frame frame, RowBatch first, int row, int element) {
+  void nextRow(VectorFrame frame, RowBatch first, int row, int element) {
     for (int i = 0; i < leaders.length; i++) {
       frame.offsets[FrameLayout.FIRST_PORT + leaders[i]] +=
           first.rowStride(leaders[i]) - element * steps[i];
@@ -103,7 +103,7 @@ final class Ports {
   }
 
   /** Lets go of the caller's arrays. */
-  void unbind(Frame frame) {
+  void unbind(VectorFrame frame) {
     for (int port : leaders) {
       frame.arrays[FrameLayout.FIRST_PORT + port] = null;
     }
@@ -112,7 +112,7 @@ final class Ports {
     }
   }
 
-  void advance(Frame frame, int elements) {
+  void advance(VectorFrame frame, int elements) {
     for (int i = 0; i < leaders.length; i++) {
       frame.offsets[FrameLayout.FIRST_PORT + leaders[i]] += elements * steps[i];
     }
@@ -122,7 +122,7 @@ final class Ports {
    * Runs the last few elements in buffers that have room for a whole vector. Strided ports need
    * none, since scalar code moves their elements.
    */
-  void runPadded(Frame frame, Step body, Batch batch, int start, int count) {
+  void runPadded(VectorFrame frame, BlockOperator body, Batch batch, int start, int count) {
     for (int i = 0; i < leaders.length; i++) {
       int port = leaders[i];
       int slot = FrameLayout.FIRST_PORT + port;

@@ -12,7 +12,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The memory of one run: an array and an offset for each slot. One thread has it at a time. */
-public final class Frame {
+public final class VectorFrame {
   /** In additions, so a fraction of a millisecond. */
   private static final long WORK_BETWEEN_CHECKPOINTS = 1 << 20;
 
@@ -34,7 +34,7 @@ public final class Frame {
   private long work;
   private long checkpointsUntilAlignment = 1;
 
-  Frame(FrameLayout layout, int blockLength) {
+  VectorFrame(FrameLayout layout, int blockLength) {
     this.layout = layout;
     this.blockLength = blockLength;
     int firstContent = layout.tableSlot(layout.tables);

@@ -1,6 +1,6 @@
 package dev.lambdify4j.backend.vector.plan;
 
-import dev.lambdify4j.backend.vector.lane.Value;
+import dev.lambdify4j.backend.vector.lane.LaneValue;
 import dev.lambdify4j.kernel.Instruction;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.kernel.Operation;
@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.function.Function;
 
 /** Under {@code fastMath}, joins a sum and a product that nothing else reads in one FMA. */
-final class Contraction {
+final class FmaFusion {
   private final BitSet absorbed = new BitSet();
 
-  Contraction(Kernel kernel) {
+  FmaFusion(Kernel kernel) {
     if (!kernel.fastMath()) {
       return;
     }
@@ -43,12 +43,12 @@ final class Contraction {
     return !absorbed.isEmpty() && sum.operands().stream().anyMatch(this::isAbsorbed);
   }
 
-  Value fuse(Instruction sum, Function<Instruction, Value> valueOf) {
+  LaneValue fuse(Instruction sum, Function<Instruction, LaneValue> valueOf) {
     boolean productFirst = isAbsorbed(sum.operands().get(0));
     List<Instruction> factors = sum.operands().get(productFirst ? 0 : 1).operands();
-    Value a = valueOf.apply(factors.get(0));
-    Value b = valueOf.apply(factors.get(1));
-    Value term = valueOf.apply(sum.operands().get(productFirst ? 1 : 0));
+    LaneValue a = valueOf.apply(factors.get(0));
+    LaneValue b = valueOf.apply(factors.get(1));
+    LaneValue term = valueOf.apply(sum.operands().get(productFirst ? 1 : 0));
     if (sum.operation() == Operation.ADD) {
       return a.fma(b, term);
     }

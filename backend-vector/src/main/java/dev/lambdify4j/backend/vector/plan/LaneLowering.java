@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.lambdify4j.backend.vector.lane.Builder;
 import dev.lambdify4j.backend.vector.lane.Kind;
+import dev.lambdify4j.backend.vector.lane.LaneValue;
 import dev.lambdify4j.backend.vector.lane.Primitive;
-import dev.lambdify4j.backend.vector.lane.Value;
 import dev.lambdify4j.backend.vector.run.FrameLayout;
 import dev.lambdify4j.kernel.Block;
 import dev.lambdify4j.kernel.Instruction;
@@ -21,13 +21,13 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a kernel's blocks and loops into parts. It recurses only as deep as loops nest. */
-final class Lowering {
+final class LaneLowering {
   private final Builder builder = new Builder();
   private final Translation translation = new Translation(builder);
-  private final @Nullable Value[] values;
+  private final @Nullable LaneValue[] values;
   private final Boundary boundary;
-  private final List<Part> parts = new ArrayList<>();
-  private final Contraction contraction;
+  private final List<Segment> parts = new ArrayList<>();
+  private final FmaFusion fusion;
   private final long blendedCost;
   private final Map<Instruction, List<Instruction>> byAngle = new HashMap<>();
   private final boolean speculative;
@@ -39,13 +39,13 @@ final class Lowering {
    *
    * @param speculative whether the values may be wrong wherever an element is flagged
    */
-  Lowering(Kernel kernel, FrameLayout layout, long blendedCost, boolean speculative) {
+  LaneLowering(Kernel kernel, FrameLayout layout, long blendedCost, boolean speculative) {
     boundary = new Boundary(kernel, layout, builder);
     this.blendedCost = blendedCost;
     this.speculative = speculative;
     prediction = speculative ? new Prediction(kernel) : Prediction.NONE;
-    contraction = new Contraction(kernel);
-    values = new Value[kernel.instructions().size()];
+    fusion = new FmaFusion(kernel);
+    values = new LaneValue[kernel.instructions().size()];
     for (Instruction instruction : kernel.instructions()) {
       Kind kind = Kind.of(instruction.type());
       if (isSineOrCosine(instruction) && prediction.isNeeded(instruction)) {
@@ -64,7 +64,7 @@ final class Lowering {
     flush(parts);
   }
 
-  List<Part> parts() {
+  List<Segment> parts() {
     return parts;
   }
 
@@ -76,11 +76,11 @@ final class Lowering {
     return builder.count();
   }
 
-  private Value valueOf(Instruction instruction) {
+  private LaneValue valueOf(Instruction instruction) {
     return requireNonNull(values[instruction.id()]);
   }
 
-  private void define(Instruction instruction, Value value) {
+  private void define(Instruction instruction, LaneValue value) {
     values[instruction.id()] = value;
     boundary.offer(instruction, value);
     storeOutputs();
@@ -93,14 +93,14 @@ final class Lowering {
     }
   }
 
-  private void flush(List<Part> into) {
-    List<Value> straight = builder.take();
+  private void flush(List<Segment> into) {
+    List<LaneValue> straight = builder.take();
     // Uniform values read no others, so ahead of them they split no stage.
     straight.sort(Comparator.comparing(value -> !value.isUniform()));
-    into.add(new Part.Straight(straight));
+    into.add(new Segment.Straight(straight));
   }
 
-  private void lower(List<Block> blocks, List<Part> into) {
+  private void lower(List<Block> blocks, List<Segment> into) {
     for (Block block : blocks) {
       if (block.instructions().stream().noneMatch(prediction::isNeeded)) {
         continue;
@@ -112,42 +112,42 @@ final class Lowering {
         lower(block, into);
         continue;
       }
-      Value guard = Translation.masked(valueOf(condition.get()));
-      List<Part> body = enter(into);
+      LaneValue guard = Translation.masked(valueOf(condition.get()));
+      List<Segment> body = enter(into);
       lower(block, body);
       leave(body);
-      into.add(new Part.Branch(guard, body, block.hasEffects(), block.cost()));
+      into.add(new Segment.Conditional(guard, body, block.hasEffects(), block.cost()));
     }
   }
 
-  private List<Part> enter(List<Part> around) {
+  private List<Segment> enter(List<Segment> around) {
     flush(around);
     depth++;
     return new ArrayList<>();
   }
 
-  private void leave(List<Part> body) {
+  private void leave(List<Segment> body) {
     flush(body);
     depth--;
     storeOutputs();
   }
 
-  private void lower(Block block, List<Part> into) {
+  private void lower(Block block, List<Segment> into) {
     for (Instruction instruction : block.instructions()) {
       if (values[instruction.id()] != null
           || !prediction.isNeeded(instruction)
-          || contraction.isAbsorbed(instruction)) {
+          || fusion.isAbsorbed(instruction)) {
         continue;
       }
       if (!prediction.resolve(instruction).equals(instruction)) {
         define(instruction, valueOf(prediction.resolve(instruction)));
         continue;
       }
-      if (contraction.absorbsProduct(instruction)) {
-        define(instruction, contraction.fuse(instruction, this::valueOf));
+      if (fusion.absorbsProduct(instruction)) {
+        define(instruction, fusion.fuse(instruction, this::valueOf));
         continue;
       }
-      List<Value> operands = instruction.operands().stream().map(this::valueOf).toList();
+      List<LaneValue> operands = instruction.operands().stream().map(this::valueOf).toList();
       if (instruction.operation() == Operation.LOOP) {
         lowerLoop(instruction.loop(), operands, into);
       } else {
@@ -161,7 +161,7 @@ final class Lowering {
   }
 
   /** Computes an angle's sine and cosine together, since they share nearly all their work. */
-  private void lowerOthersOfAngle(Instruction instruction, List<Value> operands) {
+  private void lowerOthersOfAngle(Instruction instruction, List<LaneValue> operands) {
     if (depth == 0 && isSineOrCosine(instruction)) {
       for (Instruction other : requireNonNull(byAngle.get(instruction.operands().get(0)))) {
         if (values[other.id()] == null) {
@@ -175,23 +175,23 @@ final class Lowering {
     return instruction.operation() == Operation.SIN || instruction.operation() == Operation.COS;
   }
 
-  private void lowerLoop(Loop loop, List<Value> operands, List<Part> into) {
+  private void lowerLoop(Loop loop, List<LaneValue> operands, List<Segment> into) {
     boolean uniform = operands.get(0).isUniform() && operands.get(1).isUniform();
-    Value from = uniform ? operands.get(0) : copy(operands.get(0), Kind.LONG);
-    Value to = uniform ? operands.get(1) : copy(operands.get(1), Kind.LONG);
-    Value index =
+    LaneValue from = uniform ? operands.get(0) : copy(operands.get(0), Kind.LONG);
+    LaneValue to = uniform ? operands.get(1) : copy(operands.get(1), Kind.LONG);
+    LaneValue index =
         uniform ? builder.source(Primitive.COUNTER, Kind.LONG, true, loop) : copy(from, Kind.LONG);
-    List<Value> carried = new ArrayList<>();
-    for (Value initial : operands.subList(2, operands.size())) {
+    List<LaneValue> carried = new ArrayList<>();
+    for (LaneValue initial : operands.subList(2, operands.size())) {
       carried.add(copy(initial, initial.kind().isTruth() ? initial.kind().mask() : initial.kind()));
     }
-    List<Part> body = enter(into);
+    List<Segment> body = enter(into);
     define(loop.index(), index);
     for (int i = 0; i < carried.size(); i++) {
       define(loop.carried().get(i), carried.get(i));
     }
     lower(loop.body(), body);
-    List<Value> next = new ArrayList<>();
+    List<LaneValue> next = new ArrayList<>();
     for (int i = 0; i < carried.size(); i++) {
       next.add(copy(valueOf(loop.next().get(i)), carried.get(i).kind()));
     }
@@ -201,10 +201,10 @@ final class Lowering {
     }
     leave(body);
     long cost = 1 + carried.size() + loop.body().stream().mapToLong(Block::cost).sum();
-    into.add(new Part.Repeat(from, to, index, carried, next, body, cost));
+    into.add(new Segment.Repeat(from, to, index, carried, next, body, cost));
   }
 
-  private Value copy(Value value, Kind kind) {
+  private LaneValue copy(LaneValue value, Kind kind) {
     return builder.varying(Primitive.CONVERT, kind, List.of(value), Primitive.CONVERT);
   }
 }

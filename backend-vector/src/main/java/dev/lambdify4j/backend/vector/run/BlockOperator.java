@@ -4,16 +4,16 @@ import java.util.List;
 
 /** A piece of work on the first elements of a frame's slots. Steps are immutable. */
 @FunctionalInterface
-public interface Step {
-  void run(Frame frame, int count);
+public interface BlockOperator {
+  void run(VectorFrame frame, int count);
 
-  static Step sequence(List<Step> steps) {
-    Step[] all = steps.toArray(Step[]::new);
+  static BlockOperator sequence(List<BlockOperator> steps) {
+    BlockOperator[] all = steps.toArray(BlockOperator[]::new);
     if (all.length == 1) {
       return all[0];
     }
     return (frame, count) -> {
-      for (Step step : all) {
+      for (BlockOperator step : all) {
         step.run(frame, count);
       }
     };
