@@ -64,6 +64,27 @@ record ComplexInverses(ComplexValue z, Value oneMinus, Value onePlus) {
     return far.where(isLarge(), new ComplexValue(re.withSignOf(z.re()), im.times(0.5)));
   }
 
+  ComplexValue asinSlope() {
+    return left().reciprocal().over(right());
+  }
+
+  /** Returns the derivative of {@code asec} at the number whose reciprocal this holds. */
+  ComplexValue asecSlope() {
+    return z.over(left()).times(z.over(right()));
+  }
+
+  ComplexValue acoshSlope() {
+    return ComplexPowers.sqrt(new ComplexValue(oneMinus.negated(), z.im()))
+        .reciprocal()
+        .over(right());
+  }
+
+  ComplexValue atanhSlope() {
+    return new ComplexValue(oneMinus, z.im().negated())
+        .reciprocal()
+        .over(new ComplexValue(onePlus, z.im()));
+  }
+
   private Value angleOfCosine() {
     Value half = left().re().apply(Operation.ATAN2, right().re());
     return isLarge().select(z.im().abs().apply(Operation.ATAN2, z.re()), half.times(2));

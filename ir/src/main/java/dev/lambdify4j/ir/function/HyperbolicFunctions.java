@@ -5,6 +5,7 @@ import static dev.lambdify4j.ir.function.TrigonometricFunctions.reciprocal;
 
 import dev.lambdify4j.kernel.Operation;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The table's entries for the hyperbolic functions and their inverses. */
 final class HyperbolicFunctions {
@@ -14,42 +15,38 @@ final class HyperbolicFunctions {
   private HyperbolicFunctions() {}
 
   static List<Entry> entries() {
-    return List.of(
-        floating("sinh")
-            .operation(Operation.SINH)
-            .complex(ComplexHyperbolics::sinh)
-            .slope(use -> use.x().call("cosh")),
-        floating("cosh")
-            .operation(Operation.COSH)
-            .complex(ComplexHyperbolics::cosh)
-            .slope(use -> use.x().call("sinh")),
-        floating("tanh")
-            .operation(Operation.TANH)
-            .complex(ComplexHyperbolics::tanh)
-            .slope(use -> use.x().call("sech").squared()),
-        reciprocal("coth", "tanh").slope(use -> use.x().call("csch").squared().negated()),
-        reciprocal("sech", "cosh").slope(use -> use.result().times(use.x().call("tanh")).negated()),
-        reciprocal("csch", "sinh").slope(use -> use.result().times(use.x().call("coth")).negated()),
-        floating("asinh", "arcsinh")
-            .lowering(HyperbolicFunctions::asinh)
-            .complex(z -> ComplexInverses.of(z.swapped()).asin().swapped())
-            .inverseSlope(
-                use ->
-                    use.x().isComplex()
-                        ? use.result().call("cosh")
-                        : use.x().call("hypot", use.x().number(1))),
-        floating("acosh", "arccosh")
-            .lowering(HyperbolicFunctions::acosh)
-            .complex(z -> ComplexInverses.of(z).acosh())
-            .inverseSlope(
-                use ->
-                    use.x().isComplex()
-                        ? use.result().call("sinh")
-                        : use.x().minus(1).call("sqrt").times(use.x().plus(1).call("sqrt"))),
-        floating("atanh", "arctanh")
-            .lowering(HyperbolicFunctions::atanh)
-            .complex(z -> ComplexInverses.of(z).atanh())
-            .inverseSlope(use -> use.x().oneMinusSquare()));
+    List<Entry> functions =
+        List.of(
+            floating("sinh")
+                .operation(Operation.SINH)
+                .complex(ComplexHyperbolics::sinh)
+                .slope(use -> use.x().call("cosh")),
+            floating("cosh")
+                .operation(Operation.COSH)
+                .complex(ComplexHyperbolics::cosh)
+                .slope(use -> use.x().call("sinh")),
+            floating("tanh")
+                .operation(Operation.TANH)
+                .complex(ComplexHyperbolics::tanh)
+                .slope(use -> use.x().call("sech").squared()),
+            reciprocal("coth", "tanh").slope(use -> use.x().call("csch").squared().negated()),
+            reciprocal("sech", "cosh")
+                .slope(use -> use.result().times(use.x().call("tanh")).negated()),
+            reciprocal("csch", "sinh")
+                .slope(use -> use.result().times(use.x().call("coth")).negated()),
+            floating("asinh", "arcsinh")
+                .lowering(HyperbolicFunctions::asinh)
+                .complex(z -> ComplexInverses.of(z.swapped()).asin().swapped())
+                .slope(use -> use.x().call(InverseSlopes.ASINH)),
+            floating("acosh", "arccosh")
+                .lowering(HyperbolicFunctions::acosh)
+                .complex(z -> ComplexInverses.of(z).acosh())
+                .slope(use -> use.x().call(InverseSlopes.ACOSH)),
+            floating("atanh", "arctanh")
+                .lowering(HyperbolicFunctions::atanh)
+                .complex(z -> ComplexInverses.of(z).atanh())
+                .slope(use -> use.x().call(InverseSlopes.ATANH)));
+    return Stream.concat(functions.stream(), InverseSlopes.entries().stream()).toList();
   }
 
   static Value asinh(Value x) {

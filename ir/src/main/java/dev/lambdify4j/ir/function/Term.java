@@ -83,11 +83,6 @@ public record Term(Graph graph, Node node) {
     return times(this);
   }
 
-  /** Returns {@code 1 - x*x} without its cancellation near 1. */
-  Term oneMinusSquare() {
-    return number(1).minus(this).times(plus(1));
-  }
-
   Term equalTo(double other) {
     return call("==", number(other));
   }

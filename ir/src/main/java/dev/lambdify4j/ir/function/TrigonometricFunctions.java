@@ -6,10 +6,7 @@ import dev.lambdify4j.ir.function.Differential.Partial;
 import dev.lambdify4j.kernel.Operation;
 import java.util.List;
 
-/**
- * The table's entries for the circular functions and their inverses. The complex derivative of an
- * inverse is written with its result, which puts it on the same side of each cut.
- */
+/** The table's entries for the circular functions and their inverses. */
 final class TrigonometricFunctions {
   private TrigonometricFunctions() {}
 
@@ -37,27 +34,27 @@ final class TrigonometricFunctions {
         floating("asin", "arcsin")
             .operation(Operation.ASIN)
             .complex(z -> ComplexInverses.of(z).asin())
-            .inverseSlope(use -> otherLeg(use, "cos")),
+            .slope(use -> use.x().call(InverseSlopes.ASIN)),
         floating("acos", "arccos")
             .operation(Operation.ACOS)
             .complex(z -> ComplexInverses.of(z).acos())
-            .inverseSlope(use -> otherLeg(use, "sin").negated()),
+            .slope(use -> use.x().call(InverseSlopes.ASIN).negated()),
         floating("atan", "arctan")
             .operation(Operation.ATAN)
             .complex(z -> ComplexInverses.of(z.swapped()).atanh().swapped())
-            .inverseSlope(use -> use.x().squared().plus(1)),
+            .slope(use -> InverseSlopes.ofArctangent(use.x())),
         floating("acot")
             .lowering(x -> x.reciprocal().apply(Operation.ATAN))
             .complex(ComplexInverses::acot)
-            .inverseSlope(use -> use.x().squared().plus(1).negated()),
+            .slope(use -> InverseSlopes.ofArctangent(use.x()).negated()),
         floating("asec")
             .lowering(x -> tangentOfArcsecant(x).apply(Operation.ATAN2, unitSign(x)))
             .complex(z -> ComplexInverses.ofReciprocal(z).acos())
-            .inverseSlope(use -> arcsecantInverseSlope(use, "tan")),
+            .slope(use -> use.x().call(InverseSlopes.ASEC)),
         floating("acsc")
             .lowering(x -> unitSign(x).apply(Operation.ATAN2, tangentOfArcsecant(x)))
             .complex(z -> ComplexInverses.ofReciprocal(z).asin())
-            .inverseSlope(use -> arcsecantInverseSlope(use, "cot").negated()),
+            .slope(use -> use.x().call(InverseSlopes.ASEC).negated()),
         new Entry("atan2", 2, StandardRule.FLOATING)
             .aliases("arctan2")
             .operation(Operation.ATAN2)
@@ -75,25 +72,13 @@ final class TrigonometricFunctions {
     return floating(name).definition(use -> use.x().call(of).reciprocal());
   }
 
-  private static Term otherLeg(Use use, String ofAngle) {
-    return use.x().isComplex() ? use.result().call(ofAngle) : use.x().oneMinusSquare().call("sqrt");
-  }
-
   /** Near 1, the rounding of {@code 1/x} would cost {@code acos(1/x)} half its digits. */
   private static Value tangentOfArcsecant(Value x) {
-    return x.abs().minus(1).sqrt().times(x.abs().plus(1).sqrt());
+    return InverseSlopes.rootOfSquareLessOne(x.abs());
   }
 
   private static Value unitSign(Value x) {
     return x.number(1).withSignOf(x);
-  }
-
-  private static Term arcsecantInverseSlope(Use use, String ofAngle) {
-    if (use.x().isComplex()) {
-      return use.x().times(use.result().call(ofAngle));
-    }
-    Term size = use.x().call("Abs");
-    return size.times(size.minus(1).call("sqrt").times(size.plus(1).call("sqrt")));
   }
 
   private static Differential angleRule(Use use) {

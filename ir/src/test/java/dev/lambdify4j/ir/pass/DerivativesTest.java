@@ -18,6 +18,9 @@ import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.aggregator.ArgumentsAccessor;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DerivativesTest {
   private static final Type REAL = Type.scalar(ElementType.F64);
@@ -83,6 +86,43 @@ class DerivativesTest {
       int low = size(List.of(apply("diff", function, x, graph.literal(8))));
       int high = size(List.of(apply("diff", function, x, graph.literal(16))));
       assertThat(high).as("%s", function).isLessThan(32 * low);
+    }
+  }
+
+  /** The first and second derivatives are from mpmath. */
+  @ParameterizedTest
+  @CsvSource(
+      textBlock =
+          """
+          asin, 1.0, 1e-40, 5e+19, 5e+19, -2.5e+59, 2.5e+59
+          asin, 2.0, -0.0, 0, -0.57735026918963, -0, 0.38490017945975
+          asin, -2.0, 0.0, 0, -0.57735026918963, 0, -0.38490017945975
+          asin, 1e-30, 1e-30, 1, 1e-60, 1e-30, 1e-30
+          acos, -1.0, -1e-40, -5e+19, -5e+19, -2.5e+59, 2.5e+59
+          acos, 1e+100, -1e+100, -5e-101, 5e-101, 5e-201, 0
+          atan, 1e-40, 1.0, 0.25, -5e+39, -1.25e-41, 5e+79
+          acot, 1e-09, -1.000000001, 249999999.75, -249999979.31491, -2.4999997931491e+17, -20685090166.839
+          asec, 1.0, 1e-40, 5e+19, -5e+19, 2.5e+59, 2.5e+59
+          asec, 0.5, -0.0, -0, 2.3094010767585, 0, -3.079201435678
+          acsc, -1.0, 1e-40, -5e+19, -5e+19, 2.5e+59, -2.5e+59
+          acsc, 1e-100, 1e-100, 5e+99, 5e+99, -5e+199, 0.5
+          asinh, 1e-40, 1.0, 5e+19, -5e+19, -2.5e+59, 2.5e+59
+          asinh, -0.0, 2.0, 0, 0.57735026918963, -0.38490017945975, 0
+          acosh, -1.0, 1e-40, -5e+19, -5e+19, 2.5e+59, -2.5e+59
+          acosh, 0.5, -0.0, 0, 1.1547005383793, 0, 0.7698003589195
+          acosh, -2.0, 0.0, -0.57735026918963, -0, -0.38490017945975, -0
+          atanh, 1.0, 1e-40, 0.25, 5e+39, -5e+79, 1.25e-41
+          atanh, 1e-30, 0.0, 1, 0, 2e-30, 0
+          """)
+  void inverseFunctionsKeepTheirDigitsAndTheirSideOfEachCut(ArgumentsAccessor row) {
+    Node z = graph.parameter("z", Type.scalar(ElementType.C128));
+    for (int order = 1; order <= 2; order++) {
+      Node derivative = apply("diff", apply(row.getString(0), z), z, graph.literal(order));
+      double[] expected = {row.getDouble(2 * order + 1), row.getDouble(2 * order + 2)};
+      assertThat(
+              new Evaluation(graph, List.of(z), List.of(derivative))
+                  .at(row.getDouble(1), row.getDouble(2)))
+          .containsExactly(expected, within(1e-13 * Math.hypot(expected[0], expected[1])));
     }
   }
 
