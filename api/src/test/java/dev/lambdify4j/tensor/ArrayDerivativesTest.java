@@ -28,6 +28,7 @@ class ArrayDerivativesTest {
           hessian(prod(p), p)                         | 0 3 2 3 0 0 2 0 0
           hessian((sum(p) - 5)**2, p)                 | 2 2 2 2 2 2 2 2 2
           grad(max(p) + p[1] + sum(p[[1, 1]]), p)     | 0 3 1
+          grad(Max(p, 2, p)[1] + Max(p[1], x, 2), p)  | 0 1 0
           grad(sum((p[1:] - p[:-1])**2), p)           | -4 2 2
           grad(Sum(k*p[k]**2, (k, 0, 2)), p)          | 0 4 12
           grad(sqrt(2*p)[1], p)                       | 0 0.5 0
@@ -50,6 +51,46 @@ class ArrayDerivativesTest {
       NdArray result =
           formula.apply(vector(0, 2, 3), vector(2, 1, 1, 1).reshape(2, 2), NdArray.scalar(2));
       assertThat(result.toDoubleArray()).containsExactly(numbers(entries), within(1e-14));
+    }
+  }
+
+  /** p is [0, 2, 3], x is 2 and y is 5. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          diff(Piecewise((x**2, x < 1)), x, 4)                           | NaN
+          diff(Piecewise((x**2, x < 3)), x, 2)                           | 2
+          diff(Piecewise((1, x < 1), (2, y < 1)), x)                     | NaN
+          diff(where(x > 1, nan, x), x)                                  | NaN
+          grad(Piecewise((x, x < 1)) + y, [x, y])                        | NaN 1
+          grad(Piecewise((x, x < 1), (y, y < 1)), [x, y])                | NaN NaN
+          hessian(Piecewise((x + y, p[0] > 1)), [x, y])                  | NaN NaN NaN NaN
+          grad(y if y > 0 else Piecewise((x*y, x < 1)), [x, y])          | 0 1
+          diff(Sum(Piecewise((k*x, k < 3)), (k, 1, 3)), x)               | NaN
+          grad(Product(Piecewise((k*x, k < 3)), (k, 1, 2)), [x, y])      | 8 0
+          f(u) = diff(Piecewise((u*u, u < 3)), u); Sum(f(k*x), (k, 1, 2)) | NaN
+          u = Piecewise((x, x < 3)); diff(diff(u*u*y, y), u)             | 4
+          diff(Piecewise((p*x, p < 3)), x)                               | 0 2 NaN
+          grad(sum(Piecewise((p**2, p < 3))), p)                         | 0 4 NaN
+          grad(Piecewise((p**2, p < 3))[1], p)                           | 0 4 0
+          grad(sum(Piecewise((p[1:]**2, p[1:] < 3))), p)                 | 0 4 NaN
+          jacobian(Piecewise((p**2, p < 3)), p)                          | 0 0 0 0 4 0 0 0 NaN
+          hessian(sum(Piecewise((p**2, p < 3))), p)                      | 2 0 0 0 2 0 0 0 NaN
+          grad(Piecewise((p[0]*x, p[-1] < 1)), p)                        | NaN 0 NaN
+          grad(Piecewise((p[7], x < 1)), p)                              | NaN NaN NaN
+          grad(Piecewise((sum(p), x < 1)), p)                            | NaN NaN NaN
+          grad(Piecewise((Sum(p[k], (k, 0, 7)), x < 1)), p)              | NaN NaN NaN
+          grad(Piecewise((sum([x, 1]*p[1:]), y < 1)), [x, y])            | NaN NaN
+          grad(Piecewise((x, x < 1)) + sum(p), p)                        | 1 1 1
+          grad(Max(sqrt(p - 1)), p)                                      | NaN NaN NaN
+          """)
+  void isNanJustWhereThereIsNoValue(String expression, String entries) {
+    for (Formula formula : bothWays("inputs p: f64[n:3], x, y\n" + expression)) {
+      NdArray result = formula.apply(vector(0, 2, 3), NdArray.scalar(2), NdArray.scalar(5));
+      assertThat(Arrays.stream(result.toDoubleArray()).map(entry -> entry + 0.0).toArray())
+          .containsExactly(numbers(entries));
     }
   }
 

@@ -68,7 +68,8 @@ public final class Derivatives {
 
   /** Joins two lists of nodes, with their series as loops and their inner derivatives taken. */
   private static List<Node> expanded(Graph graph, List<Node> first, List<Node> second) {
-    List<Node> functions = Stream.concat(first.stream(), second.stream()).toList();
+    List<Node> functions =
+        new MissingBranches(graph).rewrite(Stream.concat(first.stream(), second.stream()).toList());
     Predicate<Operator> chosen =
         operator -> operator instanceof SeriesOperator || operator instanceof DerivativeOperator;
     if (Nodes.reachable(functions).stream().noneMatch(x -> Applications.applies(x, chosen))) {

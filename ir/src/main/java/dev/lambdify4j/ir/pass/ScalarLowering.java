@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 public final class ScalarLowering {
   private static final List<Pass> PASSES =
       List.of(
+          new Pass("missing branches", MissingBranches::run),
           new Pass("series to loops", SeriesLowering::run),
           new Pass("differentiation", Differentiation::run),
           new Pass("inlining", Inlining::run),

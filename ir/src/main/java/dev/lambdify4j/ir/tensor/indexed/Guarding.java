@@ -3,6 +3,7 @@ package dev.lambdify4j.ir.tensor.indexed;
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.Nodes;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -43,7 +44,12 @@ final class Guarding {
     always = graph.bool(true);
   }
 
-  List<Node> guard(List<Node> roots) {
+  List<Node> guard(List<Node> results) {
+    // Missing branches come first, since a guard hides what an untaken branch depends on.
+    boolean differentiates =
+        Nodes.reachable(results).stream()
+            .anyMatch(node -> Form.of(node) instanceof Form.Derivative);
+    List<Node> roots = differentiates ? new MissingArrayBranches(index).rewrite(results) : results;
     hazards.learn(roots);
     roots.forEach(root -> need(root, always));
     while (!pending.isEmpty()) {
