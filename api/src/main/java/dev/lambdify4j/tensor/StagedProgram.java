@@ -105,10 +105,7 @@ final class StagedProgram implements ArrayProgram {
           .solve(operands.get(0), operands.get(1));
     }
     if (form instanceof Form.Cofactors square) {
-      boolean regular = !Accumulation.hasNaN(operands.get(0));
-      return regular
-          ? operands.get(0)
-          : new LinearAlgebra(space, square.row(), square.column()).cofactors(operands.get(1));
+      return new LinearAlgebra(space, square.row(), square.column()).cofactors(operands);
     }
     Form.Determinant square = (Form.Determinant) form;
     return new LinearAlgebra(space, square.row(), square.column()).determinant(operands.get(0));

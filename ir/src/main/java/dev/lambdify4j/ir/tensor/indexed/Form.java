@@ -138,8 +138,8 @@ public sealed interface Form extends Operator {
   }
 
   /**
-   * The cofactors of the second operand. The first gives them by way of the inverse, and is
-   * corrected where the matrix is singular; derivatives pass through it.
+   * The cofactors of the first operand, differentiated in the direction of each further one. They
+   * are the gradient of a derivative of the determinant, and so symmetric in those directions.
    */
   record Cofactors(Node row, Node column) implements Form {
     @Override

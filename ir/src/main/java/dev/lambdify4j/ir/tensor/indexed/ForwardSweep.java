@@ -64,6 +64,13 @@ final class ForwardSweep {
       }
       return total;
     }
+    if (form instanceof Form.Cofactors) {
+      Node total = scalars.like(node, 0);
+      for (int i = 0; i < operands.size(); i++) {
+        total = slopes.sum(total, slopes.throughCofactors(node, i, of(operands.get(i))));
+      }
+      return total;
+    }
     Node change = of(node.operand(0));
     if (form instanceof Form.At at) {
       return index.at(change, at.bound(), IndexGraph.positions(node));
@@ -79,7 +86,7 @@ final class ForwardSweep {
     if (form instanceof Form.Others) {
       return slopes.throughOthers(node, change);
     }
-    return form instanceof Form.Marked || form instanceof Form.Cofactors
+    return form instanceof Form.Marked
         ? change
         : index.chain(List.of(change, slopes.ofReduction(node)), form.consumed());
   }

@@ -75,7 +75,11 @@ final class ReverseSweep {
       throughSolve(node, solve, sensitivity);
     } else if (form instanceof Form.Others) {
       pull(operand, List.of(slopes.throughOthers(node, sensitivity)), all);
-    } else if (form instanceof Form.Marked || form instanceof Form.Cofactors) {
+    } else if (form instanceof Form.Cofactors) {
+      for (int i = 0; i < node.operands().size(); i++) {
+        pull(node.operand(i), List.of(slopes.throughCofactors(node, i, sensitivity)), all);
+      }
+    } else if (form instanceof Form.Marked) {
       pull(operand, List.of(sensitivity), all);
     } else {
       pull(operand, List.of(sensitivity, slopes.ofReduction(node)), all);

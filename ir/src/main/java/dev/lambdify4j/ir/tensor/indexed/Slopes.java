@@ -2,6 +2,7 @@ package dev.lambdify4j.ir.tensor.indexed;
 
 import dev.lambdify4j.ir.Node;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 
@@ -20,12 +21,9 @@ final class Slopes {
     Form form = Objects.requireNonNull(Form.of(reduction));
     Node operand = reduction.operand(0);
     if (form instanceof Form.Determinant determinant) {
-      Node inverse = new Algebra(index).inverse(operand, determinant.row(), determinant.column());
-      List<Node> swapped = List.of(determinant.column(), determinant.row());
-      Node regular = scalars.times(reduction, index.at(inverse, form.consumed(), swapped));
       return index
           .graph()
-          .apply(new Form.Cofactors(determinant.row(), determinant.column()), regular, operand);
+          .apply(new Form.Cofactors(determinant.row(), determinant.column()), operand);
     }
     if (form instanceof Form.Fold fold && fold.combiner().equals("*")) {
       return index.graph().apply(new Form.Others(form.consumed()), operand);
@@ -44,6 +42,21 @@ final class Slopes {
     Node withoutBoth = index.graph().apply(new Form.Others(second), without);
     Node slope = scalars.where(same, scalars.like(factor, 0), withoutBoth);
     return index.chain(List.of(index.at(change, own, second), slope), second);
+  }
+
+  /** Applies the symmetric matrix of the derivatives of cofactors by one operand to a change. */
+  Node throughCofactors(Node cofactors, int operand, Node change) {
+    if (Scalars.isConstant(change, 0)) {
+      return change;
+    }
+    List<Node> operands = new ArrayList<>(cofactors.operands());
+    if (operand > 0) {
+      operands.remove(operand);
+    }
+    operands.add(change);
+    // In one order, the equal terms of a higher derivative are one node.
+    operands.subList(1, operands.size()).sort(Comparator.comparingInt(Node::id));
+    return index.graph().apply(cofactors.operator(), operands);
   }
 
   /** Returns the inverse of a solve's matrix: rows along its column, columns along its row. */

@@ -4,10 +4,16 @@ import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.tensor.indexed.Scalars;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Gaussian elimination with partial pivoting as straight-line code: rows swap by selects. */
 final class Elimination {
+  private static final String FROZEN = "(frozen)";
+
+  /** Each derivative after the first multiplies rounding errors by the entries over a pivot. */
+  private static final double LARGEST_OVER_PIVOT = 16;
+
   private final Scalars scalars;
   private final Node[][] rows;
   private final int order;
@@ -34,10 +40,10 @@ final class Elimination {
     if (order < 2) {
       return order == 0 ? one : rows[0][0];
     }
-    Node polynomial = differentiated && order > 2 ? withoutDivision() : zero;
+    Node[][] given = Stream.of(rows).map(Node[]::clone).toArray(Node[][]::new);
     int last = order - 1;
     Node[] pivots = new Node[last - 1];
-    Arrays.setAll(pivots, this::eliminate);
+    Arrays.setAll(pivots, column -> eliminate(column, false));
     Node result =
         scalars.call(
             "-",
@@ -47,8 +53,9 @@ final class Elimination {
       return result;
     }
     result = scalars.times(Stream.of(pivots).reduce(sign, scalars::times), result);
-    for (int i = 0; differentiated && i < pivots.length; i++) {
-      result = scalars.where(scalars.isZero(pivots[i]), polynomial, result);
+    if (differentiated) {
+      Node smooth = new Elimination(scalars, given, zero).smoothDeterminant();
+      result = scalars.where(dividesSafely(given, pivots, result), result, smooth);
     }
     // Adding 0 keeps the determinant of a singular matrix from being -0.
     return scalars.plus(result, zero);
@@ -57,7 +64,7 @@ final class Elimination {
   /** Returns the solution, as a row for each unknown. */
   Node[][] solve() {
     for (int column = 0; column < order; column++) {
-      eliminate(column);
+      eliminate(column, false);
     }
     Node[][] solution = new Node[order][];
     for (int i = order - 1; i >= 0; i--) {
@@ -73,13 +80,18 @@ final class Elimination {
     return solution;
   }
 
-  /** Clears a column below the diagonal, and returns the pivot. */
-  private Node eliminate(int column) {
+  /**
+   * Clears a column below the diagonal, and returns the pivot.
+   *
+   * @param frozen whether derivatives take the multiples as constants. The cleared entries then
+   *     have derivatives, and stay in their rows
+   */
+  private Node eliminate(int column, boolean frozen) {
     Node[] top = rows[column];
     for (int i = column + 1; i < order; i++) {
       Node swap = scalars.call(">", magnitude(rows[i][column]), magnitude(top[column]));
       sign = scalars.where(swap, scalars.call("neg", sign), sign);
-      for (int j = column; j < top.length; j++) {
+      for (int j = frozen ? 0 : column; j < top.length; j++) {
         Node upper = top[j];
         top[j] = scalars.where(swap, rows[i][j], upper);
         rows[i][j] = scalars.where(swap, upper, rows[i][j]);
@@ -88,8 +100,13 @@ final class Elimination {
     Node divisor = scalars.where(scalars.isZero(top[column]), one, top[column]);
     for (int i = column + 1; i < order; i++) {
       Node factor = scalars.call("/", rows[i][column], divisor);
-      for (int j = column + 1; j < top.length; j++) {
+      factor = frozen ? scalars.call(FROZEN, factor) : factor;
+      for (int j = frozen ? 0 : column + 1; j < top.length; j++) {
         rows[i][j] = scalars.call("-", rows[i][j], scalars.times(factor, top[j]));
+      }
+      if (frozen) {
+        // Exactly 0, where rounding has left a little.
+        rows[i][column] = scalars.call("-", rows[i][column], scalars.call(FROZEN, rows[i][column]));
       }
     }
     return top[column];
@@ -101,23 +118,45 @@ final class Elimination {
         : scalars.call("Abs", value);
   }
 
-  /** Bird's algorithm, which only adds and multiplies, and so is smooth everywhere. */
-  private Node withoutDivision() {
-    Node[][] power = rows;
-    for (int round = 1; round < order; round++) {
-      Node[][] next = new Node[order][order];
-      Node diagonal = zero;
-      for (int i = order - 1; i >= 0; i--) {
-        for (int j = i; j < order; j++) {
-          next[i][j] = scalars.times(diagonal, rows[i][j]);
-          for (int k = i + 1; k < order; k++) {
-            next[i][j] = scalars.plus(next[i][j], scalars.times(power[i][k], rows[k][j]));
-          }
-        }
-        diagonal = scalars.call("-", diagonal, power[i][i]);
-      }
-      power = next;
+  /**
+   * Tells whether the derivatives of plain elimination neither cancel nor overflow. A pivot must
+   * not be small beside the entries, nor beside their changes, which are taken to be near 1.
+   */
+  private Node dividesSafely(Node[][] given, Node[] pivots, Node determinant) {
+    Node largest =
+        extreme("Max", Stream.concat(Stream.of(one), Stream.of(given).flatMap(Stream::of)));
+    Node bound =
+        scalars.times(extreme("Min", Stream.of(pivots)), scalars.like(largest, LARGEST_OVER_PIVOT));
+    Node range = scalars.like(largest, zero.element() == ElementType.F32 ? 0x1p60 : 0x1p500);
+    return scalars.call(
+        "&", scalars.call("<", magnitude(determinant), range), scalars.call("<=", largest, bound));
+  }
+
+  private Node extreme(String which, Stream<Node> values) {
+    return values.map(this::magnitude).reduce((a, b) -> scalars.call(which, a, b)).orElseThrow();
+  }
+
+  /**
+   * Returns the determinant with no division for derivatives to pass through. Subtracting constant
+   * multiples of rows changes none of them, and leaves a triangle, whose minors do not cancel.
+   */
+  private Node smoothDeterminant() {
+    for (int column = 0; column < order - 1; column++) {
+      eliminate(column, true);
     }
-    return order % 2 == 0 ? scalars.call("neg", power[0][0]) : power[0][0];
+    // For each set of columns, the minor that they have in as many of the first rows.
+    Node[] minors = new Node[1 << order];
+    minors[0] = sign;
+    for (int columns = 1; columns < minors.length; columns++) {
+      Node[] row = rows[Integer.bitCount(columns) - 1];
+      Node minor = null;
+      for (int rest = columns; rest != 0; rest &= rest - 1) {
+        int j = Integer.numberOfTrailingZeros(rest);
+        Node term = scalars.times(row[j], minors[columns - (1 << j)]);
+        minor = minor == null ? term : scalars.call("-", term, minor);
+      }
+      minors[columns] = Objects.requireNonNull(minor);
+    }
+    return minors[minors.length - 1];
   }
 }
