@@ -37,12 +37,14 @@ public final class Conversions {
   }
 
   static List<Entry> entries() {
-    return Stream.concat(
-            Stream.of(ElementType.values())
-                .map(target -> new Entry(nameOf(target), 1, new Cast(target))),
-            Stream.of(new Entry(WEAKEN, 1, new Weakening())))
-        .map(entry -> entry.lowering(x -> x).complex(z -> z).derivative(Differential::identity))
-        .toList();
+    Stream<Entry> conversions =
+        Stream.concat(
+                Stream.of(ElementType.values())
+                    .map(target -> new Entry(nameOf(target), 1, new Cast(target))),
+                Stream.of(new Entry(WEAKEN, 1, new Weakening())))
+            .map(
+                entry -> entry.lowering(x -> x).complex(z -> z).derivative(Differential::identity));
+    return Stream.concat(conversions, NormParts.entries().stream()).toList();
   }
 
   private static String nameOf(ElementType target) {

@@ -4,6 +4,7 @@ import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Dimension;
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.function.ResultTypes;
 import dev.lambdify4j.ir.tensor.ArrayFunctions;
@@ -17,11 +18,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** Lowers the source level to the index level. Each array lies along {@link Axes#of} its shape. */
 final class Indexing {
   /** Lists of lists merge up to this many entries; repeated rows could ask for billions. */
   private static final long MOST_MERGED_ENTRIES = 1 << 20;
+
+  private static final List<String> DERIVATIVES = List.of("diff", "grad", "jacobian", "hessian");
 
   private final IndexGraph index;
   private final Graph graph;
@@ -29,6 +35,8 @@ final class Indexing {
   private final Scalars scalars;
   private final Algebra algebra;
   private final Node[] lowered;
+  private final Set<Node> inSeries;
+  private final Set<Node> differentiated;
 
   private Indexing(Program source, IndexGraph index) {
     this.index = index;
@@ -37,6 +45,14 @@ final class Indexing {
     scalars = index.scalars();
     algebra = new Algebra(index);
     lowered = new Node[source.idLimit()];
+    inSeries = normsWithin(source, Scalars::isSeries);
+    differentiated = normsWithin(source, node -> DERIVATIVES.stream().anyMatch(node::applies));
+  }
+
+  private static Set<Node> normsWithin(Program source, Predicate<Node> encloses) {
+    return Nodes.reachable(source.nodes().stream().filter(encloses).toList()).stream()
+        .filter(node -> node.applies("norm"))
+        .collect(Collectors.toSet());
   }
 
   /** Returns the outputs, each of its strong type. */
@@ -65,6 +81,12 @@ final class Indexing {
     List<Node> operands = node.operands();
     if (node.applies("diff")) {
       return repeatedDerivative(node);
+    }
+    if (node.applies("**")
+        && operands.get(0).applies("norm")
+        && Scalars.isConstant(operands.get(1), 2)) {
+      // Unlike the norm, its square is smooth at 0.
+      return scalars.cast(norm(operands.get(0)).squared(), node.element());
     }
     if (operands.stream().allMatch(operand -> operand.type().rank() == 0)) {
       return graph.rebuild(node, operands.stream().map(this::of).toList());
@@ -104,7 +126,8 @@ final class Indexing {
               scalars.cast(aligned(operands.get(0), node), node.element()),
               scalars.cast(aligned(operands.get(1), node), node.element()));
       case "cross" -> cross(node);
-      case "norm" -> norm(node);
+      // A series within another would turn the outer one from a loop into an axis.
+      case "norm" -> norm(node).value(!inSeries.contains(node), differentiated.contains(node));
       case "det", "inv", "solve" -> linear(node);
       case "grad", "jacobian", "hessian" -> derivative(node);
       default -> contraction(node);
@@ -169,19 +192,9 @@ final class Indexing {
     return labelled;
   }
 
-  private Node norm(Node node) {
+  private Norm norm(Node node) {
     Node array = node.operand(0);
-    List<Node> summed = array.type().shape().stream().map(axes::fresh).toList();
-    Node entry = along(of(array), array, summed);
-    List<Node> factors;
-    if (entry.element() == ElementType.C128) {
-      Node re = scalars.call("re", entry);
-      Node im = scalars.call("im", entry);
-      factors = List.of(scalars.plus(scalars.times(re, re), scalars.times(im, im)));
-    } else {
-      factors = List.of(scalars.cast(entry, node.element()), scalars.cast(entry, node.element()));
-    }
-    return scalars.call("sqrt", index.contract(factors, summed));
+    return new Norm(index, of(array), axesOf(array), node.element());
   }
 
   private Node cross(Node node) {

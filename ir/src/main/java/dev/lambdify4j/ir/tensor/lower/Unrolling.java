@@ -15,6 +15,7 @@ import dev.lambdify4j.ir.tensor.indexed.Contraction;
 import dev.lambdify4j.ir.tensor.indexed.Form;
 import dev.lambdify4j.ir.tensor.indexed.IndexGraph;
 import dev.lambdify4j.ir.tensor.indexed.IndexedProgram;
+import dev.lambdify4j.ir.tensor.indexed.Norm;
 import dev.lambdify4j.ir.tensor.indexed.Scalars;
 import dev.lambdify4j.ir.tensor.lower.Entries.Table;
 import dev.lambdify4j.kernel.Operation;
@@ -33,6 +34,8 @@ import java.util.stream.Stream;
  * each output is replaced by its entries in row-major order.
  */
 public final class Unrolling {
+  private static final int MOST_IN_A_ROW = 8;
+
   private final IndexGraph index;
   private final Graph graph;
   private final Axes axes;
@@ -136,6 +139,13 @@ public final class Unrolling {
   }
 
   private Node scalarEntry(Node node) {
+    // Within one kernel, a choice skips a norm's second pass for less than a loop would.
+    if (Norm.isPassIndex(node)) {
+      return graph.i64(1);
+    }
+    if (node.applies("Sum") && Norm.isPassIndex(node.operand(1))) {
+      return read(node.operand(0));
+    }
     return axes.isAxis(node)
         ? graph.i64(entries.offset(List.of(node)))
         : graph.rebuild(node, node.operands().stream().map(this::read).toList());
@@ -169,9 +179,12 @@ public final class Unrolling {
       return new Elimination(scalars, rows, node).determinant(differentiated.contains(node));
     }
     String combiner = ((Form.Fold) form).combiner();
-    return entries.tabulate(form.consumed(), () -> entries.read(operand)).entries().stream()
-        .reduce((first, second) -> scalars.call(combiner, first, second))
-        .orElseGet(() -> combiner.equals("*") ? scalars.like(node, 1) : noExtreme(node));
+    List<Node> all = entries.tabulate(form.consumed(), () -> entries.read(operand)).entries();
+    if (combiner.equals("*")) {
+      return all.stream().reduce(scalars::times).orElseGet(() -> scalars.like(node, 1));
+    }
+    // One call for all the entries, so that those which tie share a derivative equally.
+    return all.isEmpty() ? noExtreme(node) : scalars.call(combiner, all.toArray(Node[]::new));
   }
 
   private Node noExtreme(Node fold) {
@@ -228,12 +241,17 @@ public final class Unrolling {
   private Table sum(Node like, List<Table> factors, List<Node> kept, List<Node> summed) {
     Supplier<Node> term =
         () -> factors.stream().map(entries::read).reduce(scalars::times).orElseThrow();
-    return entries.tabulate(
-        kept,
-        () ->
-            entries.tabulate(summed, term).entries().stream()
-                .reduce(scalars::plus)
-                .orElse(scalars.like(like, 0)));
+    return entries.tabulate(kept, () -> total(like, entries.tabulate(summed, term).entries()));
+  }
+
+  /** Adds pairwise, so that the rounding hardly grows with the number of terms. */
+  private Node total(Node like, List<Node> terms) {
+    if (terms.size() <= MOST_IN_A_ROW) {
+      return terms.stream().reduce(scalars::plus).orElse(scalars.like(like, 0));
+    }
+    int half = terms.size() / 2;
+    return scalars.plus(
+        total(like, terms.subList(0, half)), total(like, terms.subList(half, terms.size())));
   }
 
   private Supplier<Node> solution(Node node, Form.Solve solve) {
