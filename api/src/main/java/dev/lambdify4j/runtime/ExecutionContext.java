@@ -7,6 +7,7 @@ import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.ir.Limit;
 import dev.lambdify4j.ir.Limits;
 import dev.lambdify4j.ir.Program;
+import dev.lambdify4j.ir.pass.Summation;
 import dev.lambdify4j.ir.schedule.Scheduler;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.spi.Backend;
@@ -69,12 +70,17 @@ public final class ExecutionContext {
   }
 
   /**
-   * Schedules a kernel-level program.
+   * Schedules a kernel-level program, with its long sums made accurate.
    *
    * @param uniform which inputs are uniform; tables are not counted
    */
   public Kernel schedule(Program program, BitSet uniform) {
-    return Scheduler.schedule(program, uniform, configuration.fastMath());
+    Program accurate = Summation.run(program, true);
+    Kernel kernel = Scheduler.schedule(accurate, uniform, configuration.fastMath());
+    // A device without f64 declines the kernel if it carries a sum of f32 in that type.
+    return accurate != program && backend.declines(kernel, configuration).isPresent()
+        ? Scheduler.schedule(Summation.run(program, false), uniform, configuration.fastMath())
+        : kernel;
   }
 
   /** Refuses a kernel that the backend declines. */
@@ -112,6 +118,6 @@ public final class ExecutionContext {
             backend
                 .matrixProduct(type, configuration)
                 .map(resources::manageProduct)
-                .orElse(LoopProduct::multiply));
+                .orElseGet(LoopProduct::new));
   }
 }

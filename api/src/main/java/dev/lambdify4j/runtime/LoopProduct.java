@@ -4,20 +4,24 @@ import dev.lambdify4j.spi.MatrixProduct;
 import dev.lambdify4j.spi.MatrixProduct.Matrix;
 
 /** The matrix product of a backend that has none of its own. */
-final class LoopProduct {
-  private LoopProduct() {}
-
-  static void multiply(MatrixProduct.Task task) {
+final class LoopProduct implements MatrixProduct {
+  @Override
+  public void multiply(Task task) {
     Matrix left = task.left();
     Matrix right = task.right();
     Matrix result = task.result();
     for (int i = 0; i < result.rows(); i++) {
       task.checkpoint();
       int row = result.offset() + i * result.rowStride();
-      if (result.array() instanceof double[] sums
+      if (!(result.array() instanceof long[])
           && (result.columns() == 1 || right.rowStride() == 1)) {
         for (int j = 0; j < result.columns(); j++) {
-          sums[row + j * result.columnStride()] = dot(left, i, right, j);
+          int at = row + j * result.columnStride();
+          if (result.array() instanceof double[] sums) {
+            sums[at] = dot(left, i, right, j);
+          } else {
+            ((float[]) result.array())[at] = floatDot(left, i, right, j);
+          }
         }
         continue;
       }
@@ -38,11 +42,19 @@ final class LoopProduct {
     double[] b = (double[]) right.array();
     int from = left.offset() + row * left.rowStride();
     int to = right.offset() + column * right.columnStride();
+    return Sums.dot(left.columns(), a, from, left.columnStride(), b, to, right.rowStride());
+  }
+
+  private static float floatDot(Matrix left, int row, Matrix right, int column) {
+    float[] a = (float[]) left.array();
+    float[] b = (float[]) right.array();
+    int from = left.offset() + row * left.rowStride();
+    int to = right.offset() + column * right.columnStride();
     double sum = 0;
     for (int k = 0; k < left.columns(); k++) {
-      sum += a[from + k * left.columnStride()] * b[to + k * right.rowStride()];
+      sum += (double) a[from + k * left.columnStride()] * b[to + k * right.rowStride()];
     }
-    return sum;
+    return (float) sum;
   }
 
   private static void addScaledRow(

@@ -24,12 +24,14 @@ final class KernelCall {
 
   private final BatchProgram program;
   private final Workspace space;
+  private final Accumulation accumulation;
   private final @Nullable View[] tables;
   private final List<Tensor> inputs = new ArrayList<>();
 
   KernelCall(BatchProgram program, Plan.Fused kernel, Workspace space) {
     this.program = program;
     this.space = space;
+    accumulation = new Accumulation(space);
     tables = new View[kernel.arguments().size()];
     for (int slot = 0; slot < tables.length; slot++) {
       Plan.Argument argument = kernel.arguments().get(slot);
@@ -70,7 +72,6 @@ final class KernelCall {
     space.context().limits().require(Limit.ELEMENTS, terms);
     int piece = space.context().workers().threads() > 1 ? SHARED_PIECE : PIECE;
     View scratch = space.context().allocate(result.element(), (int) Math.min(terms, piece));
-    Accumulation accumulation = new Accumulation(space);
     Tensor totals = accumulation.totals(result.element(), Tensor.without(labels, summed));
     addPieces(inputs, labels, totals, scratch);
     return accumulation.finished(totals, result.element(), Tensor.without(summed, labels));
@@ -81,7 +82,7 @@ final class KernelCall {
       View terms = View.of(scratch.type(), scratch.array(), Tensor.shape(labels));
       space.control().checkpoint();
       run(arguments, labels, new View[] {terms});
-      new Accumulation(space).add(Tensor.of(terms, labels), totals);
+      accumulation.add(Tensor.of(terms, labels), totals);
       return;
     }
     Label outer = labels.get(0);
@@ -95,6 +96,9 @@ final class KernelCall {
           piece.extent() == 1 ? inner : Tensor.joined(List.of(piece), inner),
           totals.part(outer, start, piece),
           scratch);
+      if (!totals.has(outer) && (start / length + 1) % Accumulation.RUN == 0) {
+        accumulation.carry(totals);
+      }
     }
   }
 

@@ -3,13 +3,16 @@ package dev.lambdify4j.tensor;
 import dev.lambdify4j.runtime.Control;
 import dev.lambdify4j.tensor.Tensor.Label;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 
 /** Walks three tensors together, one evenly spaced line of elements at a time. */
 final class Lines {
-  /** Short lines keep a sum's rounding small, and checkpoints close together. */
+  /** Short lines stay in the nearest cache, and keep checkpoints close together. */
   private static final int LONGEST = 4096;
+
+  private static final int SHORT = 8;
 
   private static final int BETWEEN_CHECKPOINTS = 1 << 18;
 
@@ -55,6 +58,15 @@ final class Lines {
     while (loops.size() < 2) {
       loops.add(0, new Loop(1, 0, 0, 0));
     }
+    Loop line = loops.get(loops.size() - 1);
+    Loop outer = loops.get(loops.size() - 2);
+    // A few totals are summed faster one by one than a few terms at a time.
+    if (line.length() < SHORT
+        && line.third() != 0
+        && outer.length() > SHORT
+        && outer.third() == 0) {
+      Collections.swap(loops, loops.size() - 1, loops.size() - 2);
+    }
   }
 
   private void nest(Loop inner) {
@@ -80,10 +92,11 @@ final class Lines {
       return;
     }
     Loop line = loops.get(depth + 1);
-    for (int i = 0; i < loop.length(); i++) {
-      int length;
-      for (int done = 0; done < line.length(); done += length) {
-        length = Math.min(LONGEST, line.length() - done);
+    int length;
+    // The pieces come first, so that lines which add to the same totals follow each other.
+    for (int done = 0; done < line.length(); done += length) {
+      length = Math.min(LONGEST, line.length() - done);
+      for (int i = 0; i < loop.length(); i++) {
         action.run(
             length,
             line,

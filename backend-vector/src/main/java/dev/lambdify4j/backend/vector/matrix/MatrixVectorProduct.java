@@ -9,6 +9,9 @@ final class MatrixVectorProduct {
   /** The side of a block, whose parts of the column and of the result stay in the nearest cache. */
   private static final int BLOCK = 1024;
 
+  /** The depth of a block whose terms are added in a row, and not spread over lanes. */
+  private static final int SHALLOW = 256;
+
   /** The rows that scalar code walks side by side, one cache line each. */
   private static final int SIDE_BY_SIDE = 8;
 
@@ -31,18 +34,23 @@ final class MatrixVectorProduct {
   }
 
   void multiply(Strided column, Strided result) {
+    int depth = matrix.columnStride() == 1 ? BLOCK : SHALLOW;
     for (long row = 0; row < matrix.rows(); row += BLOCK) {
       Strided target = result.part((int) row, 0, BLOCK, 1).transpose();
       Strided sums = Strided.rowMajor(totals, 0, 1, target.columns(), 0);
-      copying.clear(sums);
-      for (long k = 0; k < matrix.columns(); k += BLOCK) {
+      for (long k = 0; k < matrix.columns(); k += depth) {
         checkpoint.run();
+        copying.clear(sums);
         copying.copy(
-            column.part((int) k, 0, BLOCK, 1).transpose(),
-            Strided.rowMajor(factors, 0, 1, BLOCK, 0));
-        add(matrix.part((int) row, (int) k, BLOCK, BLOCK));
+            column.part((int) k, 0, depth, 1).transpose(),
+            Strided.rowMajor(factors, 0, 1, depth, 0));
+        add(matrix.part((int) row, (int) k, BLOCK, depth));
+        if (k == 0) {
+          copying.copy(sums, target);
+        } else {
+          copying.add(sums, target);
+        }
       }
-      copying.copy(sums, target);
     }
   }
 
