@@ -53,7 +53,12 @@ final class Elimination {
       return result;
     }
     result = scalars.times(Stream.of(pivots).reduce(sign, scalars::times), result);
-    if (differentiated) {
+    if (differentiated && order == 3) {
+      // Cofactors this small are as accurate as the entries allow, so only the value needs pivots.
+      Node polynomial = byMinors(given, one);
+      Node change = scalars.call("-", polynomial, scalars.call(FROZEN, polynomial));
+      result = scalars.plus(scalars.call(FROZEN, result), change);
+    } else if (differentiated) {
       Node smooth = new Elimination(scalars, given, zero).smoothDeterminant();
       result = scalars.where(dividesSafely(given, pivots, result), result, smooth);
     }
@@ -144,11 +149,15 @@ final class Elimination {
     for (int column = 0; column < order - 1; column++) {
       eliminate(column, true);
     }
+    return byMinors(rows, sign);
+  }
+
+  private Node byMinors(Node[][] matrix, Node factor) {
     // For each set of columns, the minor that they have in as many of the first rows.
     Node[] minors = new Node[1 << order];
-    minors[0] = sign;
+    minors[0] = factor;
     for (int columns = 1; columns < minors.length; columns++) {
-      Node[] row = rows[Integer.bitCount(columns) - 1];
+      Node[] row = matrix[Integer.bitCount(columns) - 1];
       Node minor = null;
       for (int rest = columns; rest != 0; rest &= rest - 1) {
         int j = Integer.numberOfTrailingZeros(rest);
