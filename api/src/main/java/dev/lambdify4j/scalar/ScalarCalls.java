@@ -27,11 +27,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Calls of a formula on one set of Java values. Each form is compiled when it is first wanted. */
 public final class ScalarCalls {
+  /** Below the count at which HotSpot starts to profile a call, or to customise a handle. */
+  private static final int CALLS_BEFORE_A_CLASS = 100;
+
   private final Executable executable;
   private final ExecutionContext context;
   // Threads may race to fill these in: each makes an equal, immutable value.
@@ -96,16 +100,14 @@ public final class ScalarCalls {
     if (handle == null || generator == null) {
       return first;
     }
-    // The JIT inlines a handle only from a class of its own, which the second call generates.
-    ToDoubleFunction<double[]> second =
-        arguments -> {
-          doubleCall =
-              Faults.guarded(
-                  () -> new DoubleCall(executable, DoubleCall.inlined(handle, generator), general));
-          return first.applyAsDouble(arguments);
-        };
+    // The JIT inlines a handle only from a class of its own, which a few calls would not repay.
+    AtomicInteger calls = new AtomicInteger();
     return arguments -> {
-      doubleCall = second;
+      if (calls.incrementAndGet() >= CALLS_BEFORE_A_CLASS) {
+        doubleCall =
+            Faults.guarded(
+                () -> new DoubleCall(executable, DoubleCall.inlined(handle, generator), general));
+      }
       return first.applyAsDouble(arguments);
     };
   }

@@ -42,6 +42,14 @@ record ScalarCallTest(String backend) {
   }
 
   @Test
+  void applyAsDoubleIsTheSameOnceItHasAClass() {
+    Formula formula = compile("inputs x, a = 3; a*x");
+    for (int i = 0; i < 300; i++) {
+      assertThat(formula.applyAsDouble(i)).isEqualTo(3.0 * i);
+    }
+  }
+
+  @Test
   void applyAsDoubleRefusesWhatItWouldLose() {
     Formula formula = compile("inputs x, n: i64; x*n");
     assertThatThrownBy(() -> formula.applyAsDouble(1, 2.5)).hasMessageContaining("'n' must be i64");
