@@ -7,6 +7,7 @@
   <artifactId>lambdify4j-parent</artifactId>
   <version>1.1.0</version>
   <packaging>pom</packaging>
+  <name>lambdify4j</name>
   <description>Compiles formula text into safe, immutable, fast functions over scalars and arrays.</description>
 
   <licenses>

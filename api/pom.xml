@@ -9,6 +9,7 @@
     <version>1.1.0</version>
   </parent>
   <artifactId>lambdify4j-api</artifactId>
+  <name>lambdify4j API</name>
   <description>What users call, the backend SPI, and the runtime that all backends share.</description>
 
   <properties>

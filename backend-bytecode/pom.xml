@@ -9,6 +9,7 @@
     <version>1.1.0</version>
   </parent>
   <artifactId>lambdify4j-backend-bytecode</artifactId>
+  <name>lambdify4j bytecode backend</name>
   <description>Scalar calls and loops as hidden classes.</description>
 
   <dependencies>

@@ -9,6 +9,7 @@
     <version>1.1.0</version>
   </parent>
   <artifactId>lambdify4j-backend-opencl</artifactId>
+  <name>lambdify4j OpenCL backend</name>
   <description>Generated OpenCL C.</description>
 
   <dependencies>

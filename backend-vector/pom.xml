@@ -9,6 +9,7 @@
     <version>1.1.0</version>
   </parent>
   <artifactId>lambdify4j-backend-vector</artifactId>
+  <name>lambdify4j vector backend</name>
   <description>Generated Vector API code. This artifact alone gives the whole CPU product.</description>
 
   <properties>

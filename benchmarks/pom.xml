@@ -9,6 +9,7 @@
     <version>1.1.0</version>
   </parent>
   <artifactId>lambdify4j-benchmarks</artifactId>
+  <name>lambdify4j benchmarks</name>
   <description>The comparison with C, Java and other formula evaluators.</description>
 
   <properties>

@@ -8,6 +8,7 @@
   <artifactId>lambdify4j-bom</artifactId>
   <version>1.1.0</version>
   <packaging>pom</packaging>
+  <name>lambdify4j BOM</name>
   <description>The versions of the lambdify4j artifacts.</description>
 
   <licenses>

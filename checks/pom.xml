@@ -9,6 +9,7 @@
     <version>1.1.0</version>
   </parent>
   <artifactId>lambdify4j-checks</artifactId>
+  <name>lambdify4j checks</name>
   <description>Tests of the whole: module boundaries, and the manual's examples. Not published.</description>
 
   <properties>

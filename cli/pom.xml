@@ -9,6 +9,7 @@
     <version>1.1.0</version>
   </parent>
   <artifactId>lambdify4j-cli</artifactId>
+  <name>lambdify4j command line</name>
   <description>The lambdify command.</description>
 
   <properties>

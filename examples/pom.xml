@@ -9,6 +9,7 @@
     <version>1.1.0</version>
   </parent>
   <artifactId>lambdify4j-examples</artifactId>
+  <name>lambdify4j examples</name>
   <description>Programs that use the public API.</description>
 
   <properties>

@@ -9,6 +9,7 @@
     <version>1.1.0</version>
   </parent>
   <artifactId>lambdify4j-ir</artifactId>
+  <name>lambdify4j IR</name>
   <description>The typed IR, its passes, the kernel level and the reference interpreter.</description>
 
   <properties>

@@ -9,6 +9,7 @@
     <version>1.1.0</version>
   </parent>
   <artifactId>lambdify4j-parser-antlr</artifactId>
+  <name>lambdify4j parser</name>
   <description>The grammar, and the translation of formula text to the IR.</description>
 
   <dependencies>

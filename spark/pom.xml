@@ -9,6 +9,7 @@
     <version>1.1.0</version>
   </parent>
   <artifactId>lambdify4j-spark</artifactId>
+  <name>lambdify4j for Spark</name>
   <description>Formulas as columns and SQL functions of Apache Spark. One jar with the whole CPU product.</description>
 
   <properties>

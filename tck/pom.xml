@@ -9,6 +9,7 @@
     <version>1.1.0</version>
   </parent>
   <artifactId>lambdify4j-tck</artifactId>
+  <name>lambdify4j TCK</name>
   <description>The kit that every backend passes.</description>
 
   <properties>

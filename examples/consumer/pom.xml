@@ -6,6 +6,7 @@
   <groupId>example</groupId>
   <artifactId>consumer</artifactId>
   <version>1</version>
+  <name>lambdify4j example application</name>
   <description>The README's example, in a project of its own.</description>
 
   <properties>
