@@ -102,7 +102,7 @@ class WholeArraysTest {
       Matrix(S)**2 - I => [[3, 0], [6, 15]]
       einsum('i,i', 2*x, y) => 21
       einsum('ij,j->i', B, x) + sum(y) => [19.5, 20.5]
-      Sum(x[k]**2, (k, 0, 2)) => 21
+      Sum(x[k]**2, (k, 0, a)) => 21
       f(u) = u - u.min(); f(x) + f(y) => [1.5, 1, 7]
       inputs x, w = [1, 0, 1], k = 2; k*sum(w*x) => 10
       inputs x, y: f64; y*sum(x) => [3.5, -7, 21]

@@ -4,7 +4,7 @@ import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.function.FunctionTable;
-import dev.lambdify4j.ir.tensor.Retyping;
+import dev.lambdify4j.ir.pass.Retyping;
 import dev.lambdify4j.runtime.BoundedCache;
 import dev.lambdify4j.runtime.ExecutionContext;
 import dev.lambdify4j.runtime.Faults;

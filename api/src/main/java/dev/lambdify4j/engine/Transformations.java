@@ -8,7 +8,7 @@ import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.Type;
 import dev.lambdify4j.ir.function.FunctionTable;
-import dev.lambdify4j.ir.tensor.Retyping;
+import dev.lambdify4j.ir.pass.Retyping;
 import dev.lambdify4j.ir.tensor.Shapes;
 import dev.lambdify4j.ir.tensor.indexed.IndexedProgram;
 import dev.lambdify4j.runtime.View;

@@ -34,6 +34,7 @@ class DeterminantDerivativesTest {
           3 | A*(1 + 2*I) + x*I*B   | re(hessian(#, A)) + 3*im(hessian(#, A))
           4 | A                     | grad(#, A)
           4 | A                     | hessian(#, A)
+          6 | A                     | grad(#, A)
           4 | A                     | grad(sum(grad(#, A)*B), A)
           4 | A                     | grad(sum(grad(sum(grad(#, A)*B), A)*B.T), A)
           4 | A + x*B + x*x*B.T     | [diff(#, x), diff(#, x, 2), diff(#, x, 3), diff(#, x, 5)]
@@ -103,6 +104,15 @@ class DeterminantDerivativesTest {
             vector(eigenvalues).reshape(order, order),
             NdArray.scalar(0));
     assertThat(errors.toDoubleArray()).containsExactly(new double[order], within(1e-5));
+  }
+
+  @Test
+  void theGradientOfAnElevenByElevenDeterminantIsOneKernel() {
+    Formula slope = ENGINE.compile("inputs A: f64[11, 11], x\ndiff(det(x*A), x)");
+    double[] diagonal = IntStream.range(0, 121).mapToDouble(i -> i % 12 == 0 ? 1 : 0).toArray();
+    assertThat(slope.explain()).doesNotContain("stage 1");
+    assertThat(slope.apply(vector(diagonal).reshape(11, 11), vector(2, 0)).toDoubleArray())
+        .containsExactly(11 * 1024, 0);
   }
 
   @Test

@@ -49,7 +49,9 @@ public final class SeriesOperator implements Operator {
   }
 
   private void requireBound(Node bound) {
-    boolean fits = bound.type().isScalar() && bound.element() != ElementType.C128;
+    boolean fits =
+        (bound.type().isScalar() || bound.type().isUnranked())
+            && bound.element() != ElementType.C128;
     if (fits && bound.isConstant() && bound.element().isFloating()) {
       double value = bound.doubleValue();
       fits = value == Math.rint(value) && Math.abs(value) < 0x1p63;

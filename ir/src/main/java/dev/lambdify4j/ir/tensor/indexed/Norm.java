@@ -48,9 +48,12 @@ public final class Norm {
 
   /**
    * Tells whether a node is the index, 1, of the series of at most one term that is a second pass.
+   * An index that a text names is weak.
    */
   public static boolean isPassIndex(Node node) {
-    return node.kind() == Node.Kind.VARIABLE && node.name().equals(PASS_INDEX);
+    return node.kind() == Node.Kind.VARIABLE
+        && !node.type().weak()
+        && node.name().equals(PASS_INDEX);
   }
 
   Node squared() {

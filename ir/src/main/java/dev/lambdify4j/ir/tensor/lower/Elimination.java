@@ -4,7 +4,8 @@ import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.tensor.indexed.Scalars;
 import java.util.Arrays;
-import java.util.Objects;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Gaussian elimination with partial pivoting as straight-line code: rows swap by selects. */
@@ -34,9 +35,9 @@ final class Elimination {
   /**
    * Returns the determinant.
    *
-   * @param differentiated whether its derivatives must be right at a singular matrix too
+   * @param derivatives up to which order its derivatives must be right, at a singular matrix too
    */
-  Node determinant(boolean differentiated) {
+  Node determinant(int derivatives) {
     if (order < 2) {
       return order == 0 ? one : rows[0][0];
     }
@@ -53,14 +54,14 @@ final class Elimination {
       return result;
     }
     result = scalars.times(Stream.of(pivots).reduce(sign, scalars::times), result);
-    if (differentiated && order == 3) {
+    if (derivatives > 0 && order == 3) {
       // Cofactors this small are as accurate as the entries allow, so only the value needs pivots.
-      Node polynomial = byMinors(given, one);
+      Node polynomial = byMinors(given, one, order);
       Node change = scalars.call("-", polynomial, scalars.call(FROZEN, polynomial));
       result = scalars.plus(scalars.call(FROZEN, result), change);
-    } else if (differentiated) {
-      Node smooth = new Elimination(scalars, given, zero).smoothDeterminant();
-      result = scalars.where(dividesSafely(given, pivots, result), result, smooth);
+    } else if (derivatives > 0) {
+      Node smooth = new Elimination(scalars, given, zero).smoothDeterminant(derivatives);
+      result = scalars.where(dividesSafely(given, pivots, result, derivatives), result, smooth);
     }
     // Adding 0 keeps the determinant of a singular matrix from being -0.
     return scalars.plus(result, zero);
@@ -127,12 +128,13 @@ final class Elimination {
    * Tells whether the derivatives of plain elimination neither cancel nor overflow. A pivot must
    * not be small beside the entries, nor beside their changes, which are taken to be near 1.
    */
-  private Node dividesSafely(Node[][] given, Node[] pivots, Node determinant) {
+  private Node dividesSafely(Node[][] given, Node[] pivots, Node determinant, int derivatives) {
     Node largest =
         extreme("Max", Stream.concat(Stream.of(one), Stream.of(given).flatMap(Stream::of)));
-    Node bound =
-        scalars.times(extreme("Min", Stream.of(pivots)), scalars.like(largest, LARGEST_OVER_PIVOT));
-    Node range = scalars.like(largest, zero.element() == ElementType.F32 ? 0x1p60 : 0x1p500);
+    boolean single = zero.element() == ElementType.F32;
+    double ratio = derivatives > 1 ? LARGEST_OVER_PIVOT : single ? 0x1p10 : 0x1p30;
+    Node bound = scalars.times(extreme("Min", Stream.of(pivots)), scalars.like(largest, ratio));
+    Node range = scalars.like(largest, single ? 0x1p60 : 0x1p500);
     return scalars.call(
         "&", scalars.call("<", magnitude(determinant), range), scalars.call("<=", largest, bound));
   }
@@ -145,27 +147,45 @@ final class Elimination {
    * Returns the determinant with no division for derivatives to pass through. Subtracting constant
    * multiples of rows changes none of them, and leaves a triangle, whose minors do not cancel.
    */
-  private Node smoothDeterminant() {
+  private Node smoothDeterminant(int derivatives) {
     for (int column = 0; column < order - 1; column++) {
       eliminate(column, true);
     }
-    return byMinors(rows, sign);
+    return byMinors(rows, sign, derivatives);
   }
 
-  private Node byMinors(Node[][] matrix, Node factor) {
+  /** A minor, and the fewest entries from below the diagonal that any of its terms has. */
+  private record Minor(Node value, int below) {}
+
+  /**
+   * Expands by minors, without the terms that have more than so many entries from below the
+   * diagonal. In a triangle those entries are 0, so such terms reach only derivatives of a higher
+   * order.
+   */
+  private Node byMinors(Node[][] matrix, Node factor, int mostBelow) {
     // For each set of columns, the minor that they have in as many of the first rows.
-    Node[] minors = new Node[1 << order];
-    minors[0] = factor;
-    for (int columns = 1; columns < minors.length; columns++) {
-      Node[] row = matrix[Integer.bitCount(columns) - 1];
-      Node minor = null;
-      for (int rest = columns; rest != 0; rest &= rest - 1) {
-        int j = Integer.numberOfTrailingZeros(rest);
-        Node term = scalars.times(row[j], minors[columns - (1 << j)]);
-        minor = minor == null ? term : scalars.call("-", term, minor);
+    Map<Long, Minor> minors = Map.of(0L, new Minor(factor, 0));
+    for (int row = 0; row < order; row++) {
+      Map<Long, Minor> next = new TreeMap<>();
+      for (Map.Entry<Long, Minor> known : minors.entrySet()) {
+        for (int j = 0; j < order; j++) {
+          long columns = known.getKey() | 1L << j;
+          int below = known.getValue().below() + (j < row ? 1 : 0);
+          // Each column that the rows so far have passed over must come from below the diagonal.
+          if (columns != known.getKey()
+              && below + Long.bitCount(columns >>> (row + 1)) <= mostBelow) {
+            Node term = scalars.times(matrix[row][j], known.getValue().value());
+            boolean odd = Long.bitCount(known.getKey() >>> j) % 2 == 1;
+            next.merge(
+                columns,
+                new Minor(odd ? scalars.call("neg", term) : term, below),
+                (a, b) ->
+                    new Minor(scalars.plus(a.value(), b.value()), Math.min(a.below(), b.below())));
+          }
+        }
       }
-      minors[columns] = Objects.requireNonNull(minor);
+      minors = next;
     }
-    return minors[minors.length - 1];
+    return minors.values().iterator().next().value();
   }
 }

@@ -24,7 +24,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
@@ -43,7 +42,9 @@ public final class Unrolling {
   private final ToIntFunction<String> sizes;
   private final Entries entries;
   private final Table[] tables;
-  private final Set<Node> differentiated;
+
+  /** By id, the most derivatives that are taken of each node, one within another. */
+  private final int[] derivatives;
 
   private Unrolling(IndexGraph index, List<Node> nodes, ToIntFunction<String> sizes) {
     this.index = index;
@@ -53,10 +54,12 @@ public final class Unrolling {
     scalars = index.scalars();
     entries = new Entries(axis -> axes.size(axis).size(sizes));
     tables = new Table[graph.idLimit()];
-    differentiated =
-        Set.copyOf(
-            Nodes.reachable(
-                nodes.stream().filter(node -> Form.of(node) instanceof Form.Derivative).toList()));
+    derivatives = new int[graph.idLimit()];
+    for (int i = nodes.size() - 1; i >= 0; i--) {
+      Node node = nodes.get(i);
+      int taken = derivatives[node.id()] + (Form.of(node) instanceof Form.Derivative ? 1 : 0);
+      node.operands().forEach(x -> derivatives[x.id()] = Math.max(derivatives[x.id()], taken));
+    }
   }
 
   /** Unrolls a source-level program, unless it has named sizes or large arrays. */
@@ -176,7 +179,7 @@ public final class Unrolling {
     Table operand = tables[node.operand(0).id()];
     if (form instanceof Form.Determinant square) {
       Node[][] rows = entries.matrix(operand, square.row(), List.of(square.column()));
-      return new Elimination(scalars, rows, node).determinant(differentiated.contains(node));
+      return new Elimination(scalars, rows, node).determinant(derivatives[node.id()]);
     }
     String combiner = ((Form.Fold) form).combiner();
     List<Node> all = entries.tabulate(form.consumed(), () -> entries.read(operand)).entries();

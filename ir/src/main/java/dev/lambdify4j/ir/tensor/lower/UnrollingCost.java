@@ -50,13 +50,6 @@ final class UnrollingCost {
     for (Node node : Nodes.reachable(program.results())) {
       total += cost.of(node);
     }
-    List<Node> derivatives =
-        Nodes.reachable(program.results()).stream()
-            .filter(node -> Form.of(node) instanceof Form.Derivative)
-            .toList();
-    for (Node node : Nodes.reachable(derivatives)) {
-      total += cost.ofMinors(node);
-    }
     return total <= BUDGET;
   }
 
@@ -81,15 +74,6 @@ final class UnrollingCost {
     }
     List<Node> all = form == null ? own : Axes.union(own, form.consumed());
     return all.isEmpty() ? 0 : volume(all);
-  }
-
-  /** A determinant that is differentiated has a minor for each set of its columns. */
-  private double ofMinors(Node node) {
-    if (!(Form.of(node) instanceof Form.Determinant square)) {
-      return 0;
-    }
-    int order = extent.applyAsInt(square.row());
-    return volume(index.axes().along(node)) * Math.scalb((double) order, order - 1);
   }
 
   private double volumeOf(List<Dimension> shape) {

@@ -1,4 +1,4 @@
-package dev.lambdify4j.ir.tensor;
+package dev.lambdify4j.ir.pass;
 
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Named;
@@ -7,6 +7,10 @@ import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.Type;
 import dev.lambdify4j.ir.function.FunctionTable;
+import dev.lambdify4j.ir.tensor.ArrayFunctions;
+import dev.lambdify4j.ir.tensor.Dimensions;
+import dev.lambdify4j.ir.tensor.Operands;
+import dev.lambdify4j.ir.tensor.Shapes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
