@@ -21,6 +21,8 @@
     <module>bom</module>
     <module>ir</module>
     <module>parser-antlr</module>
+    <module>spi</module>
+    <module>runtime</module>
     <module>api</module>
     <module>tck</module>
     <module>backend-bytecode</module>

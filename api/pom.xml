@@ -10,7 +10,7 @@
   </parent>
   <artifactId>lambdify4j-api</artifactId>
   <name>lambdify4j API</name>
-  <description>What users call, the backend SPI, and the runtime that all backends share.</description>
+  <description>What users call: formulas, engines, configuration and the saved format.</description>
 
   <properties>
     <maven.javadoc.skip>false</maven.javadoc.skip>
@@ -19,7 +19,12 @@
   <dependencies>
     <dependency>
       <groupId>dev.lambdify4j</groupId>
-      <artifactId>lambdify4j-ir</artifactId>
+      <artifactId>lambdify4j-spi</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.lambdify4j</groupId>
+      <artifactId>lambdify4j-runtime</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -32,6 +32,16 @@
       </dependency>
       <dependency>
         <groupId>dev.lambdify4j</groupId>
+        <artifactId>lambdify4j-spi</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.lambdify4j</groupId>
+        <artifactId>lambdify4j-runtime</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.lambdify4j</groupId>
         <artifactId>lambdify4j-api</artifactId>
         <version>${project.version}</version>
       </dependency>

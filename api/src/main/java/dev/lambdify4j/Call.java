@@ -1,11 +1,11 @@
 package dev.lambdify4j;
 
 import dev.lambdify4j.core.ElementType;
-import dev.lambdify4j.engine.Executables;
-import dev.lambdify4j.engine.NameIndex;
-import dev.lambdify4j.engine.PreparedCall;
 import dev.lambdify4j.runtime.Faults;
 import dev.lambdify4j.runtime.View;
+import dev.lambdify4j.runtime.call.Executables;
+import dev.lambdify4j.runtime.call.NameIndex;
+import dev.lambdify4j.runtime.call.PreparedCall;
 import org.jspecify.annotations.Nullable;
 
 /**

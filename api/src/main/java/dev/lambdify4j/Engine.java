@@ -3,14 +3,16 @@ package dev.lambdify4j;
 import dev.lambdify4j.config.Configuration;
 import dev.lambdify4j.config.SettingSource;
 import dev.lambdify4j.engine.BackendChoice;
-import dev.lambdify4j.engine.Executables;
+import dev.lambdify4j.engine.ExtensionPass;
 import dev.lambdify4j.engine.Extensions;
+import dev.lambdify4j.engine.FunctionRegistry;
 import dev.lambdify4j.engine.Providers;
-import dev.lambdify4j.engine.Vocabulary;
 import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.parser.FormulaReader;
 import dev.lambdify4j.runtime.Faults;
 import dev.lambdify4j.runtime.Resources;
+import dev.lambdify4j.runtime.call.Executable;
+import dev.lambdify4j.runtime.call.Executables;
 import dev.lambdify4j.spi.Availability;
 import dev.lambdify4j.spi.Backend;
 import dev.lambdify4j.spi.Pass;
@@ -28,6 +30,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
@@ -44,7 +47,7 @@ import java.util.function.Supplier;
 public final class Engine implements AutoCloseable {
   private final Extensions extensions;
   private final Configuration configuration;
-  private final Vocabulary vocabulary;
+  private final FunctionRegistry vocabulary;
   private final Resources resources;
   private final BackendChoice backends;
 
@@ -53,7 +56,7 @@ public final class Engine implements AutoCloseable {
     List<Setting<?>> added = new ArrayList<>();
     extensions.backends().forEach(backend -> added.addAll(backend.settings()));
     configuration = new Configuration(SettingSource.all(settings, Providers.classLoader()), added);
-    vocabulary = new Vocabulary().with(extensions.functions());
+    vocabulary = new FunctionRegistry().with(extensions.functions());
     resources = new Resources(configuration.get(Configuration.THREADS).intValue());
     backends = new BackendChoice(extensions, configuration, resources);
   }
@@ -97,18 +100,22 @@ public final class Engine implements AutoCloseable {
   }
 
   Formula load(byte[] saved, List<UserFunction> broughtAlong) {
-    Vocabulary known = vocabulary.withMissing(broughtAlong);
+    FunctionRegistry known = vocabulary.withMissing(broughtAlong);
     return formula(known, () -> SavedFormat.decode(saved, known.table(), configuration.limits()));
   }
 
-  Formula formula(Vocabulary known, Supplier<Program> source) {
+  Formula formula(FunctionRegistry known, Supplier<Program> source) {
     resources.requireOpen();
+    Function<Program, Executable> compiler =
+        program -> {
+          List<Executable.Revision> revisions =
+              ExtensionPass.runAll(extensions.passes(), program, known.table());
+          return backends.onBest(context -> new Executable(revisions, context));
+        };
     return Faults.guarded(
         () ->
             new Formula(
-                this,
-                known,
-                new Executables(source.get(), extensions.passes(), known.table(), backends)));
+                this, known, new Executables(source.get(), backends.preferred(), compiler)));
   }
 
   /** Returns the parameters that {@link #compile(String)} would find, without compiling. */

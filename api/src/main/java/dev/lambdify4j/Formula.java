@@ -2,10 +2,9 @@ package dev.lambdify4j;
 
 import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
-import dev.lambdify4j.engine.Executables;
-import dev.lambdify4j.engine.NameIndex;
+import dev.lambdify4j.engine.FunctionRegistry;
+import dev.lambdify4j.engine.Providers;
 import dev.lambdify4j.engine.Transformations;
-import dev.lambdify4j.engine.Vocabulary;
 import dev.lambdify4j.ir.Named;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Nodes;
@@ -14,11 +13,15 @@ import dev.lambdify4j.ir.function.ResultTypes;
 import dev.lambdify4j.parser.FormulaPrinter;
 import dev.lambdify4j.runtime.Faults;
 import dev.lambdify4j.runtime.View;
-import dev.lambdify4j.scalar.MethodRanks;
-import dev.lambdify4j.scalar.ScalarCalls;
+import dev.lambdify4j.runtime.call.Executables;
+import dev.lambdify4j.runtime.call.MethodRanks;
+import dev.lambdify4j.runtime.call.NameIndex;
+import dev.lambdify4j.runtime.call.ScalarCalls;
+import dev.lambdify4j.spi.Backend;
 import dev.lambdify4j.spi.UserFunction;
 import dev.lambdify4j.store.AtomicFile;
 import dev.lambdify4j.store.SavedFormat;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -52,7 +55,7 @@ public final class Formula implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final transient Engine engine;
-  private final transient Vocabulary vocabulary;
+  private final transient FunctionRegistry vocabulary;
   private final transient Program source;
   private final transient Executables executables;
   private final transient NameIndex parameterNames;
@@ -61,7 +64,7 @@ public final class Formula implements Serializable {
   // Threads may race to fill this in: each makes an equal value.
   private transient @Nullable ScalarCalls scalarCalls;
 
-  Formula(Engine engine, Vocabulary vocabulary, Executables executables) {
+  Formula(Engine engine, FunctionRegistry vocabulary, Executables executables) {
     this.engine = engine;
     this.vocabulary = vocabulary;
     this.executables = executables;
@@ -141,7 +144,11 @@ public final class Formula implements Serializable {
    * @throws FormulaException if it has a user function, a named size or large arrays, saying which
    */
   public List<String> export(Path jar, String className) throws IOException {
-    return scalarCalls().export(jar, className);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    List<String> libraries =
+        scalarCalls().export(bytes, className, Providers.load(Backend.class, new ArrayList<>()));
+    AtomicFile.write(jar, bytes.toByteArray());
+    return libraries;
   }
 
   /**
@@ -201,7 +208,7 @@ public final class Formula implements Serializable {
    */
   public Formula substitute(String parameter, Formula replacement) {
     int index = parameterNames.indexOf(parameter);
-    Vocabulary both = vocabulary.with(replacement.userFunctions());
+    FunctionRegistry both = vocabulary.with(replacement.userFunctions());
     return engine.formula(
         both,
         () -> new Transformations(source, both.table()).substitute(index, replacement.source));

@@ -2,8 +2,8 @@ package dev.lambdify4j;
 
 import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
-import dev.lambdify4j.engine.NameIndex;
 import dev.lambdify4j.runtime.View;
+import dev.lambdify4j.runtime.call.NameIndex;
 import java.util.List;
 import java.util.stream.Collectors;
 

@@ -4,8 +4,8 @@ import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.ir.Limit;
 import dev.lambdify4j.ir.Limits;
+import dev.lambdify4j.runtime.EngineSettings;
 import dev.lambdify4j.spi.Setting;
-import dev.lambdify4j.spi.Settings;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** The settings of one engine, each from the strongest source that has it. */
-public final class Configuration implements Settings {
+public final class Configuration implements EngineSettings {
   public static final String AUTO = "auto";
   public static final Setting<String> BACKEND = Setting.of("backend", AUTO, name -> name);
   public static final Setting<Long> THREADS =
@@ -104,15 +104,17 @@ public final class Configuration implements Settings {
     return text == null ? setting.defaultValue() : setting.parse(text);
   }
 
+  @Override
   public Limits limits() {
     return limits;
   }
 
-  /** Returns the time that one call may take, or zero for any. */
+  @Override
   public Duration deadline() {
     return deadline;
   }
 
+  @Override
   public boolean fastMath() {
     return fastMath;
   }

@@ -76,6 +76,10 @@ public final class BackendChoice {
     return Collections.unmodifiableMap(all);
   }
 
+  public ExecutionContext preferred() {
+    return candidates.get(0);
+  }
+
   /** Returns what the best backend that does not refuse it as unsupported makes of a formula. */
   public <T> T onBest(Function<ExecutionContext, T> compilation) {
     for (ExecutionContext candidate : candidates.subList(0, candidates.size() - 1)) {

@@ -9,15 +9,17 @@ import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.ir.Operator;
 import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.function.FunctionTable;
+import dev.lambdify4j.runtime.call.Executable;
 import dev.lambdify4j.spi.Expression;
 import dev.lambdify4j.spi.Pass;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** Runs a {@link Pass} from outside over the IR, which it sees only through {@link Expression}. */
-final class ExtensionPass implements Expression.Factory {
+public final class ExtensionPass implements Expression.Factory {
   private final Graph graph;
   private final FunctionTable functions;
 
@@ -26,7 +28,20 @@ final class ExtensionPass implements Expression.Factory {
     this.functions = functions;
   }
 
-  static Program run(Pass pass, Program program, FunctionTable functions) {
+  /** Returns a program as it was read, and then after each pass. */
+  public static List<Executable.Revision> runAll(
+      List<Pass> passes, Program source, FunctionTable functions) {
+    List<Executable.Revision> revisions =
+        new ArrayList<>(List.of(new Executable.Revision("parsing and inlining", source)));
+    Program program = source;
+    for (Pass pass : passes) {
+      program = run(pass, program, functions);
+      revisions.add(new Executable.Revision(pass.name(), program));
+    }
+    return revisions;
+  }
+
+  private static Program run(Pass pass, Program program, FunctionTable functions) {
     Graph graph = Graph.extending(program);
     ExtensionPass factory = new ExtensionPass(graph, functions);
     return Nodes.rewrite(

@@ -141,7 +141,7 @@ class ArrayFunctionsTest {
   @Test
   void aLargeBatchOfSmallNamedSizesIsUnrolled() {
     Formula formula = ENGINE.compile("inputs A: f64[m, n], v: f64[n]\nA @ v");
-    NdArray matrices = Fixtures.random(new Random(1), ArrayEvaluator.UNROLLED_BATCH, 1, 2);
+    NdArray matrices = Fixtures.random(new Random(1), 10_000, 1, 2);
     assertThat(formula.call().with("A", matrices).with("v", vector(2, 3)).explain())
         .contains("after unrolling");
     assertThat(formula.apply(matrices, vector(2, 3)).getDouble(9999, 0))

@@ -26,14 +26,24 @@ class ArchitectureTest {
   /** What each library module may use besides the JDK, JSpecify and itself. */
   private static final Map<String, List<String>> ALLOWED =
       Map.of(
-          "ir", List.of("org.apache.commons.numbers"),
-          "parser-antlr", List.of("ir", "org.antlr"),
-          "api", List.of("ir", "parser-antlr", "com.google.inject"),
-          "backend-bytecode", List.of("ir", "api", "org.objectweb.asm"),
+          "ir",
+          List.of("org.apache.commons.numbers"),
+          "parser-antlr",
+          List.of("ir", "org.antlr"),
+          "spi",
+          List.of("ir"),
+          "runtime",
+          List.of("ir", "spi"),
+          "api",
+          List.of("ir", "parser-antlr", "spi", "runtime", "com.google.inject"),
+          "backend-bytecode",
+          List.of("ir", "spi", "org.objectweb.asm"),
           "backend-vector",
-              List.of("ir", "api", "backend-bytecode", "org.objectweb.asm", "com.sun.management"),
-          "backend-opencl", List.of("ir", "api", "org.jocl", "com.sun.jna"),
-          "tck", List.of("ir", "api", "org.junit", "org.opentest4j"));
+          List.of("ir", "spi", "backend-bytecode", "org.objectweb.asm", "com.sun.management"),
+          "backend-opencl",
+          List.of("ir", "spi", "org.jocl", "com.sun.jna"),
+          "tck",
+          List.of("ir", "spi", "api", "org.junit", "org.opentest4j"));
 
   private static final Set<String> EXPORTED =
       Set.of(
@@ -115,7 +125,9 @@ class ArchitectureTest {
 
   @Test
   void nothingIsExportedToOurBackendsAlone() {
-    assertThat(Stream.of("ir", "api").flatMap(module -> descriptorOf(module).exports().stream()))
+    assertThat(
+            Stream.of("ir", "spi", "runtime", "api")
+                .flatMap(module -> descriptorOf(module).exports().stream()))
         .flatMap(ModuleDescriptor.Exports::targets)
         .noneMatch(target -> target.contains(".backend."));
   }
@@ -130,7 +142,7 @@ class ArchitectureTest {
 
   @Test
   void exportedSignaturesShowNoOtherLibraryAndNothingInternal() {
-    for (JavaClass type : classesOf("ir", "api")) {
+    for (JavaClass type : classesOf("ir", "spi", "api")) {
       if (EXPORTED.contains(type.getPackageName()) && isVisible(type.getModifiers())) {
         Set<JavaClass> shown = new HashSet<>(type.getAllRawInterfaces());
         shown.addAll(type.getAllRawSuperclasses());

@@ -3,8 +3,8 @@ package dev.lambdify4j.backend.opencl;
 import dev.lambdify4j.backend.opencl.driver.Capabilities;
 import dev.lambdify4j.backend.opencl.driver.Device;
 import dev.lambdify4j.backend.opencl.driver.DeviceFunction;
-import dev.lambdify4j.backend.opencl.driver.Workspace;
-import dev.lambdify4j.backend.opencl.source.Frame;
+import dev.lambdify4j.backend.opencl.driver.QueueLease;
+import dev.lambdify4j.backend.opencl.source.BufferLayout;
 import dev.lambdify4j.backend.opencl.source.GeneratedSource;
 import dev.lambdify4j.backend.opencl.source.KernelSource;
 import dev.lambdify4j.core.ElementType;
@@ -29,7 +29,7 @@ final class DeviceKernel implements CompiledKernel, AutoCloseable {
   private static final int SHRINKING = 8;
 
   private final Kernel kernel;
-  private final Frame frame;
+  private final BufferLayout frame;
   private final int width;
   private final long work;
   private final int longestLaunch;
@@ -40,7 +40,7 @@ final class DeviceKernel implements CompiledKernel, AutoCloseable {
   DeviceKernel(Device device, Kernel kernel, boolean scripted, long work) {
     this.kernel = kernel;
     this.work = work;
-    frame = new Frame(kernel);
+    frame = new BufferLayout(kernel);
     Capabilities capabilities = device.capabilities();
     boolean wide =
         KernelSource.uses(kernel, ElementType.F64) || !KernelSource.uses(kernel, ElementType.F32);
@@ -54,8 +54,9 @@ final class DeviceKernel implements CompiledKernel, AutoCloseable {
     long room = Math.min(TRANSFER_BYTES, capabilities.largestBuffer()) - frame.end().fixed();
     long fitting =
         Math.max(
-            Frame.ALIGNMENT,
-            (room / Math.max(1, frame.end().perElement() + scratchPerElement)) & -Frame.ALIGNMENT);
+            BufferLayout.ALIGNMENT,
+            (room / Math.max(1, frame.end().perElement() + scratchPerElement))
+                & -BufferLayout.ALIGNMENT);
     longestLaunch =
         (int) Math.max(1, Math.min(fitting, work / Math.max(1, kernel.instructions().size())));
     function = DeviceFunction.build(device, program.source());
@@ -78,13 +79,13 @@ final class DeviceKernel implements CompiledKernel, AutoCloseable {
 
   private final class Run {
     private final Batch batch;
-    private final Workspace workspace;
+    private final QueueLease workspace;
     private final long[] tableOffsets = new long[kernel.tables().size() + 1];
     private int start;
     private int count;
     private int capacity;
 
-    Run(Batch batch, Workspace workspace) {
+    Run(Batch batch, QueueLease workspace) {
       this.batch = batch;
       this.workspace = workspace;
     }
@@ -114,11 +115,12 @@ final class DeviceKernel implements CompiledKernel, AutoCloseable {
 
     private void sendTables() {
       int tables = kernel.tables().size();
-      tableOffsets[0] = Frame.aligned((long) script.length * Long.BYTES);
+      tableOffsets[0] = BufferLayout.aligned((long) script.length * Long.BYTES);
       for (int slot = 0; slot < tables; slot++) {
         long bytes =
-            (long) Math.max(1, batch.tableLength(slot)) * Frame.bytes(kernel.tables().get(slot));
-        tableOffsets[slot + 1] = tableOffsets[slot] + Frame.aligned(bytes);
+            (long) Math.max(1, batch.tableLength(slot))
+                * BufferLayout.bytes(kernel.tables().get(slot));
+        tableOffsets[slot + 1] = tableOffsets[slot] + BufferLayout.aligned(bytes);
       }
       workspace.tables().reserve(tableOffsets[tables]);
       sendTable(0, ElementType.I64, script, 0, script.length);
@@ -133,7 +135,7 @@ final class DeviceKernel implements CompiledKernel, AutoCloseable {
     }
 
     private void sendTable(long at, ElementType type, Object array, int begin, int size) {
-      int bytes = Frame.bytes(type);
+      int bytes = BufferLayout.bytes(type);
       for (long first = 0; first < size; first += TRANSFER_BYTES / bytes) {
         int length = (int) Math.min(TRANSFER_BYTES / bytes, size - first);
         int offset = begin + (int) first;
@@ -148,7 +150,7 @@ final class DeviceKernel implements CompiledKernel, AutoCloseable {
 
     /** Computes the current elements, and tells whether their loops kept to their share. */
     private boolean launch() {
-      capacity = (int) Frame.aligned(count);
+      capacity = (int) BufferLayout.aligned(count);
       int status = frame.status().offset(capacity);
       int failures = frame.failure(0).offset(capacity);
       int end = frame.end().offset(capacity);
@@ -157,14 +159,14 @@ final class DeviceKernel implements CompiledKernel, AutoCloseable {
       function.launch(workspace, (count + width - 1) / width, count, capacity, work / count);
       int failedItem =
           workspace.data().read(status, failures - status, memory -> receive(memory, status));
-      if (failedItem == Frame.NO_ITEM) {
+      if (failedItem == BufferLayout.NO_ITEM) {
         return true;
       }
       long[] failure =
           workspace
               .data()
               .read(failures, end - failures, memory -> firstFailure(memory, failedItem));
-      if (failure[0] == Frame.OVER_BUDGET) {
+      if (failure[0] == BufferLayout.OVER_BUDGET) {
         return false;
       }
       throw kernel.instructions().get((int) failure[0] - 1).failure(failure[1], failure[2]);
@@ -172,12 +174,12 @@ final class DeviceKernel implements CompiledKernel, AutoCloseable {
 
     private void send(ByteBuffer memory) {
       for (int slot = 0; slot < kernel.tables().size(); slot++) {
-        int entry = Frame.tableEntry(slot).offset(capacity);
+        int entry = BufferLayout.tableEntry(slot).offset(capacity);
         memory
             .putLong(entry, tableOffsets[slot])
             .putLong(entry + Long.BYTES, batch.tableLength(slot));
       }
-      for (Frame.Column input : frame.inputs()) {
+      for (BufferLayout.Column input : frame.inputs()) {
         int offset = batch.inputOffset(input.slot()) + (input.isUniform() ? 0 : start);
         new Transfers(input.type(), memory)
             .put(
@@ -187,14 +189,14 @@ final class DeviceKernel implements CompiledKernel, AutoCloseable {
                 1,
                 input.isUniform() ? 1 : count);
       }
-      memory.putInt(frame.status().offset(capacity), Frame.NO_ITEM);
+      memory.putInt(frame.status().offset(capacity), BufferLayout.NO_ITEM);
     }
 
     /** Returns the status, and takes the outputs if no item failed. */
     private int receive(ByteBuffer memory, int status) {
       int failedItem = memory.getInt(0);
-      if (failedItem == Frame.NO_ITEM) {
-        for (Frame.Column output : frame.outputs()) {
+      if (failedItem == BufferLayout.NO_ITEM) {
+        for (BufferLayout.Column output : frame.outputs()) {
           new Transfers(output.type(), memory)
               .get(
                   output.place().offset(capacity) - status,

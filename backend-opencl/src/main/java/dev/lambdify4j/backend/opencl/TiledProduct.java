@@ -5,8 +5,8 @@ import static dev.lambdify4j.backend.opencl.source.ProductSource.TILE_ROWS;
 import dev.lambdify4j.backend.opencl.driver.Capabilities;
 import dev.lambdify4j.backend.opencl.driver.Device;
 import dev.lambdify4j.backend.opencl.driver.DeviceFunction;
-import dev.lambdify4j.backend.opencl.driver.Workspace;
-import dev.lambdify4j.backend.opencl.source.Frame;
+import dev.lambdify4j.backend.opencl.driver.QueueLease;
+import dev.lambdify4j.backend.opencl.source.BufferLayout;
 import dev.lambdify4j.backend.opencl.source.ProductSource;
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.spi.MatrixProduct;
@@ -34,7 +34,7 @@ final class TiledProduct implements MatrixProduct, AutoCloseable {
 
   TiledProduct(Device device, ElementType type) {
     this.type = type;
-    bytes = Frame.bytes(type);
+    bytes = BufferLayout.bytes(type);
     Capabilities capabilities = device.capabilities();
     int width =
         Math.max(
@@ -99,7 +99,7 @@ final class TiledProduct implements MatrixProduct, AutoCloseable {
       panels = (columns - 1) / tileColumns + 1;
     }
 
-    void compute(Workspace workspace) {
+    void compute(QueueLease workspace) {
       int resultBytes = strips * TILE_ROWS * panels * tileColumns * bytes;
       workspace.data().reserve(resultBytes);
       int whole = task.left().columns();

@@ -1,6 +1,6 @@
 package dev.lambdify4j.backend.opencl;
 
-import dev.lambdify4j.backend.opencl.source.Frame;
+import dev.lambdify4j.backend.opencl.source.BufferLayout;
 import dev.lambdify4j.core.ElementType;
 import java.nio.ByteBuffer;
 
@@ -54,6 +54,6 @@ record Transfers(ElementType type, ByteBuffer memory) {
   }
 
   private ByteBuffer run(int at, int count) {
-    return memory.slice(at, count * Frame.bytes(type)).order(memory.order());
+    return memory.slice(at, count * BufferLayout.bytes(type)).order(memory.order());
   }
 }

@@ -108,7 +108,7 @@ final class Marks {
 
   /** Returns what a defined name stands for. One for a list of variables stands for those. */
   Node ofDefinition(Graph graph, Definition definition, Node value) {
-    return definition.body().is(Kind.CALL, "mark") && MarkOperator.isMark(value)
+    return (definition.body().is(Kind.CALL, "mark") && MarkOperator.isMark(value))
             || isListOfVariables(value)
         ? value
         : marked(graph, new Place("", definition.name()), value);

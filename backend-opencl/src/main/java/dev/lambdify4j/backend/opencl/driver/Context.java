@@ -20,7 +20,7 @@ final class Context {
   private final Device device;
   private final Handle<cl_context> handle;
   private final ProgramCache programs;
-  private final Deque<Workspace> idle = new ArrayDeque<>();
+  private final Deque<QueueLease> idle = new ArrayDeque<>();
   private int users;
 
   private Context(Device device) {
@@ -53,7 +53,7 @@ final class Context {
         return;
       }
       OPEN.remove(device);
-      for (Workspace workspace = takeIdle(); workspace != null; workspace = takeIdle()) {
+      for (QueueLease workspace = takeIdle(); workspace != null; workspace = takeIdle()) {
         workspace.close();
       }
       programs.close();
@@ -66,9 +66,9 @@ final class Context {
   }
 
   /** Lends a workspace. One that saw a failure is not used again, since its queue may be broken. */
-  void withWorkspace(Consumer<Workspace> work) {
-    Workspace reused = takeIdle();
-    Workspace workspace = reused != null ? reused : new Workspace(handle.get(), device);
+  void withWorkspace(Consumer<QueueLease> work) {
+    QueueLease reused = takeIdle();
+    QueueLease workspace = reused != null ? reused : new QueueLease(handle.get(), device);
     boolean kept = false;
     try {
       work.accept(workspace);
@@ -81,11 +81,11 @@ final class Context {
     }
   }
 
-  private synchronized @Nullable Workspace takeIdle() {
+  private synchronized @Nullable QueueLease takeIdle() {
     return idle.pollFirst();
   }
 
-  private synchronized boolean keep(Workspace workspace) {
+  private synchronized boolean keep(QueueLease workspace) {
     return idle.size() < IDLE_WORKSPACES && idle.offerFirst(workspace);
   }
 }

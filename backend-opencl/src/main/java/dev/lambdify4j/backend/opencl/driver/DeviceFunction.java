@@ -8,7 +8,7 @@ import org.jocl.cl_kernel;
 
 /**
  * A built OpenCL kernel, which many threads may launch at once. Its parameters are the two buffers
- * of a {@link Workspace}, then any number of {@code long}s.
+ * of a {@link QueueLease}, then any number of {@code long}s.
  */
 public final class DeviceFunction implements AutoCloseable {
   /** The name that the source gives its kernel. */
@@ -54,7 +54,7 @@ public final class DeviceFunction implements AutoCloseable {
   }
 
   /** Runs work with a queue and buffers that no other thread has meanwhile. */
-  public void withWorkspace(Consumer<Workspace> work) {
+  public void withWorkspace(Consumer<QueueLease> work) {
     context.withWorkspace(work);
   }
 
@@ -62,7 +62,7 @@ public final class DeviceFunction implements AutoCloseable {
    * Queues at least this many work items; the kernel has to ignore any more. OpenCL lets one thread
    * at a time set a kernel's arguments, and takes their values when it is queued.
    */
-  public synchronized void launch(Workspace workspace, long items, long... numbers) {
+  public synchronized void launch(QueueLease workspace, long items, long... numbers) {
     setArgument(0, Sizeof.cl_mem, Pointer.to(workspace.data().memory()));
     setArgument(1, Sizeof.cl_mem, Pointer.to(workspace.tables().memory()));
     for (int i = 0; i < numbers.length; i++) {

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  * while any lane needs them, and masks keep their effects from the other lanes.
  *
  * <p>Its numbers are {@code count}, the elements; {@code capacity}, what a column of the {@link
- * Frame} holds; and {@code budget}, the operations that each element may spend in loops.
+ * BufferLayout} holds; and {@code budget}, the operations that each element may spend in loops.
  */
 public final class KernelSource {
   /** No budget is larger. Times the operations in a loop, it still fits a {@code long}. */
@@ -36,14 +36,14 @@ public final class KernelSource {
   /** The mask of the lanes that hold an element which has not failed. */
   private static final String ALIVE = "alive";
 
-  private final Frame frame;
+  private final BufferLayout frame;
   private final Dialect dialect;
   private final Expressions expressions;
-  private final Map<Integer, Frame.Column> inputs = new HashMap<>();
+  private final Map<Integer, BufferLayout.Column> inputs = new HashMap<>();
   private final Body body;
   private final long untestedCost;
 
-  private KernelSource(Kernel kernel, Frame frame, Dialect dialect, Body body) {
+  private KernelSource(Kernel kernel, BufferLayout frame, Dialect dialect, Body body) {
     this.frame = frame;
     this.dialect = dialect;
     this.body = body;
@@ -53,14 +53,14 @@ public final class KernelSource {
   }
 
   /** Writes a statement for each instruction, at a vector width where 1 means scalars. */
-  public static GeneratedSource plain(Kernel kernel, Frame frame, int width) {
+  public static GeneratedSource plain(Kernel kernel, BufferLayout frame, int width) {
     Dialect dialect = new Dialect(width);
     String source = new KernelSource(kernel, frame, dialect, new PlainBody(dialect)).write(kernel);
     return new GeneratedSource(source, new long[0], 0);
   }
 
   /** Writes code that is slower, but whose length does not grow with the kernel's. */
-  public static GeneratedSource scripted(Kernel kernel, Frame frame, int width) {
+  public static GeneratedSource scripted(Kernel kernel, BufferLayout frame, int width) {
     Dialect dialect = new Dialect(width);
     ScriptedBody body = new ScriptedBody(dialect, frame.end());
     String source = new KernelSource(kernel, frame, dialect, body).write(kernel);
@@ -103,7 +103,7 @@ public final class KernelSource {
       }
     }
     blocks(kernel.blocks(), ALIVE);
-    for (Frame.Column output : frame.outputs()) {
+    for (BufferLayout.Column output : frame.outputs()) {
       String value = name(kernel.outputs().get(output.slot()));
       body.statement(
           element(output)
@@ -185,7 +185,7 @@ public final class KernelSource {
   }
 
   private String input(Instruction input) {
-    Frame.Column column = Objects.requireNonNull(inputs.get(input.slot()));
+    BufferLayout.Column column = Objects.requireNonNull(inputs.get(input.slot()));
     String stored = Dialect.stored(input.type());
     String value =
         column.isUniform()
@@ -194,7 +194,7 @@ public final class KernelSource {
     return input.type() == ElementType.BOOL ? "convert_int#(" + value + ") != 0" : value;
   }
 
-  private String element(Frame.Column column) {
+  private String element(BufferLayout.Column column) {
     return column.place().pointer(Dialect.stored(column.type()) + "#", body::number) + "[item]";
   }
 
@@ -202,7 +202,7 @@ public final class KernelSource {
     Helper helper = load.type() == ElementType.BOOL ? Helper.LOAD_BOOLEAN : Helper.LOAD;
     return dialect.fill(expressions.use(helper, load.type()), load.type())
         + "(tables, "
-        + Frame.tableEntry(load.slot()).pointer("long", body::number)
+        + BufferLayout.tableEntry(load.slot()).pointer("long", body::number)
         + ", "
         + name(load.operands().get(0))
         + ")";
@@ -254,7 +254,7 @@ public final class KernelSource {
             + " * "
             + body.number(operations)
             + " : (long#)(0);");
-    fail(running + " & convert_int#(allowance < 0)", Frame.OVER_BUDGET, from, to);
+    fail(running + " & convert_int#(allowance < 0)", BufferLayout.OVER_BUDGET, from, to);
     assign(loop.index(), from);
     List<Instruction> carried = loop.carried();
     for (int i = 0; i < carried.size(); i++) {

@@ -24,7 +24,7 @@ final class ScriptedBody implements Body {
   private static final String NUMBER = "n";
 
   private final Dialect dialect;
-  private final Frame.Place scratch;
+  private final BufferLayout.Place scratch;
   private final Map<String, Variable> variables = new HashMap<>();
   private final Map<String, Integer> cases = new LinkedHashMap<>();
   private final List<Long> numbers = new ArrayList<>();
@@ -35,7 +35,7 @@ final class ScriptedBody implements Body {
   private record Variable(ElementType type, Columns.Tenant tenant) {}
 
   /** Starts a body whose variables lie in the frame's buffer, from some place on. */
-  ScriptedBody(Dialect dialect, Frame.Place scratch) {
+  ScriptedBody(Dialect dialect, BufferLayout.Place scratch) {
     this.dialect = dialect;
     this.scratch = scratch;
   }

@@ -1,5 +1,0 @@
-/** Evaluates programs with arrays: unrolled over the batch, or as a plan of array operations. */
-@NullMarked
-package dev.lambdify4j.tensor;
-
-import org.jspecify.annotations.NullMarked;

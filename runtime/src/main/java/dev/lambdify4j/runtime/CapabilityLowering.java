@@ -1,0 +1,52 @@
+package dev.lambdify4j.runtime;
+
+import dev.lambdify4j.kernel.Kernel;
+import dev.lambdify4j.spi.CompiledKernel;
+import dev.lambdify4j.spi.Strides;
+import java.util.Optional;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+
+/**
+ * Decides what a backend gets in place of each optional capability that it lacks.
+ *
+ * <ul>
+ *   <li>Rows: {@link Cursor} joins short rows in buffers.
+ *   <li>Strides: {@link Cursor} copies strided operands through buffers.
+ *   <li>Scalar calls: the ordinary compiled kernel runs on a {@link ScalarBatch}.
+ * </ul>
+ */
+public final class CapabilityLowering {
+  /** Shorter rows are joined in buffers, since a run of the kernel has a fixed cost. */
+  private static final int LONG_ROW = 64;
+
+  /** The same for row batches of a kernel so light that copying would be most of its time. */
+  private static final int LONG_LIGHT_ROW = 8;
+
+  private static final int LIGHT_COST = 32;
+
+  private CapabilityLowering() {}
+
+  /** Tells whether rows of some length run where they lie, and are not joined in buffers. */
+  static boolean keepsRows(int length, LongSupplier cost, ExecutionContext context) {
+    return length >= LONG_ROW
+        || (length >= LONG_LIGHT_ROW
+            && context.backend().supportsRowBatches(context.settings())
+            && cost.getAsLong() <= LIGHT_COST);
+  }
+
+  /** Returns code that takes strided operands where they lie, or nothing if they need buffers. */
+  static Optional<CompiledKernel> strided(
+      Kernel kernel, Strides strides, ExecutionContext context) {
+    context.requireSupport(kernel);
+    return context
+        .backend()
+        .compileStrided(kernel, strides, context.settings())
+        .map(context::manage);
+  }
+
+  /** Compiles a kernel without tables, and returns what makes the batch of each scalar call. */
+  public static Supplier<ScalarBatch> scalarCalls(Kernel kernel, ExecutionContext context) {
+    return ScalarBatch.factory(kernel, context.compile(kernel), context);
+  }
+}

@@ -1,0 +1,127 @@
+package dev.lambdify4j.runtime;
+
+import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.core.ErrorKind;
+import dev.lambdify4j.core.FormulaException;
+import dev.lambdify4j.ir.Limit;
+import dev.lambdify4j.ir.Limits;
+import dev.lambdify4j.ir.Program;
+import dev.lambdify4j.ir.pass.Summation;
+import dev.lambdify4j.ir.schedule.Scheduler;
+import dev.lambdify4j.kernel.Kernel;
+import dev.lambdify4j.spi.Backend;
+import dev.lambdify4j.spi.CompiledKernel;
+import dev.lambdify4j.spi.MatrixProduct;
+import dev.lambdify4j.spi.Settings;
+import java.util.BitSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** One backend of one engine, with that engine's settings and threads. */
+public final class ExecutionContext {
+  private final Backend backend;
+  private final EngineSettings settings;
+  private final Resources resources;
+  private final Map<ElementType, MatrixProduct> products = new ConcurrentHashMap<>();
+
+  public ExecutionContext(Backend backend, EngineSettings settings, Resources resources) {
+    this.backend = backend;
+    this.settings = settings;
+    this.resources = resources;
+  }
+
+  /** Returns this engine's context for another backend. */
+  public ExecutionContext on(Backend other) {
+    return new ExecutionContext(other, settings, resources);
+  }
+
+  public Backend backend() {
+    return backend;
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public Limits limits() {
+    return settings.limits();
+  }
+
+  public Workers workers() {
+    return resources.workers();
+  }
+
+  public void requireOpen() {
+    resources.requireOpen();
+  }
+
+  /** Starts a call on this thread. */
+  public Control begin() {
+    requireOpen();
+    return new Control(settings.deadline());
+  }
+
+  /** Returns a new result or intermediate, within the limit on elements. */
+  public View allocate(ElementType type, int... shape) {
+    limits().require(Limit.ELEMENTS, Extents.size(shape));
+    return View.allocate(type, shape);
+  }
+
+  /**
+   * Schedules a kernel-level program, with its long sums made accurate.
+   *
+   * @param uniform which inputs are uniform; tables are not counted
+   */
+  public Kernel schedule(Program program, BitSet uniform) {
+    Program accurate = Summation.run(program, true);
+    Kernel kernel = Scheduler.schedule(accurate, uniform, settings.fastMath());
+    // A device without f64 declines the kernel if it carries a sum of f32 in that type.
+    return accurate != program && backend.declines(kernel, settings).isPresent()
+        ? Scheduler.schedule(Summation.run(program, false), uniform, settings.fastMath())
+        : kernel;
+  }
+
+  /** Refuses a kernel that the backend declines. */
+  void requireSupport(Kernel kernel) {
+    Optional<String> reason = backend.declines(kernel, settings);
+    if (reason.isPresent()) {
+      throw new FormulaException(
+          ErrorKind.UNSUPPORTED,
+          "backend '" + backend.name() + "' cannot run this formula: " + reason.get());
+    }
+  }
+
+  CompiledKernel compile(Kernel kernel) {
+    requireSupport(kernel);
+    return manage(backend.compile(kernel, settings));
+  }
+
+  /** Has a kernel closed with its engine, if it holds more than memory. */
+  CompiledKernel manage(CompiledKernel kernel) {
+    return resources.manage(kernel);
+  }
+
+  /**
+   * Overwrites {@code result} with {@code left @ right}, on several threads if it is large. All are
+   * rank 2 and {@code f64}, {@code f32} or {@code i64}, and the result overlaps neither factor.
+   */
+  public void multiply(View left, View right, View result, Control control) {
+    new ProductTask(left, right, result, control).run(product(result.type()), workers());
+  }
+
+  /** Tells whether each product of this type pays for a trip to a device. */
+  public boolean offloadsProducts(ElementType type) {
+    return product(type).isOffloaded();
+  }
+
+  private MatrixProduct product(ElementType type) {
+    return products.computeIfAbsent(
+        type,
+        unused ->
+            backend
+                .matrixProduct(type, settings)
+                .map(resources::manageProduct)
+                .orElseGet(LoopProduct::new));
+  }
+}

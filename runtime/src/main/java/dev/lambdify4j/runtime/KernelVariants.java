@@ -1,0 +1,148 @@
+package dev.lambdify4j.runtime;
+
+import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.Program;
+import dev.lambdify4j.kernel.Block;
+import dev.lambdify4j.kernel.Kernel;
+import dev.lambdify4j.spi.CompiledKernel;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** One kernel-level program, compiled on demand for each set of uniform inputs that it meets. */
+final class KernelVariants {
+  private static final int VARIANTS_KEPT = 16;
+
+  /** Up to this size, interpreting work that runs once a call is cheaper than compiling it. */
+  private static final int INTERPRETED_NODES = 24;
+
+  private static final BitSet ALL_VARYING = new BitSet();
+
+  private final Program program;
+  private final ExecutionContext context;
+  private final Function<Kernel, CompiledKernel> compiler;
+  private final BoundedCache<BitSet, Variant> variants = new BoundedCache<>(VARIANTS_KEPT);
+  private final Function<BitSet, Variant> newVariant = Variant::new;
+  private volatile boolean offloaded;
+
+  KernelVariants(Program program, ExecutionContext context) {
+    this(program, context, context::compile);
+  }
+
+  private KernelVariants(
+      Program program, ExecutionContext context, Function<Kernel, CompiledKernel> compiler) {
+    this.program = program;
+    this.context = context;
+    this.compiler = compiler;
+  }
+
+  /** Returns the stage for work that depends on scalars alone. */
+  static KernelVariants once(Program program, ExecutionContext context) {
+    boolean slight =
+        program.nodes().size() <= INTERPRETED_NODES
+            && program.nodes().stream().noneMatch(Node::hasEffect);
+    return slight
+        ? new KernelVariants(
+            program,
+            context,
+            kernel -> new InterpreterBackend().compile(kernel, context.settings()))
+        : new KernelVariants(program, context);
+  }
+
+  /** Returns the kernel in which no input is uniform. */
+  Kernel generalKernel() {
+    return variants.get(ALL_VARYING, newVariant).kernel;
+  }
+
+  Kernel kernelFor(Layout layout) {
+    return variantFor(layout, runsByRow(layout)).kernel;
+  }
+
+  Job prepare(Layout layout, View[] tables) {
+    boolean[] buffered = new boolean[layout.operandCount()];
+    if (!Aliasing.sharesArrays(layout)) {
+      return sweep(layout, true, buffered, tables);
+    }
+    List<Job> jobs = new ArrayList<>();
+    Layout resolved = Aliasing.resolve(layout, buffered, jobs);
+    jobs.add(sweep(resolved, false, buffered, tables));
+    return Job.sequence(jobs);
+  }
+
+  private Job sweep(Layout layout, boolean unaliased, boolean[] buffered, View[] tables) {
+    boolean byRow = runsByRow(layout);
+    Variant variant = variantFor(layout, byRow);
+    CompiledKernel inPlaceKernel = unaliased ? variant.strided.find(layout).orElse(null) : null;
+    if (inPlaceKernel != null) {
+      return new Sweep(
+          new Cursor(inPlaceKernel, layout, true, buffered, tables),
+          variant.cost,
+          context.workers());
+    }
+    CompiledKernel compiled = variant.compiled();
+    if (byRow && offloaded && layout.rank() > 1) {
+      // Only a compiled kernel tells that it is offloaded, and so wants whole arrays.
+      byRow = false;
+      variant = variantFor(layout, false);
+      compiled = variant.compiled();
+    }
+    for (int operand = 0; operand < buffered.length; operand++) {
+      boolean inPlace = byRow ? layout.step(operand) == 1 : layout.isContiguous(operand);
+      buffered[operand] |= !inPlace && layout.size() > 1 && !variant.uniform.get(operand);
+    }
+    return new Sweep(
+        new Cursor(compiled, layout, byRow, buffered, tables), variant.cost, context.workers());
+  }
+
+  private boolean runsByRow(Layout layout) {
+    return layout.rank() == 1
+        || (!offloaded
+            && CapabilityLowering.keepsRows(
+                layout.rowLength(), () -> variantFor(layout, true).cost, context));
+  }
+
+  private Variant variantFor(Layout layout, boolean byRow) {
+    BitSet uniform = ALL_VARYING;
+    for (int input = 0; input < layout.inputCount() && layout.size() > 1; input++) {
+      if (byRow ? layout.step(input) == 0 : layout.axesOf(input) == 0) {
+        uniform = uniform.isEmpty() ? new BitSet() : uniform;
+        uniform.set(input);
+      }
+    }
+    return variants.get(uniform, newVariant);
+  }
+
+  private final class Variant {
+    private final BitSet uniform;
+    private final Kernel kernel;
+    private final long cost;
+    private final StridedKernels strided;
+    private volatile @Nullable CompiledKernel compiled;
+
+    Variant(BitSet uniform) {
+      this.uniform = uniform;
+      kernel = context.schedule(program, uniform);
+      strided = new StridedKernels(kernel, context);
+      cost =
+          kernel.blocks().stream().mapToLong(Block::cost).sum()
+              + 2L * (kernel.inputs().size() + kernel.outputs().size());
+    }
+
+    CompiledKernel compiled() {
+      CompiledKernel known = compiled;
+      return known != null ? known : compile();
+    }
+
+    private synchronized CompiledKernel compile() {
+      CompiledKernel made = compiled;
+      if (made == null) {
+        made = compiler.apply(kernel);
+        offloaded = made.isOffloaded();
+        compiled = made;
+      }
+      return made;
+    }
+  }
+}

@@ -1,0 +1,50 @@
+package dev.lambdify4j.runtime.array;
+
+import dev.lambdify4j.ir.Program;
+import dev.lambdify4j.ir.tensor.indexed.IndexedProgram;
+import dev.lambdify4j.kernel.Kernel;
+import dev.lambdify4j.runtime.Arguments;
+import dev.lambdify4j.runtime.BatchProgram;
+import dev.lambdify4j.runtime.Evaluator;
+import dev.lambdify4j.runtime.ExecutionContext;
+import dev.lambdify4j.runtime.Job;
+import dev.lambdify4j.runtime.View;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+
+/** Chooses how a source-level program is evaluated. */
+public final class Evaluators {
+  private Evaluators() {}
+
+  /** Returns a program's evaluator, or refuses it as unsupported if the backend declines it. */
+  public static Evaluator of(Program source, ExecutionContext context) {
+    return IndexedProgram.isNeededFor(source)
+        ? new ArrayEvaluator(source, context)
+        : new Scalars(new BatchProgram(source, context));
+  }
+
+  private record Scalars(BatchProgram program) implements Evaluator {
+    private static final int[] NO_AXES = {};
+
+    @Override
+    public int[] coreShape(int output, Map<String, Integer> sizes) {
+      return NO_AXES;
+    }
+
+    @Override
+    public Job prepare(Arguments arguments, View[] outputs) {
+      return program.prepare(arguments.batchShape(), arguments.views(), outputs);
+    }
+
+    @Override
+    public void explain(Arguments arguments, BiConsumer<String, String> section) {
+      program.explain(arguments.batchShape(), arguments.views(), section);
+    }
+
+    @Override
+    public Optional<Kernel> scalarKernel() {
+      return Optional.of(program.generalKernel());
+    }
+  }
+}
