@@ -2,8 +2,10 @@ package dev.lambdify4j.spi;
 
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.kernel.Kernel;
+import dev.lambdify4j.kernel.Operation;
 import java.lang.invoke.MethodHandle;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -21,8 +23,8 @@ import java.util.Optional;
  * }
  * }</pre>
  *
- * <p>Strides, rows and scalar calls are optional capabilities. The runtime does without each one
- * whose default method a backend leaves alone.
+ * <p>Strides, rows, reductions and scalar calls are optional capabilities. The runtime does without
+ * each one whose default method a backend leaves alone.
  *
  * <p>One instance serves many engines and threads. Its constructor should do nothing slow.
  */
@@ -85,6 +87,20 @@ public interface Backend {
    */
   default Optional<MethodHandle> compileScalar(
       Kernel kernel, ScalarMethod method, Settings settings) {
+    return Optional.empty();
+  }
+
+  /**
+   * Compiles a kernel that it did not decline so that some outputs are reduced, or returns nothing
+   * to have their elements stored and reduced by the runtime. A run writes one element of such an
+   * output, at its offset: all of the batch's values, joined in an order that depends on their
+   * number alone.
+   *
+   * @param reductions by output slot, {@code ADD}, {@code MULTIPLY}, {@code MIN} or {@code MAX}; or
+   *     for booleans {@code AND} or {@code OR}
+   */
+  default Optional<CompiledKernel> compileReducing(
+      Kernel kernel, Map<Integer, Operation> reductions, Settings settings) {
     return Optional.empty();
   }
 
