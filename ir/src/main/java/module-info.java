@@ -24,9 +24,9 @@ module dev.lambdify4j.ir {
       dev.lambdify4j.runtime,
       dev.lambdify4j;
   exports dev.lambdify4j.ir.pass to
-      dev.lambdify4j.parser,
-      dev.lambdify4j.runtime,
       dev.lambdify4j;
+  exports dev.lambdify4j.ir.pipeline to
+      dev.lambdify4j.runtime;
   exports dev.lambdify4j.ir.interpret to
       dev.lambdify4j.runtime,
       dev.lambdify4j;

@@ -39,7 +39,9 @@ class MeaningTest {
       u = x; diff(u*x, x) => 6
       u = x; v = u; diff(u*v*x, u) + 10*diff(u*v*x, v) => 108
       u = x; v = x; grad(u*v*v, [u, v]) => [9, 18]
-      u = x; v = x; both = [u, v]; grad(u*v*v, both) => [9, 18]
+      u = x; grad(u*x, [u, x]) => [3, 6]
+          u = x; jacobian([u*x], [u, x]) => [[3, 6]]
+          u = x; v = x; both = [u, v]; grad(u*v*v, both) => [9, 18]
       u = [x, x]; grad(u[0]*x, u) => [3, 0]
       q = Matrix([x]); jacobian(q + Matrix([x**2]), q) => [[7]]
       laplace(f, v) = trace(hessian(f, v)); laplace(x**3, [x]) => 18
@@ -49,6 +51,9 @@ class MeaningTest {
       """)
   void aVariableOfDifferentiationIsItselfAlone(String text, String expected) {
     assertGives(ENGINE.compile(text), expected, NdArray.scalar(3));
+    // A named size has the formula staged.
+    assertGives(
+        ENGINE.compile("inputs x, unused: f64[n] = [0]; " + text), expected, NdArray.scalar(3));
   }
 
   @ParameterizedTest

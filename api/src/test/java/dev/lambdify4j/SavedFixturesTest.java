@@ -146,7 +146,7 @@ class SavedFixturesTest {
         .filteredOn(Node::isConstant)
         .map(Node::element)
         .contains(ElementType.values());
-    assertThat(table.names().stream().map(name -> table.get(name).name()).distinct())
+    assertThat(table.names().stream().map(name -> table.get(name).canonicalName()).distinct())
         .filteredOn(name -> nodes.stream().noneMatch(node -> node.applies(name)))
         .as("functions in no fixture")
         .isEmpty();

@@ -12,7 +12,7 @@ import dev.lambdify4j.ir.Type;
 import dev.lambdify4j.ir.function.Conversions;
 import dev.lambdify4j.ir.function.FunctionTable;
 import dev.lambdify4j.ir.pass.Retyping;
-import dev.lambdify4j.ir.tensor.ArrayFunctions;
+import dev.lambdify4j.ir.tensor.ArrayFunction;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -29,7 +29,6 @@ import org.jspecify.annotations.Nullable;
  * derivative by that parameter is taken first, and then evaluated at the value.
  */
 final class Substitution {
-  private static final Set<String> DERIVATIVES = Set.of("diff", "grad", "jacobian", "hessian");
 
   private final Program source;
   private final Graph graph;
@@ -205,8 +204,8 @@ final class Substitution {
   private Set<Node> differentiatedBy() {
     Set<Node> variables = new HashSet<>();
     for (Node node : source.allNodes()) {
-      if (node.kind() == Node.Kind.APPLY && DERIVATIVES.contains(node.name())) {
-        variables.addAll(ArrayFunctions.variables(node.operand(1)));
+      if (ArrayFunction.isDerivative(node)) {
+        variables.addAll(ArrayFunction.variables(node.operand(1)));
       }
     }
     return variables;

@@ -133,6 +133,21 @@ class ArchitectureTest {
   }
 
   @Test
+  void theRuntimeCompilesThroughThePipelineAlone() {
+    assertThat(packagesUsedBy(classesOf("runtime")))
+        .contains("dev.lambdify4j.ir.pipeline")
+        .doesNotContain("dev.lambdify4j.ir.pass");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Step", "Plan", "Frame", "Stage", "Contraction", "Workspace"})
+  void aWordHasOneMeaning(String name) {
+    assertThat(classesOf(ALLOWED.keySet().toArray(String[]::new)))
+        .filteredOn(type -> type.getSimpleName().equals(name))
+        .hasSizeLessThan(2);
+  }
+
+  @Test
   void packagesFormNoCycles() {
     String[] modules =
         Stream.concat(ALLOWED.keySet().stream(), Stream.of("cli", "examples", "benchmarks"))

@@ -1,6 +1,8 @@
 package dev.lambdify4j.ir;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 
@@ -8,6 +10,10 @@ import java.util.stream.Collectors;
 public sealed interface Dimension {
   /** Returns the size once the named sizes are bound. */
   int size(ToIntFunction<String> named);
+
+  static ToIntFunction<String> lookup(Map<String, Integer> sizes) {
+    return name -> Objects.requireNonNull(sizes.get(name), name);
+  }
 
   /** A size that the text states. */
   record Fixed(int size) implements Dimension {

@@ -97,7 +97,7 @@ public final class Node {
 
   /** Returns the name of a parameter, size, variable or applied operator, or a text's content. */
   public String name() {
-    return attribute instanceof Operator operator ? operator.name() : attribute.toString();
+    return attribute instanceof Operator operator ? operator.canonicalName() : attribute.toString();
   }
 
   public Operator operator() {
@@ -128,8 +128,13 @@ public final class Node {
   /** Tells whether this applies the built-in operator of this canonical name. */
   public boolean applies(String name) {
     return attribute instanceof Operator operator
-        && operator.name().equals(name)
+        && operator.canonicalName().equals(name)
         && operator.isBuiltIn();
+  }
+
+  /** Tells whether this is a lazy choice between its second and third operands, at any level. */
+  public boolean isChoice() {
+    return is(Operation.SELECT) || applies("where") || applies("ITE");
   }
 
   public boolean isConstant() {

@@ -6,9 +6,14 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Walks over the DAG. None recurses, since real models are a million operations deep. */
 public final class Nodes {
@@ -22,11 +27,11 @@ public final class Nodes {
 
   /** Returns the roots and all that they depend on, operands first. */
   public static List<Node> reachable(Collection<Node> roots) {
-    return union(List.of(), roots);
+    return extend(List.of(), roots);
   }
 
   /** Adds what the roots reach to a list that holds all its own operands, operands first. */
-  static List<Node> union(List<Node> closed, Collection<Node> roots) {
+  static List<Node> extend(List<Node> closed, Collection<Node> roots) {
     BitSet seen = new BitSet();
     closed.forEach(node -> seen.set(node.id()));
     List<Node> found = new ArrayList<>(closed);
@@ -61,6 +66,41 @@ public final class Nodes {
       }
     }
     return Collections.unmodifiableList(nodes);
+  }
+
+  /**
+   * Returns what the roots reach by some edges, operands first. The rest of the DAG costs nothing.
+   */
+  public static List<Node> walk(Collection<Node> roots, Function<Node, List<Node>> edges) {
+    Set<Node> seen = new HashSet<>(roots);
+    List<Node> found = new ArrayList<>(seen);
+    for (int next = 0; next < found.size(); next++) {
+      edges.apply(found.get(next)).stream().filter(seen::add).forEach(found::add);
+    }
+    found.sort(Comparator.comparingInt(Node::id));
+    return found;
+  }
+
+  /** Returns what the roots reach through included nodes only, operands first. */
+  public static List<Node> within(Collection<Node> roots, Predicate<Node> included) {
+    return walk(
+        roots.stream().filter(included).toList(),
+        node -> node.operands().stream().filter(included).toList());
+  }
+
+  /** Returns the members of a list that is in order and of any other, oldest first. */
+  public static List<Node> union(List<Node> ordered, Collection<Node> more) {
+    return ordered.containsAll(more)
+        ? ordered
+        : Stream.concat(ordered.stream(), more.stream())
+            .distinct()
+            .sorted(Comparator.comparingInt(Node::id))
+            .toList();
+  }
+
+  public static List<Node> without(List<Node> nodes, Collection<Node> dropped) {
+    List<Node> rest = new ArrayList<>(nodes);
+    return rest.removeAll(dropped) ? List.copyOf(rest) : nodes;
   }
 
   /** Rewrites all that the roots reach, and returns the roots' replacements. */

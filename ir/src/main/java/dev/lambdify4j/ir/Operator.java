@@ -8,7 +8,7 @@ import java.util.List;
  */
 public interface Operator {
   /** Returns the canonical name, under which the function table finds this again. */
-  String name();
+  String canonicalName();
 
   /**
    * Returns the result's type.
@@ -20,6 +20,11 @@ public interface Operator {
   /** Tells whether this is the language's own. A user's function may have the name of one. */
   default boolean isBuiltIn() {
     return true;
+  }
+
+  /** Returns the variables that a use binds. Most operators bind none. */
+  default Binding binding(List<Node> operands) {
+    return Binding.none(operands);
   }
 
   /** Returns the node for a use. An operator may override this to fold literals, for example. */

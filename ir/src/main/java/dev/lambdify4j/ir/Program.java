@@ -71,6 +71,12 @@ public final class Program {
     return parameters.stream().anyMatch(parameter -> parameter.type().isUnranked());
   }
 
+  public boolean hasNamedSizes() {
+    return parameters.stream()
+        .flatMap(parameter -> parameter.type().shape().stream())
+        .anyMatch(Dimension.Named.class::isInstance);
+  }
+
   /** Returns the outputs' nodes. */
   public List<Node> results() {
     return outputs.stream().map(Named::node).toList();
@@ -86,7 +92,7 @@ public final class Program {
     List<Node> roots = new ArrayList<>(parameters);
     roots.addAll(defaults.values());
     definitions.forEach(definition -> roots.add(definition.node()));
-    return Nodes.union(nodes, roots);
+    return Nodes.extend(nodes, roots);
   }
 
   /** Returns a bound above every id, for arrays indexed by id. */

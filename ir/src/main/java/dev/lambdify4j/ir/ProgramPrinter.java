@@ -53,7 +53,9 @@ final class ProgramPrinter {
               node.value() instanceof Complex z
                   ? "(" + z.re() + " + " + z.im() + "j)"
                   : node.name();
-          case PARAMETER, SIZE, VARIABLE, APPLY -> node.name();
+          case PARAMETER, SIZE, VARIABLE -> node.name();
+          case APPLY ->
+              node.operator() instanceof Record withParts ? withParts.toString() : node.name();
           case TEXT -> "'" + node.name() + "'";
           case COMPUTE, LOAD, LOOP -> node.name().toLowerCase(Locale.ROOT);
           case CALL -> "call " + node.name();

@@ -72,6 +72,11 @@ public record Type(ElementType element, List<Dimension> shape, Form form, boolea
     return shape.size() == 1 && shape.get(0) instanceof Dimension.Ellipsis;
   }
 
+  /** Tells whether the elements are real or complex, and so can change by a little. */
+  public boolean isInexact() {
+    return element.isFloating() || element == ElementType.C128;
+  }
+
   public boolean isScalar() {
     return shape.isEmpty() && form == Form.PLAIN;
   }

@@ -1,14 +1,16 @@
 package dev.lambdify4j.runtime;
 
 import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.ir.BoundedCache;
 import dev.lambdify4j.ir.Limit;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.Type;
 import dev.lambdify4j.ir.function.ResultTypes;
-import dev.lambdify4j.ir.pass.ScalarLowering;
+import dev.lambdify4j.ir.pipeline.Pipeline;
 import dev.lambdify4j.kernel.Kernel;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.BiConsumer;
 
@@ -31,7 +33,7 @@ public final class BatchProgram {
   public BatchProgram(Program source, ExecutionContext context) {
     this.source = source;
     this.context = context;
-    lowered = ScalarLowering.lower(source, (pass, program) -> {});
+    lowered = Pipeline.SILENT.lower(source);
     direct =
         lowered.parameters().size() == source.parameters().size()
             && lowered.outputs().size() == source.outputs().size()
@@ -81,17 +83,26 @@ public final class BatchProgram {
 
   /** Gives the program after each pass, and the kernels that these arguments would run. */
   public void explain(int[] shape, View[] arguments, BiConsumer<String, String> section) {
-    ScalarLowering.lower(
-        source, (pass, program) -> section.accept("after " + pass, program.toString()));
     long size = Extents.size(shape);
     if (size <= 1 || size > Extents.LONGEST_ARRAY) {
-      section.accept("kernel, after laziness", whole.generalKernel().toString());
+      explain(section);
       return;
     }
+    Pipeline.explaining(section).lower(source);
     // A stand-in output keeps the axes from merging further than they would in a real call.
     View[] outputs = {View.of(ElementType.BOOL, new boolean[0], shape)};
     Layout layout = Layout.of(shape, inputsOf(arguments), outputs);
     planFor(layout).explain(layout, section);
+  }
+
+  /** Gives the program after each pass, for arguments that all vary. */
+  public void explain(BiConsumer<String, String> section) {
+    Pipeline pipeline = Pipeline.explaining(section);
+    Program kernel = pipeline.lower(source);
+    int[] varying =
+        kernel.parameters().stream().filter(x -> !isTable(x)).mapToInt(x -> 1).toArray();
+    pipeline.broadcast(kernel, varying, 1);
+    context.schedule(pipeline, kernel, new BitSet());
   }
 
   private BroadcastPlan planFor(Layout layout) {

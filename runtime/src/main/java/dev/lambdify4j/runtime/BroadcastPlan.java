@@ -3,7 +3,7 @@ package dev.lambdify4j.runtime;
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Program;
-import dev.lambdify4j.ir.schedule.ConstantBroadcasting;
+import dev.lambdify4j.ir.pipeline.Pipeline;
 import dev.lambdify4j.ir.schedule.ConstantBroadcasting.Part;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,13 +22,15 @@ final class BroadcastPlan {
   /** Up to this many elements, repeating the early parts' work for each is faster. */
   private final long undividedUpTo;
 
+  private final Variance variance;
   private final List<Part> parts;
   private final List<KernelVariants> stages = new ArrayList<>();
   private final int intermediates;
 
   BroadcastPlan(
       Program program, KernelVariants whole, Variance variance, ExecutionContext context) {
-    parts = ConstantBroadcasting.split(program, variance.axesByInput(), variance.allAxes());
+    this.variance = variance;
+    parts = Pipeline.SILENT.broadcast(program, variance.axesByInput(), variance.allAxes());
     int count = 0;
     for (Part part : parts) {
       boolean last = stages.size() == parts.size() - 1;
@@ -73,15 +75,15 @@ final class BroadcastPlan {
   }
 
   void explain(Layout layout, BiConsumer<String, String> section) {
+    Pipeline pipeline = Pipeline.explaining(section);
+    pipeline.broadcast(whole.program(), variance.axesByInput(), variance.allAxes());
     forEachStage(
         layout,
-        (stage, own) ->
-            section.accept(
-                "kernel for "
-                    + own.size()
-                    + (own.size() == 1 ? " element" : " elements")
-                    + ", after constant broadcasting and laziness",
-                stage.kernelFor(own).toString()));
+        (stage, own) -> {
+          section.accept(
+              "kernel for " + own.size() + (own.size() == 1 ? " element" : " elements"), "");
+          stage.explain(own, pipeline);
+        });
   }
 
   private void forEachStage(Layout layout, BiConsumer<KernelVariants, Layout> action) {

@@ -6,8 +6,7 @@ import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.ir.Limit;
 import dev.lambdify4j.ir.Limits;
 import dev.lambdify4j.ir.Program;
-import dev.lambdify4j.ir.pass.Summation;
-import dev.lambdify4j.ir.schedule.Scheduler;
+import dev.lambdify4j.ir.pipeline.Pipeline;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.spi.Backend;
 import dev.lambdify4j.spi.CompiledKernel;
@@ -69,17 +68,20 @@ public final class ExecutionContext {
   }
 
   /**
-   * Schedules a kernel-level program, with its long sums made accurate.
+   * Schedules a kernel-level program.
    *
    * @param uniform which inputs are uniform; tables are not counted
    */
   public Kernel schedule(Program program, BitSet uniform) {
-    Program accurate = Summation.run(program, true);
-    Kernel kernel = Scheduler.schedule(accurate, uniform, settings.fastMath());
-    // A device without f64 declines the kernel if it carries a sum of f32 in that type.
-    return accurate != program && backend.declines(kernel, settings).isPresent()
-        ? Scheduler.schedule(Summation.run(program, false), uniform, settings.fastMath())
-        : kernel;
+    return schedule(Pipeline.SILENT, program, uniform);
+  }
+
+  Kernel schedule(Pipeline pipeline, Program program, BitSet uniform) {
+    return pipeline.schedule(
+        program,
+        uniform,
+        settings.fastMath(),
+        kernel -> backend.declines(kernel, settings).isPresent());
   }
 
   /** Refuses a kernel that the backend declines. */

@@ -1,7 +1,9 @@
 package dev.lambdify4j.runtime;
 
+import dev.lambdify4j.ir.BoundedCache;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Program;
+import dev.lambdify4j.ir.pipeline.Pipeline;
 import dev.lambdify4j.kernel.Block;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.spi.CompiledKernel;
@@ -56,8 +58,12 @@ final class KernelVariants {
     return variants.get(ALL_VARYING, newVariant).kernel;
   }
 
-  Kernel kernelFor(Layout layout) {
-    return variantFor(layout, runsByRow(layout)).kernel;
+  Program program() {
+    return program;
+  }
+
+  void explain(Layout layout, Pipeline pipeline) {
+    context.schedule(pipeline, program, variantFor(layout, runsByRow(layout)).uniform);
   }
 
   Job prepare(Layout layout, View[] tables) {

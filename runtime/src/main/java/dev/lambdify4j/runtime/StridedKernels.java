@@ -1,5 +1,6 @@
 package dev.lambdify4j.runtime;
 
+import dev.lambdify4j.ir.BoundedCache;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.spi.CompiledKernel;
 import dev.lambdify4j.spi.Strides;

@@ -37,14 +37,12 @@ public final class Conversions {
   }
 
   static List<Entry> entries() {
-    Stream<Entry> conversions =
-        Stream.concat(
-                Stream.of(ElementType.values())
-                    .map(target -> new Entry(nameOf(target), 1, new Cast(target))),
-                Stream.of(new Entry(WEAKEN, 1, new Weakening())))
-            .map(
-                entry -> entry.lowering(x -> x).complex(z -> z).derivative(Differential::identity));
-    return Stream.concat(conversions, NormParts.entries().stream()).toList();
+    return Stream.concat(
+            Stream.of(ElementType.values())
+                .map(target -> new Entry(nameOf(target), 1, new Cast(target))),
+            Stream.of(new Entry(WEAKEN, 1, new Weakening())))
+        .map(entry -> entry.lowering(x -> x).complex(z -> z).derivative(Differential::identity))
+        .toList();
   }
 
   private static String nameOf(ElementType target) {

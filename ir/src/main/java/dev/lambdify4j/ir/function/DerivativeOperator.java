@@ -8,6 +8,7 @@ import dev.lambdify4j.ir.Limit;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Operator;
 import dev.lambdify4j.ir.Type;
+import dev.lambdify4j.ir.tensor.Operands;
 import java.util.List;
 
 /** {@code diff(function, variable, order)}. */
@@ -20,7 +21,7 @@ public final class DerivativeOperator implements Operator {
   }
 
   @Override
-  public String name() {
+  public String canonicalName() {
     return "diff";
   }
 
@@ -28,7 +29,7 @@ public final class DerivativeOperator implements Operator {
   public Node apply(Graph graph, List<Node> operands) {
     Node use = graph.application(this, operands);
     long total = 0;
-    for (Node inner = use; inner.applies(name()); inner = inner.operand(0)) {
+    for (Node inner = use; inner.applies(canonicalName()); inner = inner.operand(0)) {
       graph.limits().require(Limit.DERIVATIVE_ORDER, inner.operand(2).longValue());
       total += Math.max(1, inner.operand(2).longValue());
       graph.limits().require(Limit.DERIVATIVE_ORDER, total);
@@ -38,10 +39,10 @@ public final class DerivativeOperator implements Operator {
 
   @Override
   public Type resultType(List<Node> operands) {
-    Operands.requireCount(name(), operands, 3, 3);
+    Operands.requireCount(canonicalName(), operands, 3, 3);
     Node function = operands.get(0);
     Node order = operands.get(2);
-    Operands.requireValue(name(), function);
+    Operands.requireValues(canonicalName(), List.of(function));
     requireVariable(operands.get(1));
     if (!order.isConstant() || order.element() != ElementType.I64 || order.longValue() < 0) {
       throw new FormulaException(
@@ -65,7 +66,7 @@ public final class DerivativeOperator implements Operator {
       throw new FormulaException(
           ErrorKind.SHAPE, subject + ", which is an array; use grad or jacobian");
     }
-    if (!variable.element().isFloating() && variable.element() != ElementType.C128) {
+    if (!variable.type().isInexact()) {
       throw new FormulaException(
           ErrorKind.TYPE, subject + ", which is " + variable.element() + " and not real");
     }

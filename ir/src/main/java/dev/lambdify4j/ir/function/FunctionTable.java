@@ -3,7 +3,7 @@ package dev.lambdify4j.ir.function;
 import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.ir.Operator;
-import dev.lambdify4j.ir.tensor.ArrayFunctions;
+import dev.lambdify4j.ir.tensor.ArrayFunction;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -37,7 +37,7 @@ public final class FunctionTable {
   }
 
   private static Map<String, Operator> standardOperators() {
-    Map<String, Operator> all = new HashMap<>(ArrayFunctions.all());
+    Map<String, Operator> all = new HashMap<>();
     Stream.of(
             ArithmeticOperators.entries(),
             LogicFunctions.entries(),
@@ -47,16 +47,18 @@ public final class FunctionTable {
             StepFunctions.entries(),
             SpecialFunctions.entries(),
             ComplexParts.entries(),
-            Conversions.entries())
+            Conversions.entries(),
+            DerivativeAids.entries())
         .flatMap(List::stream)
         .map(Entry::build)
         .forEach(function -> function.spellings().forEach(name -> all.put(name, function)));
-    List.of(
-            new DerivativeOperator(),
-            new MarkOperator(),
-            SeriesOperator.SUM,
-            SeriesOperator.PRODUCT)
-        .forEach(operator -> all.put(operator.name(), operator));
+    Stream.<Operator[]>of(
+            new Operator[] {new DerivativeOperator(), new MarkOperator()},
+            Binder.values(),
+            ArrayFunction.values())
+        .flatMap(Stream::of)
+        .forEach(operator -> all.put(operator.canonicalName(), operator));
+    ArrayFunction.ALIASES.forEach(all::put);
     return all;
   }
 
@@ -90,7 +92,7 @@ public final class FunctionTable {
 
   /** Returns this table with a user's function, which hides a built-in that is not reserved. */
   public FunctionTable with(Operator operator) {
-    String name = operator.name();
+    String name = operator.canonicalName();
     if (isReserved(name) || !find(name).map(Operator::isBuiltIn).orElse(true)) {
       throw new FormulaException(
           ErrorKind.ARGUMENT,

@@ -8,8 +8,6 @@ import static dev.lambdify4j.ir.function.StandardRule.COMPARISON;
 import static dev.lambdify4j.ir.function.StandardRule.LOGIC;
 import static dev.lambdify4j.ir.function.StandardRule.SHIFT;
 
-import dev.lambdify4j.core.ElementType;
-import dev.lambdify4j.ir.Type;
 import dev.lambdify4j.ir.function.Differential.Partial;
 import dev.lambdify4j.kernel.Operation;
 import java.math.BigInteger;
@@ -17,7 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The table's entries for comparisons, booleans, bits and conditionals. */
@@ -31,7 +28,7 @@ final class LogicFunctions {
     functions.addComparisons();
     functions.addConnectives();
     functions.addBitOperations();
-    functions.addDifferentiationAids();
+
     return functions.entries;
   }
 
@@ -77,23 +74,6 @@ final class LogicFunctions {
             .shortcut(LiteralFolding.of(LiteralFolding::shiftRight))
             .growth(NEEDS_EVERY_DIGIT)
             .pairwise(LogicFunctions::shiftRight));
-  }
-
-  /** No text can call these: a NaN that depends on its operands, and a value that does not. */
-  private void addDifferentiationAids() {
-    entries.add(
-        new Entry("(undefined)", 0, (name, operands) -> Type.literal(ElementType.F64))
-            .orMore()
-            .definition(use -> use.result().number(Double.NaN))
-            .derivative(LogicFunctions::undefinedRule));
-    entries.add(new Entry("(frozen)", 1, StandardRule.ARITHMETIC).definition(Use::x));
-  }
-
-  private static Differential undefinedRule(Use use) {
-    return Differential.of(
-        IntStream.range(0, use.count())
-            .mapToObj(i -> new Partial(i, change -> use.result()))
-            .toList());
   }
 
   private void add(String operator, String function, Function<String, Entry> entry) {

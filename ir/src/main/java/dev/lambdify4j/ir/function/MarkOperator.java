@@ -6,6 +6,7 @@ import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Operator;
 import dev.lambdify4j.ir.Type;
+import dev.lambdify4j.ir.tensor.Operands;
 import java.util.List;
 
 /**
@@ -20,15 +21,15 @@ public final class MarkOperator implements Operator {
   }
 
   @Override
-  public String name() {
+  public String canonicalName() {
     return "mark";
   }
 
   @Override
   public Type resultType(List<Node> operands) {
-    Operands.requireCount(name(), operands, 2, 2);
+    Operands.requireCount(canonicalName(), operands, 2, 2);
     Node value = operands.get(0);
-    Operands.requireValue(name(), value);
+    Operands.requireValues(canonicalName(), List.of(value));
     if (operands.get(1).kind() != Node.Kind.TEXT) {
       throw new FormulaException(ErrorKind.TYPE, "'mark' takes a value and its name");
     }

@@ -7,6 +7,7 @@ import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Operator;
 import dev.lambdify4j.ir.Type;
+import dev.lambdify4j.ir.tensor.Operands;
 import dev.lambdify4j.ir.tensor.Shapes;
 import java.util.List;
 import java.util.Objects;
@@ -48,7 +49,7 @@ public final class ScalarFunction implements Operator {
   }
 
   @Override
-  public String name() {
+  public String canonicalName() {
     return entry.name;
   }
 
@@ -63,7 +64,7 @@ public final class ScalarFunction implements Operator {
 
   @Override
   public Node apply(Graph graph, List<Node> operands) {
-    Operands.requireCount(name(), operands, entry.fewestOperands, entry.mostOperands);
+    Operands.requireCount(canonicalName(), operands, entry.fewestOperands, entry.mostOperands);
     Optional<Node> replaced =
         entry.shortcut == null ? Optional.empty() : entry.shortcut.replace(graph, operands);
     return replaced.isPresent() ? replaced.get() : graph.application(this, operands);
@@ -71,25 +72,28 @@ public final class ScalarFunction implements Operator {
 
   @Override
   public Type resultType(List<Node> operands) {
-    Operands.requireCount(name(), operands, entry.fewestOperands, entry.mostOperands);
+    Operands.requireCount(canonicalName(), operands, entry.fewestOperands, entry.mostOperands);
     boolean scalar = true;
     for (int i = 0; i < operands.size(); i++) {
-      Operands.requireValue(name(), operands.get(i));
+
       scalar &= operands.get(i).type().isScalar();
+    }
+    if (!scalar) {
+      Operands.requireValues(canonicalName(), operands);
     }
     Type working = workingType(operands);
     if (working.element() == ElementType.C128 && !takesComplex()) {
       throw new FormulaException(
           ErrorKind.TYPE,
-          "'" + name() + "' does not take a complex value (c128); take its re, im or Abs");
+          "'" + canonicalName() + "' does not take a complex value (c128); take its re, im or Abs");
     }
     Type result = entry.typeRule.resultType(working);
-    return scalar ? result : Shapes.elementwise(name(), operands, result.element());
+    return scalar ? result : Shapes.elementwise(canonicalName(), operands, result.element());
   }
 
   /** Returns the scalar type to which the operands are converted. */
   public Type workingType(List<Node> operands) {
-    return entry.typeRule.workingType(name(), operands);
+    return entry.typeRule.workingType(canonicalName(), operands);
   }
 
   /** Tells whether this operand is a condition, which is not converted. */
@@ -152,6 +156,6 @@ public final class ScalarFunction implements Operator {
 
   @Override
   public String toString() {
-    return name();
+    return canonicalName();
   }
 }

@@ -2,6 +2,7 @@ package dev.lambdify4j.ir.pass;
 
 import dev.lambdify4j.ir.LoopParts;
 import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.Nodes;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -22,7 +23,7 @@ final class Activity {
   /** Examines what a root depends on. Returns false if that overturned an earlier answer. */
   boolean examine(Node root) {
     List<Node> fresh =
-        Walks.within(
+        Nodes.within(
             List.of(root), node -> !examined.get(node.id()) && Differentials.passesChange(node));
     boolean overturned = false;
     for (boolean again = true; again; ) {

@@ -18,7 +18,7 @@ import java.util.Collections;
 import java.util.List;
 
 /** Replaces each complex value by two reals, so that no backend knows of complex numbers. */
-final class ComplexLowering {
+public final class ComplexLowering {
   private static final Type REAL = Type.scalar(ElementType.F64);
 
   private final Graph graph;
@@ -33,7 +33,7 @@ final class ComplexLowering {
     parts = new ArrayList<>(Collections.nCopies(program.idLimit(), List.of()));
   }
 
-  static Program run(Program program) {
+  public static Program run(Program program) {
     if (program.nodes().stream().noneMatch(ComplexLowering::isComplex)
         && program.parameters().stream().noneMatch(ComplexLowering::isComplex)) {
       return program;

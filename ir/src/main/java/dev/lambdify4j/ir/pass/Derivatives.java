@@ -5,11 +5,12 @@ import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.ir.Operator;
+import dev.lambdify4j.ir.function.Binder;
 import dev.lambdify4j.ir.function.DerivativeOperator;
-import dev.lambdify4j.ir.function.SeriesOperator;
 import dev.lambdify4j.ir.function.Term;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -45,14 +46,19 @@ public final class Derivatives {
           .map(x -> new ForwardMode(graph, x).derivative(expanded, 1))
           .toList();
     }
-    if (expanded.element() != ElementType.C128) {
-      return realGradient(graph, mode, expanded, variables);
+    return byParts(graph, expanded, real -> realGradient(graph, mode, real, variables));
+  }
+
+  /** Applies a linear map of real functions to any function, part by part. */
+  public static List<Node> byParts(Graph graph, Node function, Function<Node, List<Node>> ofReal) {
+    if (function.element() != ElementType.C128) {
+      return ofReal.apply(function);
     }
-    Term whole = new Term(graph, expanded);
-    List<Node> re = realGradient(graph, mode, whole.call("re").node(), variables);
-    List<Node> im = realGradient(graph, mode, whole.call("im").node(), variables);
+    Term whole = new Term(graph, function);
+    List<Node> re = ofReal.apply(whole.call("re").node());
+    List<Node> im = ofReal.apply(whole.call("im").node());
     Term unit = whole.imaginary(1);
-    return IntStream.range(0, variables.size())
+    return IntStream.range(0, re.size())
         .mapToObj(i -> new Term(graph, re.get(i)).plus(unit.times(new Term(graph, im.get(i)))))
         .map(Term::node)
         .toList();
@@ -71,7 +77,7 @@ public final class Derivatives {
     List<Node> functions =
         new MissingBranches(graph).rewrite(Stream.concat(first.stream(), second.stream()).toList());
     Predicate<Operator> chosen =
-        operator -> operator instanceof SeriesOperator || operator instanceof DerivativeOperator;
+        operator -> operator instanceof Binder || operator instanceof DerivativeOperator;
     if (Nodes.reachable(functions).stream().noneMatch(x -> Applications.applies(x, chosen))) {
       return functions;
     }
@@ -81,9 +87,6 @@ public final class Derivatives {
         Applications.replacing(
             graph,
             chosen,
-            use ->
-                use.operator() instanceof SeriesOperator
-                    ? SeriesLowering.toLoop(graph, use)
-                    : inner.take(use)));
+            use -> Binder.isApplied(use) ? Binder.of(use).toLoop(graph, use) : inner.take(use)));
   }
 }

@@ -1,6 +1,5 @@
 package dev.lambdify4j.ir.pass;
 
-import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.function.Differential;
@@ -19,7 +18,7 @@ final class Differentials {
 
   /** Tells whether a change in an operand can change this node by a little. */
   static boolean passesChange(Node node) {
-    if (!node.element().isFloating() && node.element() != ElementType.C128) {
+    if (!node.type().isInexact()) {
       return node.kind() == Node.Kind.LOOP;
     }
     return switch (node.kind()) {
@@ -29,10 +28,6 @@ final class Differentials {
       case CALL, CHECK, LOOP, LOOP_RESULT -> true;
       case CONSTANT, PARAMETER, SIZE, VARIABLE, TEXT, LOAD -> false;
     };
-  }
-
-  static boolean isChoice(Node node) {
-    return node.is(Operation.SELECT) || node.applies("where") || node.applies("ITE");
   }
 
   static @Nullable Node guardOf(Partial partial) {

@@ -6,6 +6,7 @@ import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.LoopParts;
 import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.ir.function.Conversions;
 import dev.lambdify4j.ir.function.DerivativeOperator;
 import dev.lambdify4j.ir.function.Differential;
@@ -51,7 +52,7 @@ final class ForwardMode {
       changes.clear();
     }
     for (Node node :
-        Walks.within(List.of(root), x -> activity.isActive(x) && !changes.containsKey(x))) {
+        Nodes.within(List.of(root), x -> activity.isActive(x) && !changes.containsKey(x))) {
       changes.put(node, changeOf(node));
     }
     return changes.get(root);
@@ -75,7 +76,7 @@ final class ForwardMode {
     if (node.operands().stream().allMatch(operand -> changes.get(operand) == null)) {
       return null;
     }
-    return Differentials.isChoice(node)
+    return node.isChoice()
         ? Change.choice(
             new Term(graph, node.operand(0)), operandChange(node, 1), operandChange(node, 2))
         : byChainRule(node);

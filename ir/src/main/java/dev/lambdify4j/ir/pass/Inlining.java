@@ -9,10 +9,10 @@ import dev.lambdify4j.ir.function.MarkOperator;
 import dev.lambdify4j.ir.function.ScalarFunction;
 
 /** Writes out the functions that the table defines by others, such as {@code sec}; drops marks. */
-final class Inlining {
+public final class Inlining {
   private Inlining() {}
 
-  static Program run(Program program) {
+  public static Program run(Program program) {
     return Applications.replace(program, Inlining::isDefined, graph -> use -> inline(graph, use));
   }
 

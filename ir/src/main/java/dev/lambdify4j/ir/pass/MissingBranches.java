@@ -1,18 +1,18 @@
 package dev.lambdify4j.ir.pass;
 
-import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.ir.Binding;
 import dev.lambdify4j.ir.Graph;
-import dev.lambdify4j.ir.LoopParts;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.function.Conversions;
+import dev.lambdify4j.ir.function.DerivativeAids;
 import dev.lambdify4j.ir.function.DerivativeOperator;
 import dev.lambdify4j.ir.function.FunctionTable;
 import dev.lambdify4j.ir.function.MarkOperator;
-import dev.lambdify4j.ir.function.SeriesOperator;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -39,7 +39,7 @@ public class MissingBranches {
     this.graph = graph;
   }
 
-  static Program run(Program program) {
+  public static Program run(Program program) {
     List<Node> nodes = program.nodes();
     if (nodes.stream().noneMatch(x -> Applications.applies(x, DerivativeOperator.class::isInstance))
         || nodes.stream().noneMatch(MissingBranches::choosesNan)) {
@@ -61,7 +61,7 @@ public class MissingBranches {
     // All but the later links of a chain of conditionals, which have the sources of its head.
     Set<Node> heads = new HashSet<>(roots);
     for (Node node : Nodes.reachable(roots)) {
-      boolean isChoice = Differentials.isChoice(node);
+      boolean isChoice = node.isChoice();
       heads.addAll(isChoice ? node.operands().subList(0, 2) : node.operands());
       if (choosesNan(node) || (isChoice && incomplete.contains(node.operand(2)))) {
         incomplete.add(node);
@@ -114,19 +114,18 @@ public class MissingBranches {
       return withItself(node);
     }
     List<Node> all = sourcesOf(node.operands());
-    boolean isLoop = node.kind() == Node.Kind.LOOP;
-    if (!isLoop && !Applications.applies(node, SeriesOperator.class::isInstance)) {
-      return all;
-    }
-    Node index = isLoop ? LoopParts.of(node).index() : node.operand(1);
-    return all.stream().filter(x -> !Nodes.reachable(List.of(x)).contains(index)).toList();
+    List<Node> bound = Binding.of(node).variables();
+    return bound.isEmpty()
+        ? all
+        : all.stream()
+            .filter(x -> Collections.disjoint(Nodes.reachable(List.of(x)), bound))
+            .toList();
   }
 
   /** Returns the sources of a node that may itself be differentiated by. */
   protected final List<Node> withItself(Node node) {
     List<Node> all = new ArrayList<>(sourcesOf(node.operands()));
-    boolean isSmooth = node.element().isFloating() || node.element() == ElementType.C128;
-    if (isSmooth && node.type().rank() == 0) {
+    if (node.type().isInexact() && node.type().rank() == 0) {
       all.add(node);
     }
     return all;
@@ -139,11 +138,11 @@ public class MissingBranches {
   }
 
   protected final Node undefined(List<Node> operands) {
-    return graph.apply(FunctionTable.standard().get("(undefined)"), operands);
+    return graph.apply(FunctionTable.standard().get(DerivativeAids.UNDEFINED), operands);
   }
 
   private static boolean choosesNan(Node node) {
-    return Differentials.isChoice(node) && (isNan(node.operand(1)) || isNan(node.operand(2)));
+    return node.isChoice() && (isNan(node.operand(1)) || isNan(node.operand(2)));
   }
 
   private static boolean isNan(Node node) {

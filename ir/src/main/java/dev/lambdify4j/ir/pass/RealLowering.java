@@ -23,7 +23,7 @@ import java.util.List;
  * <p>A weak integer, such as {@code 2*k + 1} in a series, gets two forms: a real one that cannot
  * wrap, and an integer one that fails if it would. Each user takes the one that it needs.
  */
-final class RealLowering {
+public final class RealLowering {
   private static final Type WEAK_INTEGER = Type.literal(ElementType.I64);
 
   /** Just under 2^63, by more than the rounding of the real form. */
@@ -44,7 +44,7 @@ final class RealLowering {
     realForms = new Node[program.idLimit()];
   }
 
-  static Program run(Program program) {
+  public static Program run(Program program) {
     RealLowering pass = new RealLowering(program);
     List<Node> parameters =
         program.parameters().stream().map(node -> pass.graph.rebuild(node, List.of())).toList();
@@ -98,7 +98,9 @@ final class RealLowering {
         function.mayOverflow()
             ? integer
                 .checked(
-                    "integer overflow in '" + function.name() + "': the result does not fit an i64",
+                    "integer overflow in '"
+                        + function.canonicalName()
+                        + "': the result does not fit an i64",
                     real.abs().below(INTEGER_LIMIT),
                     integer)
                 .node()

@@ -4,6 +4,7 @@ import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.LoopParts;
 import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.ir.Type;
 import dev.lambdify4j.ir.function.Folder;
 import dev.lambdify4j.ir.function.Term;
@@ -25,18 +26,18 @@ import org.jspecify.annotations.Nullable;
 final class Recurrence {
   private final Graph graph;
   private final LoopParts original;
-  private final Map<Node, Step> steps = new LinkedHashMap<>();
+  private final Map<Node, Update> updates = new LinkedHashMap<>();
   private final Set<Node> wanted = new HashSet<>();
   private final Map<Change, Node> guardsKnownOutside = new HashMap<>();
 
-  private record Step(Node initial, Node next) {}
+  private record Update(Node initial, Node next) {}
 
   Recurrence(Graph graph, LoopParts original) {
     this.graph = graph;
     this.original = original;
     for (int i = 0; i < original.carried().size(); i++) {
-      steps.put(
-          original.carried().get(i), new Step(original.initial().get(i), original.next().get(i)));
+      updates.put(
+          original.carried().get(i), new Update(original.initial().get(i), original.next().get(i)));
     }
   }
 
@@ -52,10 +53,10 @@ final class Recurrence {
     Node value = variables.value().node();
     Node flag = Change.guardOf(graph, variables);
     ElementType type = value.element();
-    Step guards = new Step(Change.guardOf(graph, initial), Change.guardOf(graph, next));
-    steps.put(
-        value, new Step(Change.settle(graph, initial, type), Change.settle(graph, next, type)));
-    steps.put(flag, guards);
+    Update guards = new Update(Change.guardOf(graph, initial), Change.guardOf(graph, next));
+    updates.put(
+        value, new Update(Change.settle(graph, initial, type), Change.settle(graph, next, type)));
+    updates.put(flag, guards);
     wanted.add(value);
     if (guards.next().isConstant()) {
       Folder folder = new Folder(graph);
@@ -71,7 +72,7 @@ final class Recurrence {
   /** Makes the loop, and returns the way from carried variables to their last change. */
   Function<Change, Change> close() {
     List<Node> carried = needed();
-    List<Step> kept = carried.stream().map(this::stepOf).toList();
+    List<Update> kept = carried.stream().map(this::updateOf).toList();
     List<Node> last =
         graph.loop(
             new LoopParts(
@@ -79,8 +80,8 @@ final class Recurrence {
                 original.from(),
                 original.to(),
                 carried,
-                kept.stream().map(Step::initial).toList(),
-                kept.stream().map(Step::next).toList()));
+                kept.stream().map(Update::initial).toList(),
+                kept.stream().map(Update::next).toList()));
     Map<Node, Node> results = new HashMap<>();
     for (int i = 0; i < carried.size(); i++) {
       results.put(carried.get(i), last.get(i));
@@ -93,18 +94,18 @@ final class Recurrence {
   }
 
   private List<Node> needed() {
-    int lowest = steps.keySet().stream().mapToInt(Node::id).min().orElseThrow();
+    int lowest = updates.keySet().stream().mapToInt(Node::id).min().orElseThrow();
     Set<Node> seen = new HashSet<>(wanted);
     for (List<Node> found = List.copyOf(wanted); !found.isEmpty(); ) {
-      List<Node> roots = found.stream().map(variable -> stepOf(variable).next()).toList();
-      List<Node> reached = Walks.within(roots, node -> node.id() >= lowest && !seen.contains(node));
+      List<Node> roots = found.stream().map(variable -> updateOf(variable).next()).toList();
+      List<Node> reached = Nodes.within(roots, node -> node.id() >= lowest && !seen.contains(node));
       seen.addAll(reached);
-      found = reached.stream().filter(steps::containsKey).toList();
+      found = reached.stream().filter(updates::containsKey).toList();
     }
-    return steps.keySet().stream().filter(seen::contains).toList();
+    return updates.keySet().stream().filter(seen::contains).toList();
   }
 
-  private Step stepOf(Node variable) {
-    return Objects.requireNonNull(steps.get(variable));
+  private Update updateOf(Node variable) {
+    return Objects.requireNonNull(updates.get(variable));
   }
 }

@@ -7,7 +7,7 @@ import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.Type;
 import dev.lambdify4j.ir.function.FunctionTable;
-import dev.lambdify4j.ir.tensor.ArrayFunctions;
+import dev.lambdify4j.ir.tensor.ArrayFunction;
 import dev.lambdify4j.ir.tensor.Dimensions;
 import dev.lambdify4j.ir.tensor.Operands;
 import dev.lambdify4j.ir.tensor.Shapes;
@@ -23,9 +23,10 @@ import java.util.stream.IntStream;
 /** Puts values of other ranks in place of parameters, and types the rest of a program again. */
 public final class Retyping {
   /**
-   * Their type rules refuse a parameter that is declared as a scalar, but not one that is given so.
+   * Like the reductions, these refuse a parameter that is declared as a scalar, but not one that is
+   * given so.
    */
-  private static final Set<String> TAKE_SCALARS = Set.of("sum", "prod", "mean", "norm", "dot");
+  private static final Set<String> TAKE_SCALARS = Set.of("norm", "dot");
 
   private final Graph graph;
 
@@ -101,7 +102,8 @@ public final class Retyping {
     if (node.operands().stream().noneMatch(operand -> operand.type().isUnranked())) {
       return graph.rebuild(node, operands);
     }
-    if (ArrayFunctions.isApplied(node) && TAKE_SCALARS.contains(node.name())) {
+    if (ArrayFunction.isApplied(node)
+        && (ArrayFunction.takesAxis(node.name()) || TAKE_SCALARS.contains(node.name()))) {
       return graph.rebuild(node, operands.stream().map(this::computed).toList());
     }
     boolean secondOrder = node.applies("hessian");
@@ -130,7 +132,7 @@ public final class Retyping {
     for (Node node : Nodes.reachable(List.of(function))) {
       if (node.operands().stream().anyMatch(dependent::contains)
           && dependent.add(node)
-          && (ArrayFunctions.isApplied(node)
+          && (ArrayFunction.isApplied(node)
               || Operands.isMatrix(node)
               || Shapes.isExtreme(node.name(), node.operands()))) {
         return false;

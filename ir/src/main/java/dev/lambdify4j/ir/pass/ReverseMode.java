@@ -4,6 +4,7 @@ import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.LoopParts;
 import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.ir.function.Differential;
 import dev.lambdify4j.ir.function.Differential.Partial;
 import java.util.ArrayList;
@@ -56,7 +57,7 @@ final class ReverseMode {
 
   private List<Node> activeNodes(Node function) {
     activity.examine(function);
-    return Walks.within(List.of(function), activity::isActive);
+    return Nodes.within(List.of(function), activity::isActive);
   }
 
   /** Passes derivatives down through some nodes, and returns those that arrive elsewhere. */
@@ -170,7 +171,7 @@ final class ReverseMode {
     varying.add(loop.index());
     int lowest = varying.stream().mapToInt(Node::id).min().orElseThrow();
     List<Node> body = new ArrayList<>();
-    for (Node node : Walks.within(loop.next(), node -> node.id() >= lowest)) {
+    for (Node node : Nodes.within(loop.next(), node -> node.id() >= lowest)) {
       if (node.operands().stream().anyMatch(varying::contains)) {
         varying.add(node);
         body.add(node);

@@ -45,7 +45,7 @@ public final class Summation {
    * @param hasDoubles whether a sum of {@code f32} may be carried in {@code f64}
    */
   public static Program run(Program program, boolean hasDoubles) {
-    if (program.nodes().stream().noneMatch(Summation::isLongLoop)) {
+    if (!appliesTo(program)) {
       return program;
     }
     Graph graph = Graph.extending(program);
@@ -63,6 +63,10 @@ public final class Summation {
           }
           return rebuilt;
         });
+  }
+
+  public static boolean appliesTo(Program program) {
+    return program.nodes().stream().anyMatch(Summation::isLongLoop);
   }
 
   private static boolean isLongLoop(Node node) {
@@ -107,7 +111,7 @@ public final class Summation {
     Node term = step.operand(step.operand(0).equals(total) ? 1 : 0);
     List<Node> others = new ArrayList<>(loop.next());
     others.set(position, term);
-    if (Walks.within(others, node -> node.id() >= total.id()).contains(total)) {
+    if (Nodes.within(others, node -> node.id() >= total.id()).contains(total)) {
       return Optional.empty();
     }
     return Optional.of(adds ? term : graph.compute(Operation.NEGATE, term));

@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 final class BlockList {
   private final int depth;
   private final List<Growing> blocks = new ArrayList<>();
-  private final Map<@Nullable Step, Integer> lastByGuard = new HashMap<>();
+  private final Map<@Nullable ScheduledInstruction, Integer> lastByGuard = new HashMap<>();
 
-  private record Growing(@Nullable Step guard, List<Instruction> instructions) {}
+  private record Growing(@Nullable ScheduledInstruction guard, List<Instruction> instructions) {}
 
   private record Finished(
       Optional<Instruction> guard, List<Instruction> instructions, boolean hasEffects, long cost)
@@ -28,27 +28,30 @@ final class BlockList {
     open(null);
   }
 
-  private int open(@Nullable Step guard) {
+  private int open(@Nullable ScheduledInstruction guard) {
     blocks.add(new Growing(guard, new ArrayList<>()));
     lastByGuard.put(guard, blocks.size() - 1);
     return blocks.size() - 1;
   }
 
   /** Adds a constant or an input. */
-  Step addLeaf(Step leaf) {
+  ScheduledInstruction addLeaf(ScheduledInstruction leaf) {
     return addTo(0, leaf);
   }
 
   /** Adds an instruction after all that it reads. */
-  Step add(Step step, @Nullable Step guard, List<Step> reads) {
+  ScheduledInstruction add(
+      ScheduledInstruction step,
+      @Nullable ScheduledInstruction guard,
+      List<ScheduledInstruction> reads) {
     int block = lastByGuard.getOrDefault(guard, -1);
-    for (Step read : reads) {
+    for (ScheduledInstruction read : reads) {
       block = read.depth == depth && read.block > block ? -1 : block;
     }
     return addTo(block < 0 ? open(guard) : block, step);
   }
 
-  private Step addTo(int block, Step step) {
+  private ScheduledInstruction addTo(int block, ScheduledInstruction step) {
     step.depth = depth;
     step.block = block;
     blocks.get(block).instructions().add(step);

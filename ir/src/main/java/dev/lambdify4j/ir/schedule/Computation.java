@@ -17,7 +17,7 @@ final class Computation {
   final List<Use> uses;
 
   @Nullable List<Computation> waitingFor;
-  @Nullable Step result;
+  @Nullable ScheduledInstruction result;
 
   Computation(@Nullable Node node, Region region, int height, List<Use> uses) {
     this.node = node;

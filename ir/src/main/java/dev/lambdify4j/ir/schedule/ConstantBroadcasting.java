@@ -9,6 +9,7 @@ import dev.lambdify4j.ir.Type;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -39,9 +40,14 @@ public final class ConstantBroadcasting {
     public long cost() {
       return program.nodes().stream().mapToLong(Costs::of).sum();
     }
+
+    @Override
+    public String toString() {
+      return "over the batch axes " + BitSet.valueOf(new long[] {axes}) + ":\n" + program;
+    }
   }
 
-  private record Slice(int axes, List<Node> results, List<Node> interior, Set<Node> imports) {}
+  private record Draft(int axes, List<Node> results, List<Node> interior, Set<Node> imports) {}
 
   private final Program program;
   private final List<Node> inputs = new ArrayList<>();
@@ -82,7 +88,7 @@ public final class ConstantBroadcasting {
    *
    * @param axesByInput one bit for each axis along which an input varies; tables are not counted
    */
-  public static List<Part> split(Program program, int[] axesByInput, int allAxes) {
+  public static List<Part> run(Program program, int[] axesByInput, int allAxes) {
     List<Part> whole =
         List.of(
             new Part(allAxes, program, IntStream.range(0, axesByInput.length).boxed().toList()));
@@ -93,16 +99,16 @@ public final class ConstantBroadcasting {
       return whole;
     }
     ConstantBroadcasting pass = new ConstantBroadcasting(program, axesByInput);
-    Deque<Slice> slices = new ArrayDeque<>(List.of(pass.slice(allAxes, program.results())));
+    Deque<Draft> drafts = new ArrayDeque<>(List.of(pass.draft(allAxes, program.results())));
     // A subset of axes is a smaller number, so a part is cut only after all that may want from it.
     while (!pass.wanted.isEmpty()) {
       Map.Entry<Integer, Set<Node>> next = pass.wanted.pollLastEntry();
-      slices.addFirst(pass.slice(next.getKey(), List.copyOf(next.getValue())));
+      drafts.addFirst(pass.draft(next.getKey(), List.copyOf(next.getValue())));
     }
-    return slices.size() == 1 ? whole : pass.build(slices);
+    return drafts.size() == 1 ? whole : pass.build(drafts);
   }
 
-  private Slice slice(int axes, List<Node> results) {
+  private Draft draft(int axes, List<Node> results) {
     List<Node> interior = new ArrayList<>();
     Set<Node> imports = new LinkedHashSet<>();
     Set<Node> seen = new HashSet<>();
@@ -123,33 +129,37 @@ public final class ConstantBroadcasting {
       }
     }
     interior.sort(Comparator.comparingInt(Node::id));
-    return new Slice(axes, results, interior, imports);
+    return new Draft(axes, results, interior, imports);
   }
 
-  private List<Part> build(Deque<Slice> slices) {
+  private List<Part> build(Deque<Draft> drafts) {
     Map<Node, Integer> sourceOf = new HashMap<>();
     inputs.forEach(input -> sourceOf.put(input, sourceOf.size()));
     List<Part> parts = new ArrayList<>();
-    for (Slice slice : slices) {
+    for (Draft draft : drafts) {
       Graph graph = new Graph(program.limits());
       Map<Node, Node> copies = new HashMap<>();
-      List<Node> parameters = new ArrayList<>(slice.imports());
+      List<Node> parameters = new ArrayList<>(draft.imports());
       parameters.addAll(tables);
-      parameters.forEach(node -> copies.put(node, graph.parameter("", node.type())));
-      for (Node node : slice.interior()) {
+      parameters.forEach(node -> copies.put(node, graph.parameter(nameOf(node), node.type())));
+      for (Node node : draft.interior()) {
         copies.put(node, graph.rebuild(node, node.operands().stream().map(copies::get).toList()));
       }
       List<Named> outputs =
-          slice.results().stream()
-              .map(node -> new Named("", Objects.requireNonNull(copies.get(node))))
+          draft.results().stream()
+              .map(node -> new Named(nameOf(node), Objects.requireNonNull(copies.get(node))))
               .toList();
       parts.add(
           new Part(
-              slice.axes(),
+              draft.axes(),
               new Program(graph, parameters.stream().map(copies::get).toList(), outputs),
-              slice.imports().stream().map(sourceOf::get).toList()));
-      slice.results().forEach(result -> sourceOf.putIfAbsent(result, sourceOf.size()));
+              draft.imports().stream().map(sourceOf::get).toList()));
+      draft.results().forEach(result -> sourceOf.putIfAbsent(result, sourceOf.size()));
     }
     return parts;
+  }
+
+  private static String nameOf(Node node) {
+    return node.kind() == Node.Kind.PARAMETER ? node.name() : "t" + node.id();
   }
 }

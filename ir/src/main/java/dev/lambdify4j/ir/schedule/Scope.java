@@ -26,15 +26,15 @@ final class Scope {
   private static final Comparator<Computation> BY_HEIGHT =
       Comparator.comparingInt(computation -> computation.height);
 
-  private final Scheduler scheduler;
+  private final PiecewiseLaziness scheduler;
   private final @Nullable Scope parent;
   private final int depth;
   private final BlockList blocks;
 
   /** This loop's variables, and what the enclosing scope computed for it. */
-  private final Map<Node, Step> given;
+  private final Map<Node, ScheduledInstruction> given;
 
-  private final Laziness laziness;
+  private final BranchPlacement laziness;
   private final List<Node> results;
   private final Map<Region, Computation> guards = new HashMap<>();
 
@@ -43,11 +43,11 @@ final class Scope {
       implements Loop {}
 
   Scope(
-      Scheduler scheduler,
+      PiecewiseLaziness scheduler,
       @Nullable Scope parent,
       BlockList blocks,
       List<Node> results,
-      Map<Node, Step> given) {
+      Map<Node, ScheduledInstruction> given) {
     this.scheduler = scheduler;
     this.parent = parent;
     this.blocks = blocks;
@@ -60,7 +60,8 @@ final class Scope {
           "series and reductions nest more than " + DEEPEST_LOOP + " deep, a limit that is fixed");
     }
     laziness =
-        Laziness.place(scheduler.graph(), scheduler.freeVariables(), results, given.keySet());
+        BranchPlacement.place(
+            scheduler.graph(), scheduler.freeVariables(), results, given.keySet());
   }
 
   /** Emits everything, and returns the results. */
@@ -123,38 +124,48 @@ final class Scope {
                 null, region, 0, List.of(new Use(region.condition(), region.parent()))));
   }
 
-  private @Nullable Step guardValue(Region region) {
+  private @Nullable ScheduledInstruction guardValue(Region region) {
     return region.isRoot() ? null : Objects.requireNonNull(guardOf(region).result);
   }
 
-  private Step emitGuard(Computation guard) {
-    Step value = valueOf(guard.uses.get(0));
-    Step outer = guardValue(guard.region.parent());
+  private ScheduledInstruction emitGuard(Computation guard) {
+    ScheduledInstruction value = valueOf(guard.uses.get(0));
+    ScheduledInstruction outer = guardValue(guard.region.parent());
     if (!guard.region.taken()) {
-      value = blocks.add(new Step(Operation.NOT, ElementType.BOOL, value), null, List.of(value));
+      value =
+          blocks.add(
+              new ScheduledInstruction(Operation.NOT, ElementType.BOOL, value),
+              null,
+              List.of(value));
     }
     return outer == null
         ? value
         : blocks.add(
-            new Step(Operation.AND, ElementType.BOOL, outer, value), null, List.of(outer, value));
+            new ScheduledInstruction(Operation.AND, ElementType.BOOL, outer, value),
+            null,
+            List.of(outer, value));
   }
 
-  private Step emitNode(Node node, Computation computation) {
+  private ScheduledInstruction emitNode(Node node, Computation computation) {
     int first = node.kind() == Node.Kind.LOAD ? 1 : 0;
-    List<Step> reads = new ArrayList<>(computation.uses.size());
+    List<ScheduledInstruction> reads = new ArrayList<>(computation.uses.size());
     for (int i = first; i < computation.uses.size(); i++) {
       reads.add(valueOf(computation.uses.get(i)));
     }
     if (node.kind() == Node.Kind.LOOP_RESULT) {
-      return (Step) reads.get(0).loop().carried().get(node.resultIndex());
+      return (ScheduledInstruction) reads.get(0).loop().carried().get(node.resultIndex());
     }
-    Step step =
+    ScheduledInstruction step =
         switch (node.kind()) {
-          case COMPUTE -> new Step(node.operation(), node.element(), reads, node.operation());
-          case CALL -> new Step(Operation.CALL, node.element(), reads, node.function());
-          case CHECK -> new Step(Operation.CHECK, node.element(), reads, node.failure());
+          case COMPUTE ->
+              new ScheduledInstruction(node.operation(), node.element(), reads, node.operation());
+          case CALL ->
+              new ScheduledInstruction(Operation.CALL, node.element(), reads, node.function());
+          case CHECK ->
+              new ScheduledInstruction(Operation.CHECK, node.element(), reads, node.failure());
           case LOAD ->
-              new Step(Operation.LOAD, node.element(), reads, scheduler.slotOf(node.operand(0)));
+              new ScheduledInstruction(
+                  Operation.LOAD, node.element(), reads, scheduler.slotOf(node.operand(0)));
           case LOOP -> loop(LoopParts.of(node), computation.uses, reads);
           case CONSTANT, PARAMETER, SIZE, VARIABLE, TEXT, APPLY, LOOP_RESULT ->
               throw new IllegalArgumentException("not at the kernel level: " + node);
@@ -162,44 +173,45 @@ final class Scope {
     blocks.add(step, guardValue(computation.region.host()), reads);
     if (node.kind() == Node.Kind.LOOP) {
       for (Instruction carried : step.loop().carried()) {
-        ((Step) carried).depth = depth;
-        ((Step) carried).block = step.block;
+        ((ScheduledInstruction) carried).depth = depth;
+        ((ScheduledInstruction) carried).block = step.block;
       }
     }
     return step;
   }
 
-  private Step loop(LoopParts loop, List<Use> uses, List<Step> reads) {
+  private ScheduledInstruction loop(
+      LoopParts loop, List<Use> uses, List<ScheduledInstruction> reads) {
     int operands = 2 + loop.carried().size();
-    Map<Node, Step> visible = new HashMap<>();
+    Map<Node, ScheduledInstruction> visible = new HashMap<>();
     for (int i = operands; i < uses.size(); i++) {
       visible.put(uses.get(i).node(), reads.get(i));
     }
-    Step index = variable(loop.index(), visible);
+    ScheduledInstruction index = variable(loop.index(), visible);
     List<Instruction> carried =
         loop.carried().stream().<Instruction>map(node -> variable(node, visible)).toList();
     BlockList body = new BlockList(depth + 1);
     List<Instruction> next = new Scope(scheduler, this, body, loop.next(), visible).emit();
-    return new Step(
+    return new ScheduledInstruction(
         Operation.LOOP,
         ElementType.BOOL,
         reads.subList(0, operands),
         new LoopBody(index, carried, body.finish(), next));
   }
 
-  private static Step variable(Node node, Map<Node, Step> visible) {
-    Step variable = new Step(Operation.VARIABLE, node.element());
+  private static ScheduledInstruction variable(Node node, Map<Node, ScheduledInstruction> visible) {
+    ScheduledInstruction variable = new ScheduledInstruction(Operation.VARIABLE, node.element());
     visible.put(node, variable);
     return variable;
   }
 
-  private Step valueOf(Use use) {
+  private ScheduledInstruction valueOf(Use use) {
     Computation computation = laziness.serving(use);
     if (computation != null) {
       return Objects.requireNonNull(computation.result);
     }
     for (Scope scope = this; scope != null; scope = scope.parent) {
-      Step known = scope.given.get(use.node());
+      ScheduledInstruction known = scope.given.get(use.node());
       if (known != null) {
         return known;
       }

@@ -15,7 +15,7 @@ final class ArrayTypes {
 
   private ArrayTypes() {}
 
-  static Type list(Agreement agreement, List<Node> entries) {
+  static Type list(Agreement agreement, List<Node> entries, ElementType element) {
     List<Side> sides = new ArrayList<>();
     for (int i = 0; i < entries.size(); i++) {
       Node entry = entries.get(i);
@@ -34,12 +34,11 @@ final class ArrayTypes {
     }
     List<Dimension> shape = new ArrayList<>(List.of(new Dimension.Fixed(entries.size())));
     sides.forEach(side -> shape.add(side.size()));
-    return Shapes.of(
-        entries.isEmpty() ? ElementType.F64 : Operands.common(leaves(entries)), shape, false);
+    return Shapes.of(element, shape, false);
   }
 
   /** Looks into nested lists, so that a row of literals does not widen the others. */
-  private static List<Node> leaves(List<Node> entries) {
+  static ElementType commonOfLeaves(List<Node> entries) {
     List<Node> level = entries;
     while (level.stream().anyMatch(ArrayTypes::hasEntries)) {
       level =
@@ -48,14 +47,14 @@ final class ArrayTypes {
               .distinct()
               .toList();
     }
-    return level;
+    return entries.isEmpty() ? ElementType.F64 : Operands.common(level);
   }
 
   private static boolean hasEntries(Node node) {
     return node.applies("[]") && !node.operands().isEmpty();
   }
 
-  static Type matrix(List<Node> operands) {
+  static Type matrix(Agreement agreement, List<Node> operands, ElementType element) {
     List<Dimension> shape = new ArrayList<>(operands.get(0).type().shape());
     if (shape.size() == 1) {
       shape.add(Dimensions.ONE);
@@ -63,10 +62,10 @@ final class ArrayTypes {
     if (shape.size() != 2) {
       throw Operands.needs("Matrix", "a list of entries or of rows", operands.get(0));
     }
-    return Shapes.of(Operands.inexact(operands), shape, true);
+    return Shapes.of(element, shape, true);
   }
 
-  static Type cross(Agreement agreement, List<Node> operands) {
+  static Type cross(Agreement agreement, List<Node> operands, ElementType element) {
     List<Side> lengths = new ArrayList<>();
     for (Node vector : operands) {
       int axis = Operands.vectorAxis(vector);
@@ -76,7 +75,7 @@ final class ArrayTypes {
       lengths.add(Side.of(vector, axis < 0 ? vector.type().rank() - 1 : axis));
     }
     lengths.forEach(length -> agreement.equal(length, THREE));
-    ElementType element = Operands.arithmetic(operands);
+
     if (operands.stream().anyMatch(Operands::isMatrix)) {
       for (Node vector : operands) {
         if (Operands.vectorAxis(vector) < 0) {
@@ -93,49 +92,48 @@ final class ArrayTypes {
     return Shapes.of(element, shape, false);
   }
 
-  static Type norm(List<Node> operands) {
+  static Type norm(Agreement agreement, List<Node> operands, ElementType element) {
     Node array = operands.get(0);
     if (array.type().isScalar() && array.kind() == Node.Kind.PARAMETER) {
       throw Operands.needs("norm", "an array", array);
     }
-    return Type.scalar(realOf(array));
+    return Type.scalar(element);
   }
 
-  static ElementType realOf(Node value) {
-    return value.element() == ElementType.F32 ? ElementType.F32 : ElementType.F64;
+  static Type plain(Agreement agreement, List<Node> operands, ElementType element) {
+    return Shapes.of(element, operands.get(0).type().shape(), false);
   }
 
-  static Type determinant(Agreement agreement, List<Node> operands) {
+  static Type determinant(Agreement agreement, List<Node> operands, ElementType element) {
     Node matrix = operands.get(0);
     Shapes.square(agreement, matrix);
     List<Dimension> stacked = matrix.type().shape().subList(0, matrix.type().rank() - 2);
-    return Shapes.of(Operands.inexact(operands), stacked, false);
+    return Shapes.of(element, stacked, false);
   }
 
-  static Type inverse(Agreement agreement, List<Node> operands) {
+  static Type inverse(Agreement agreement, List<Node> operands, ElementType element) {
     Shapes.square(agreement, operands.get(0));
-    return operands.get(0).type().withElement(Operands.inexact(operands));
+    return operands.get(0).type().withElement(element);
   }
 
   /** The right side is one vector if it is flat, and else matrices, as in NumPy 2. */
-  static Type solve(Agreement agreement, List<Node> operands) {
+  static Type solve(Agreement agreement, List<Node> operands, ElementType element) {
     Node right = operands.get(1);
     Shapes.square(agreement, operands.get(0));
     if (right.type().isScalar()) {
       throw Operands.needs("solve", "a vector or a matrix on the right", right);
     }
-    List<Dimension> shape = Products.shape(agreement, operands);
-    return Shapes.of(
-        Operands.inexact(operands), shape, operands.stream().anyMatch(Operands::isMatrix));
+    return Products.type(agreement, Products.matrixProduct("solve", operands), operands, element);
   }
 
-  static Type derivative(String name, List<Node> operands) {
+  static Type derivative(Agreement agreement, List<Node> operands, ElementType element) {
+    String name = agreement.operator();
     Node function = operands.get(0);
     boolean isJacobian = name.equals("jacobian");
     if (!isJacobian && !function.type().shape().stream().allMatch(Dimensions.ONE::equals)) {
       throw Operands.needs(name, "a scalar (jacobian takes an array)", function);
     }
-    for (Node variable : ArrayFunctions.variables(operands.get(1))) {
+    for (Node variable : ArrayFunction.variables(operands.get(1))) {
       boolean isListed = !variable.equals(operands.get(1));
       boolean isVariable = variable.kind() == Node.Kind.PARAMETER || variable.applies("mark");
       if (!isVariable || variable.type().isScalar() != isListed) {
@@ -143,7 +141,7 @@ final class ArrayTypes {
             "'%s' differentiates by a list of scalar parameters or by one array parameter, not by %s"
                 .formatted(name, Agreement.nameOf(variable)));
       }
-      if (variable.element() == ElementType.I64 || variable.element() == ElementType.BOOL) {
+      if (!variable.type().isInexact()) {
         throw Operands.typeError(
             "cannot differentiate by '" + variable.name() + "', which is " + variable.type());
       }
@@ -153,7 +151,7 @@ final class ArrayTypes {
     if (name.equals("hessian")) {
       shape.addAll(flattened(operands.get(1)));
     }
-    return Shapes.of(Operands.inexact(operands), shape, isJacobian && Operands.isMatrix(function));
+    return Shapes.of(element, shape, isJacobian && Operands.isMatrix(function));
   }
 
   private static List<Dimension> flattened(Node array) {

@@ -1,10 +1,9 @@
 package dev.lambdify4j.ir.tensor;
 
+import dev.lambdify4j.ir.BoundedCache;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * The order in which to multiply the factors of a contraction, two at a time. It is the cheapest
@@ -16,7 +15,8 @@ public record ContractionOrder(List<Step> steps, double operations) {
   static final int MOST_SEARCHED = 8;
   static final int MOST_CACHED = 512;
 
-  private static final Map<Problem, ContractionOrder> CACHE = new LinkedHashMap<>(16, 0.75f, true);
+  private static final BoundedCache<Problem, ContractionOrder> CACHE =
+      new BoundedCache<>(MOST_CACHED);
 
   /**
    * Multiplies values and sums over the labels that are not kept. The factors are the first values,
@@ -30,21 +30,8 @@ public record ContractionOrder(List<Step> steps, double operations) {
 
   /** Plans a contraction, given the size of each label. The last step gives the result. */
   public static ContractionOrder of(Subscripts subscripts, List<Integer> extents) {
-    Problem problem = new Problem(subscripts, List.copyOf(extents));
-    synchronized (CACHE) {
-      ContractionOrder known = CACHE.get(problem);
-      if (known != null) {
-        return known;
-      }
-    }
-    ContractionOrder order = new Search(problem).run();
-    synchronized (CACHE) {
-      CACHE.put(problem, order);
-      if (CACHE.size() > MOST_CACHED) {
-        CACHE.remove(CACHE.keySet().iterator().next());
-      }
-    }
-    return order;
+    return CACHE.get(
+        new Problem(subscripts, List.copyOf(extents)), problem -> new Search(problem).run());
   }
 
   private static final class Search {

@@ -60,13 +60,27 @@ public final class Operands {
     return type == ElementType.BOOL ? ElementType.I64 : type;
   }
 
+  /** Returns the type of magnitudes. */
+  static ElementType real(List<Node> values) {
+    return common(values) == ElementType.F32 ? ElementType.F32 : ElementType.F64;
+  }
+
   /** Returns the type of quotients. */
   static ElementType inexact(List<Node> values) {
     ElementType type = arithmetic(values);
     return type == ElementType.I64 ? ElementType.F64 : type;
   }
 
-  static void requireValues(String operator, List<Node> operands) {
+  public static void requireCount(String operator, List<Node> operands, int fewest, int most) {
+    if (operands.size() < fewest || operands.size() > most) {
+      String range = most == Integer.MAX_VALUE ? "at least " + fewest : fewest + " or " + most;
+      String wanted =
+          (fewest == most ? "" + most : range) + (most == 1 ? " argument" : " arguments");
+      throw typeError("'" + operator + "' takes " + wanted + ", not " + operands.size());
+    }
+  }
+
+  public static void requireValues(String operator, List<Node> operands) {
     if (operands.stream().anyMatch(operand -> operand.type().form() == Type.Form.SYNTAX)) {
       throw typeError("'" + operator + "' takes numbers and arrays, not a string or a slice");
     }

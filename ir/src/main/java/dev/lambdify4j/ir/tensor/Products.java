@@ -1,5 +1,6 @@
 package dev.lambdify4j.ir.tensor;
 
+import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Dimension;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Type;
@@ -13,39 +14,17 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** The functions that are contractions, each described by its {@link Subscripts}. */
-public final class Products {
+final class Products {
   private static final int ROW = 100;
   private static final int INNER = 101;
   private static final int COLUMN = 102;
 
   private Products() {}
 
-  /** Returns the operands that are multiplied or reduced, without subscripts or an axis. */
-  public static List<Node> factors(String name, List<Node> operands) {
-    return switch (name) {
-      case "einsum" -> operands.subList(1, operands.size());
-      case "sum", "prod", "mean" -> operands.subList(0, 1);
-      default -> operands;
-    };
-  }
-
-  /** Returns the subscripts of a contraction or a reduction. */
-  public static Subscripts subscripts(String name, List<Node> operands) {
-    Node first = operands.get(0);
-    Subscripts labels =
-        switch (name) {
-          case "einsum" -> einsum(operands);
-          case "@", "*", "solve" -> matrixProduct(name, first, operands.get(1));
-          case "dot" -> dot(first, operands.get(1));
-          case "outer" ->
-              new Subscripts(
-                  List.of(vector(name, first, ROW, 0), vector(name, operands.get(1), COLUMN, 1)),
-                  List.of(ROW, COLUMN));
-          case "transpose" -> transpose(first);
-          case "trace" -> trace(first);
-          default -> reduction(name, operands);
-        };
-    return labels.normalised();
+  static Subscripts outer(String name, List<Node> operands) {
+    return new Subscripts(
+        List.of(vector(name, operands.get(0), ROW, 0), vector(name, operands.get(1), COLUMN, 1)),
+        List.of(ROW, COLUMN));
   }
 
   /** Returns the subscripts of the elementwise product of operands that broadcast. */
@@ -56,24 +35,9 @@ public final class Products {
         range(0, rank));
   }
 
-  static Type type(Agreement agreement, List<Node> operands) {
-    String name = agreement.operator();
-    List<Node> factors = factors(name, operands);
-    Operands.requireValues(name, factors);
-    return Shapes.of(
-        switch (name) {
-          case "transpose" -> factors.get(0).element();
-          case "mean" -> Operands.inexact(factors);
-          default -> Operands.arithmetic(factors);
-        },
-        shape(agreement, operands),
-        !name.equals("einsum") && factors.stream().anyMatch(Operands::isMatrix));
-  }
-
-  static List<Dimension> shape(Agreement agreement, List<Node> operands) {
-    String name = agreement.operator();
-    Subscripts subscripts = subscripts(name, operands);
-    List<Node> factors = factors(name, operands);
+  static Type type(
+      Agreement agreement, Subscripts subscripts, List<Node> factors, ElementType element) {
+    boolean isEinsum = agreement.operator().equals("einsum");
     Map<Integer, Side> sides = new HashMap<>();
     for (int i = 0; i < factors.size(); i++) {
       List<Integer> term = subscripts.inputs().get(i);
@@ -83,30 +47,33 @@ public final class Products {
         if (term.indexOf(label) < axis) {
           agreement.equal(Side.of(factors.get(i), term.indexOf(label)), side);
         }
-        if (name.equals("einsum") || subscripts.output().contains(label)) {
+        if (isEinsum || subscripts.output().contains(label)) {
           sides.merge(label, side, agreement::broadcast);
         } else {
           sides.merge(label, side, agreement::equal);
         }
       }
     }
-    return subscripts.output().stream()
-        .map(label -> Objects.requireNonNull(sides.get(label)).size())
-        .toList();
+    List<Dimension> shape =
+        subscripts.output().stream()
+            .map(label -> Objects.requireNonNull(sides.get(label)).size())
+            .toList();
+    return Shapes.of(element, shape, !isEinsum && factors.stream().anyMatch(Operands::isMatrix));
   }
 
-  private static Subscripts einsum(List<Node> operands) {
+  static Subscripts einsum(String name, List<Node> operands) {
     if (operands.get(0).kind() != Node.Kind.TEXT) {
-      throw Operands.typeError("einsum takes its subscripts first, as in einsum('ij,j->i', A, v)");
+      throw Operands.typeError(name + " takes its subscripts first, as in einsum('ij,j->i', A, v)");
     }
-    return EinsumText.parse(operands.get(0).name()).resolve(factors("einsum", operands));
+    return EinsumText.parse(operands.get(0).name()).resolve(operands.subList(1, operands.size()));
   }
 
-  private static Subscripts matrixProduct(String name, Node left, Node right) {
-    int stacked = Math.max(0, Math.max(left.type().rank(), right.type().rank()) - 2);
+  static Subscripts matrixProduct(String name, List<Node> operands) {
+    int stacked =
+        Math.max(0, Math.max(operands.get(0).type().rank(), operands.get(1).type().rank()) - 2);
     List<Integer> output = range(0, stacked);
     List<List<Integer>> inputs = new ArrayList<>();
-    for (Node factor : List.of(left, right)) {
+    for (Node factor : operands) {
       int rank = factor.type().rank();
       if (rank == 0) {
         throw Operands.needs(name, "a vector or a matrix", factor);
@@ -123,19 +90,21 @@ public final class Products {
     return new Subscripts(inputs, output);
   }
 
-  private static Subscripts dot(Node left, Node right) {
+  static Subscripts dot(String name, List<Node> operands) {
+    Node left = operands.get(0);
+    Node right = operands.get(1);
     int leftRank = left.type().rank();
     int rightRank = right.type().rank();
     if (leftRank == 0 || rightRank == 0) {
-      // Two undeclared names would be multiplied element by element, which NumPy's dot is not.
+      // Two declared scalars would be multiplied along the batch, which NumPy's dot is not.
       if (leftRank == rightRank && left.kind() == Node.Kind.PARAMETER) {
-        throw Operands.needs("dot", "a vector or a matrix", left);
+        throw Operands.needs(name, "a vector or a matrix", left);
       }
       return elementwise(List.of(left, right));
     }
     if (Operands.vectorAxis(left) >= 0 && Operands.vectorAxis(right) >= 0) {
       return new Subscripts(
-          List.of(vector("dot", left, INNER, 0), vector("dot", right, INNER, 1)), List.of());
+          List.of(vector(name, left, INNER, 0), vector(name, right, INNER, 1)), List.of());
     }
     List<Integer> first = range(0, leftRank - 1);
     List<Integer> second = range(leftRank - 1, leftRank + rightRank - 2);
@@ -154,23 +123,25 @@ public final class Products {
     return term;
   }
 
-  private static Subscripts transpose(Node array) {
+  static Subscripts transpose(String name, List<Node> operands) {
+    Node array = operands.get(0);
     List<Integer> reversed = range(0, array.type().rank());
     Collections.reverse(reversed);
     return new Subscripts(List.of(range(0, array.type().rank())), reversed);
   }
 
-  private static Subscripts trace(Node matrix) {
+  static Subscripts trace(String name, List<Node> operands) {
+    Node matrix = operands.get(0);
     int rank = matrix.type().rank();
     if (rank < 2) {
-      throw Operands.needs("trace", "a square matrix", matrix);
+      throw Operands.needs(name, "a square matrix", matrix);
     }
     List<Integer> term = range(0, rank);
     term.set(1, 0);
     return new Subscripts(List.of(term), range(2, rank));
   }
 
-  private static Subscripts reduction(String name, List<Node> operands) {
+  static Subscripts reduction(String name, List<Node> operands) {
     Node array = operands.get(0);
     int rank = array.type().rank();
     if (rank == 0 && array.kind() == Node.Kind.PARAMETER) {

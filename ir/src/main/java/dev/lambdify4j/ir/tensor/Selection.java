@@ -33,10 +33,19 @@ public record Selection(Type type, List<Pick> picks, boolean flat) {
     return of(new Agreement("index"), operands);
   }
 
-  static Selection of(Agreement agreement, List<Node> operands) {
+  static Type typeOf(Agreement agreement, List<Node> operands, ElementType element) {
+    return of(agreement, operands).type().withElement(element);
+  }
+
+  static Type typeOfSlice(Agreement agreement, List<Node> parts, ElementType unused) {
+    slice(parts);
+    return Type.SYNTAX;
+  }
+
+  private static Selection of(Agreement agreement, List<Node> operands) {
     Node array = operands.get(0);
     List<Node> subscripts = operands.subList(1, operands.size());
-    Operands.requireValues("index", List.of(array));
+
     if (subscripts.size() > array.type().rank()) {
       throw Operands.needs("index", "an array with an axis for each subscript", array);
     }

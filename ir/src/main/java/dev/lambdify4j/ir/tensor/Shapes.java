@@ -31,10 +31,10 @@ public final class Shapes {
       return Type.unranked(result, operands.stream().anyMatch(Operands::isMatrix));
     }
     if (operands.stream().noneMatch(Operands::isMatrix)) {
-      return of(result, agreement.broadcast(operands), false);
+      return broadcast(agreement, operands, result);
     }
     if (isMatrixProduct(name, operands)) {
-      return of(result, Products.shape(agreement, operands), true);
+      return Products.type(agreement, Products.matrixProduct(name, operands), operands, result);
     }
     if (isMatrixPower(name, operands)) {
       exponent(operands.get(1));
@@ -47,7 +47,12 @@ public final class Shapes {
         agreement.equal(Side.of(operands.get(0), axis), Side.of(operands.get(1), axis));
       }
     }
-    return of(result, agreement.broadcast(operands), true);
+    return broadcast(agreement, operands, result);
+  }
+
+  static Type broadcast(Agreement agreement, List<Node> operands, ElementType result) {
+    return of(
+        result, agreement.broadcast(operands), operands.stream().anyMatch(Operands::isMatrix));
   }
 
   /** Tells whether this is the least or greatest element of one array. */

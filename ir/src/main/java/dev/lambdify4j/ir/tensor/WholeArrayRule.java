@@ -42,7 +42,7 @@ public final class WholeArrayRule {
       boolean ofScalars =
           node.kind() == Node.Kind.PARAMETER
               ? isUntyped && !subscripted.contains(node)
-              : !ArrayFunctions.isApplied(node)
+              : !ArrayFunction.isApplied(node)
                   && node.operands().stream()
                       .allMatch(
                           operand -> scalar.get(operand.id()) || operand.kind() == Node.Kind.TEXT);
@@ -53,15 +53,15 @@ public final class WholeArrayRule {
 
   /** Returns the operands whose axes a function works on. */
   private static List<Node> arrayOperands(Node node) {
-    if (!ArrayFunctions.isApplied(node)) {
+    if (!ArrayFunction.isApplied(node)) {
       return List.of();
     }
-    return switch (node.name()) {
-      case "[]", "slice", "multiply" -> List.of();
-      case "index" -> node.operands().subList(0, 1);
-      case "grad", "jacobian", "hessian" -> node.operands().subList(1, 2);
-      case "einsum" -> withSubscripts(node);
-      default -> Products.factors(node.name(), node.operands());
+    ArrayFunction function = ArrayFunction.of(node);
+    return switch (function.takes()) {
+      case VALUES, BOUNDS -> List.of();
+      case ARRAYS, AXIS, SUBSCRIPTS -> function.valuesAmong(node.operands());
+      case VARIABLES -> node.operands().subList(1, 2);
+      case LETTERS -> withSubscripts(node);
     };
   }
 

@@ -7,7 +7,8 @@ import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.interpret.Interpreter;
 import dev.lambdify4j.ir.interpret.Semantics;
-import dev.lambdify4j.ir.schedule.Scheduler;
+import dev.lambdify4j.ir.pipeline.Pipeline;
+import dev.lambdify4j.ir.schedule.PiecewiseLaziness;
 import dev.lambdify4j.kernel.Kernel;
 import java.util.BitSet;
 import java.util.List;
@@ -19,8 +20,8 @@ public final class Evaluation {
 
   public Evaluation(Graph graph, List<Node> parameters, List<Node> results) {
     List<Named> outputs = results.stream().map(node -> new Named("result", node)).toList();
-    lowered = ScalarLowering.lower(new Program(graph, parameters, outputs), (name, program) -> {});
-    kernel = Scheduler.schedule(lowered, new BitSet(), false);
+    lowered = Pipeline.SILENT.lower(new Program(graph, parameters, outputs));
+    kernel = PiecewiseLaziness.run(lowered, new BitSet(), false);
   }
 
   public Program lowered() {

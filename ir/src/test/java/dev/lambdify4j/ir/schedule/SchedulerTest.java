@@ -45,9 +45,9 @@ class SchedulerTest {
       Node result =
           grow(random, new ArrayList<>(List.of(x, y, graph.f64(1))), 4 + seed % 25, 2, List.of());
       Program program = program(result);
-      Kernel kernel = Scheduler.schedule(program, new BitSet(), false);
+      Kernel kernel = PiecewiseLaziness.run(program, new BitSet(), false);
       List<ConstantBroadcasting.Part> parts =
-          ConstantBroadcasting.split(program, new int[] {0, 1}, 1);
+          ConstantBroadcasting.run(program, new int[] {0, 1}, 1);
       for (int trial = 0; trial < 6; trial++) {
         List<Double> inputs = List.of(random.nextGaussian(), random.nextGaussian());
         calls.clear();
@@ -148,7 +148,7 @@ class SchedulerTest {
   void workOnScalarsAloneIsAPartOfItsOwn() {
     Node result = graph.compute(Operation.ADD, graph.compute(Operation.SIN, x), y);
     List<ConstantBroadcasting.Part> parts =
-        ConstantBroadcasting.split(program(result), new int[] {0, 1}, 1);
+        ConstantBroadcasting.run(program(result), new int[] {0, 1}, 1);
     assertThat(parts).extracting(ConstantBroadcasting.Part::axes).containsExactly(0, 1);
     assertThat(parts.get(1).program().nodes()).noneMatch(node -> node.is(Operation.SIN));
   }
@@ -231,7 +231,7 @@ class SchedulerTest {
   }
 
   private Kernel schedule(Node result) {
-    return Scheduler.schedule(program(result), new BitSet(), false);
+    return PiecewiseLaziness.run(program(result), new BitSet(), false);
   }
 
   private static double runParts(List<ConstantBroadcasting.Part> parts, List<Double> inputs) {
@@ -239,7 +239,7 @@ class SchedulerTest {
     for (ConstantBroadcasting.Part part : parts) {
       values.addAll(
           run(
-              Scheduler.schedule(part.program(), new BitSet(), false),
+              PiecewiseLaziness.run(part.program(), new BitSet(), false),
               part.sources().stream().map(values::get).toList()));
     }
     return values.get(values.size() - 1);

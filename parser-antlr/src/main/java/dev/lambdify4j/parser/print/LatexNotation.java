@@ -4,6 +4,7 @@ import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Complex;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Type;
+import dev.lambdify4j.ir.function.Binder;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -58,10 +59,10 @@ final class LatexNotation {
           "sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth", "exp", "log",
           "arg", "det");
 
-  private final Layout layout;
+  private final Statements statements;
 
-  LatexNotation(Layout layout) {
-    this.layout = layout;
+  LatexNotation(Statements statements) {
+    this.statements = statements;
   }
 
   /** Writes a node, by its name if it has one. */
@@ -74,11 +75,11 @@ final class LatexNotation {
   }
 
   private Phrase reference(Node node) {
-    String name = layout.nameOf(node);
+    String name = statements.nameOf(node);
     if (name == null) {
       return spelled(node);
     }
-    List<Node> indices = layout.indicesOf(node);
+    List<Node> indices = statements.indicesOf(node);
     return indices.isEmpty() ? Phrase.of(LatexNames.of(name)) : call(LatexNames.of(name), indices);
   }
 
@@ -86,8 +87,8 @@ final class LatexNotation {
     return switch (node.kind()) {
       case CONSTANT -> Phrase.of(constant(node));
       case PARAMETER -> Phrase.of(LatexNames.of(node.name()));
-      case SIZE -> Phrase.of(LatexNames.of(layout.sizeName(node.name())));
-      case VARIABLE -> Phrase.of(LatexNames.of(layout.indexName(node)));
+      case SIZE -> Phrase.of(LatexNames.of(statements.sizeName(node.name())));
+      case VARIABLE -> Phrase.of(LatexNames.of(statements.indexName(node)));
       case TEXT -> Phrase.of(node.name().isEmpty() ? "" : LatexNames.text(node.name()));
       case APPLY -> Precedence.of(node) == Precedence.ATOM ? function(node) : operator(node);
       case COMPUTE, CALL, CHECK, LOAD, LOOP, LOOP_RESULT ->
@@ -106,7 +107,7 @@ final class LatexNotation {
     return switch (node.name()) {
       case "/" -> fraction(node);
       case "//" -> Phrase.of("\\left\\lfloor ").add(fraction(node)).add(" \\right\\rfloor");
-      case "**" -> layout.isIdentity(node) ? Phrase.of("I") : power(left, right);
+      case "**" -> statements.isIdentity(node) ? Phrase.of("I") : power(left, right);
       case "%" -> infix(left, symbol, right, Precedence.POWER);
       default -> {
         Phrase phrase = operand(left, precedence.left());
@@ -151,7 +152,7 @@ final class LatexNotation {
   }
 
   private boolean isSpelled(Node node, String operator) {
-    return node.applies(operator) && layout.nameOf(node) == null;
+    return node.applies(operator) && statements.nameOf(node) == null;
   }
 
   private static Phrase fraction(Node node) {
@@ -173,16 +174,15 @@ final class LatexNotation {
       }
       return written.contains("\\cdot") ? Precedence.PRODUCT : Precedence.ATOM;
     }
-    if (node.kind() != Node.Kind.APPLY || layout.nameOf(node) != null) {
+    if (node.kind() != Node.Kind.APPLY || statements.nameOf(node) != null) {
       return Precedence.ATOM;
     }
     return switch (node.name()) {
       case "/", "Rational", "transpose", "inv", "factorial" -> Precedence.POWER;
       case "//" -> Precedence.ATOM;
       case "%", "where" -> Precedence.SHIFT;
-      case "Sum", "Product", "diff", "grad", "hessian", "dot", "cross", "outer", "multiply" ->
-          Precedence.SUM;
-      default -> Precedence.of(node);
+      case "diff", "grad", "hessian", "dot", "cross", "outer", "multiply" -> Precedence.SUM;
+      default -> Binder.isApplied(node) ? Precedence.SUM : Precedence.of(node);
     };
   }
 
@@ -199,6 +199,12 @@ final class LatexNotation {
     String name = node.name();
     if (!node.operator().isBuiltIn()) {
       return call(LatexNames.function(name), operands);
+    }
+    if (Binder.isApplied(node)) {
+      return switch (Binder.of(node)) {
+        case SUM -> series("\\sum", operands);
+        case PRODUCT -> series("\\prod", operands);
+      };
     }
     if (operands.isEmpty() && SYMBOLS.containsKey(name)) {
       return Phrase.of(SYMBOLS.get(name));
@@ -220,8 +226,6 @@ final class LatexNotation {
               ? call("\\log", operands)
               : Phrase.of("\\log_{").add(operands.get(1)).add(call("}", operands.subList(0, 1)));
       case "where" -> cases(node);
-      case "Sum" -> series("\\sum", operands);
-      case "Product" -> series("\\prod", operands);
       case "diff" -> derivative(operands);
       default -> arrayFunction(node);
     };
@@ -277,7 +281,7 @@ final class LatexNotation {
   }
 
   private Phrase cases(Node where) {
-    List<Node> branches = layout.branches(where);
+    List<Node> branches = statements.branches(where);
     Phrase phrase = Phrase.of("\\begin{cases} ");
     for (Node branch : branches) {
       phrase.add(branch.operand(1)).add(" & \\text{if } ").add(branch.operand(0)).add(" \\\\ ");

@@ -14,17 +14,17 @@ public final class LatexPrinter {
   private LatexPrinter() {}
 
   public static String print(Program program) {
-    Layout layout = new Layout(program, program.results(), LARGEST_REPEATED);
-    LatexNotation notation = new LatexNotation(layout);
-    if (Layout.hasBareResult(program) && layout.statements().isEmpty()) {
+    Statements statements = new Statements(program, program.results(), LARGEST_REPEATED);
+    LatexNotation notation = new LatexNotation(statements);
+    if (Statements.hasBareResult(program) && statements.inOrder().isEmpty()) {
       return notation.write(program.results().get(0));
     }
     List<Equation> equations = new ArrayList<>();
-    for (Node statement : layout.statements()) {
+    for (Node statement : statements.inOrder()) {
       equations.add(new Equation(notation.write(statement), notation.writeDefinition(statement)));
     }
     for (Named output : program.outputs()) {
-      if (!output.name().equals(layout.nameOf(output.node()))) {
+      if (!output.name().equals(statements.nameOf(output.node()))) {
         equations.add(new Equation(LatexNames.of(output.name()), notation.write(output.node())));
       }
     }

@@ -3,6 +3,8 @@ package dev.lambdify4j.parser.print;
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Complex;
 import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.function.Binder;
+import dev.lambdify4j.ir.tensor.ArrayFunction;
 import dev.lambdify4j.ir.tensor.Operands;
 import dev.lambdify4j.parser.syntax.Characters;
 import dev.lambdify4j.parser.syntax.Library;
@@ -14,14 +16,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes expressions in the formula language, with the fewest brackets that keep the tree. */
 final class TextNotation {
-  private final Layout layout;
+  private final Statements statements;
   private final Set<Node> usedParameters = new LinkedHashSet<>();
 
   /** Whether a complex number is added to a Matrix, where {@code I} would be the identity. */
   private final boolean hidesImaginaryUnit;
 
-  TextNotation(Layout layout, List<Node> nodes) {
-    this.layout = layout;
+  TextNotation(Statements statements, List<Node> nodes) {
+    this.statements = statements;
     hidesImaginaryUnit =
         nodes.stream()
             .filter(node -> Operands.isMatrix(node) && Precedence.of(node) == Precedence.SUM)
@@ -47,11 +49,11 @@ final class TextNotation {
   }
 
   private Phrase reference(Node node) {
-    String name = layout.nameOf(node);
+    String name = statements.nameOf(node);
     if (name == null) {
       return spelled(node);
     }
-    List<Node> indices = layout.indicesOf(node);
+    List<Node> indices = statements.indicesOf(node);
     return indices.isEmpty() ? Phrase.of(name(name)) : call(name, indices);
   }
 
@@ -62,8 +64,8 @@ final class TextNotation {
     return switch (node.kind()) {
       case CONSTANT -> Phrase.of(constant(node));
       case PARAMETER -> Phrase.of(name(node.name()));
-      case SIZE -> Phrase.of(name(layout.sizeName(node.name())));
-      case VARIABLE -> Phrase.of(name(layout.indexName(node)));
+      case SIZE -> Phrase.of(name(statements.sizeName(node.name())));
+      case VARIABLE -> Phrase.of(name(statements.indexName(node)));
       case TEXT -> Phrase.of("'" + node.name().replace("'", "''") + "'");
       case APPLY -> Precedence.of(node) == Precedence.ATOM ? function(node) : operator(node);
       case COMPUTE, CALL, CHECK, LOAD, LOOP, LOOP_RESULT ->
@@ -84,7 +86,7 @@ final class TextNotation {
           };
       return Phrase.of(symbol).add(operand(first, precedence.right()));
     }
-    if (precedence == Precedence.SUM && !layout.isTaken("I")) {
+    if (precedence == Precedence.SUM && !statements.isTaken("I")) {
       Node second = node.operand(1);
       Phrase right = asIdentity(second, first);
       Phrase left = right == null ? asIdentity(first, second) : null;
@@ -106,16 +108,16 @@ final class TextNotation {
   /** Writes a term as {@code I} or {@code c*I}, if beside that Matrix it reads back the same. */
   private @Nullable Phrase asIdentity(Node term, Node matrix) {
     boolean scaled =
-        term.applies("*") && layout.nameOf(term) == null && term.operand(0).type().isScalar();
+        term.applies("*") && statements.nameOf(term) == null && term.operand(0).type().isScalar();
     Node identity = scaled ? term.operand(1) : term;
-    if (!layout.isIdentity(identity) || !identity.operand(0).equals(matrix)) {
+    if (!statements.isIdentity(identity) || !identity.operand(0).equals(matrix)) {
       return null;
     }
     return scaled ? operand(term.operand(0), Precedence.PRODUCT).add("*I") : Phrase.of("I");
   }
 
   private Phrase operand(Node node, Precedence loosest) {
-    Precedence own = layout.nameOf(node) == null ? Precedence.of(node) : Precedence.ATOM;
+    Precedence own = statements.nameOf(node) == null ? Precedence.of(node) : Precedence.ATOM;
     if (node.isConstant() && constant(node).startsWith("-")) {
       own = Precedence.SIGN;
     }
@@ -135,6 +137,16 @@ final class TextNotation {
     if (!node.operator().isBuiltIn()) {
       return call(name(node.name()), operands);
     }
+    if (Binder.isApplied(node)) {
+      return Phrase.of(node.name() + "(")
+          .add(operands.get(0))
+          .add(", (")
+          .join(operands.subList(1, operands.size()), ", ")
+          .add("))");
+    }
+    if (ArrayFunction.takesAxis(node.name())) {
+      return Phrase.of(node.name() + "(").join(operands, ", axis=").add(")");
+    }
     if (operands.isEmpty() && Library.CONSTANTS.contains(node.name())) {
       return Phrase.of(namedConstant(node.name()));
     }
@@ -150,13 +162,7 @@ final class TextNotation {
       case "where" -> choice(node);
       case "diff" ->
           call("diff", operands.get(2).value().equals(1L) ? operands.subList(0, 2) : operands);
-      case "Sum", "Product" ->
-          Phrase.of(node.name() + "(")
-              .add(operands.get(0))
-              .add(", (")
-              .join(operands.subList(1, 4), ", ")
-              .add("))");
-      case "sum", "prod", "mean" -> Phrase.of(node.name() + "(").join(operands, ", axis=").add(")");
+
       case "(f64)", "(f32)", "(i64)", "(c128)", "(bool)" ->
           call(node.element().toString(), operands);
       case "np.sinc", "Math.round" -> call(node.name(), operands);
@@ -192,7 +198,7 @@ final class TextNotation {
   }
 
   private Phrase choice(Node where) {
-    List<Node> branches = layout.branches(where);
+    List<Node> branches = statements.branches(where);
     if (branches.size() == 1) {
       return call("where", where.operands());
     }
@@ -237,6 +243,6 @@ final class TextNotation {
 
   /** A prefix reaches a constant that a name of the program hides. */
   private String namedConstant(String name) {
-    return layout.isTaken(name) ? "sp." + name : name;
+    return statements.isTaken(name) ? "sp." + name : name;
   }
 }

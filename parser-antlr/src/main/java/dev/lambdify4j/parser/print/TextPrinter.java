@@ -19,7 +19,7 @@ public final class TextPrinter {
   private static final int LARGEST_REPEATED = 8;
 
   private final Program program;
-  private final Layout layout;
+  private final Statements statements;
   private final TextNotation notation;
 
   /** The parameters that are read back with their type although none is written. */
@@ -38,9 +38,9 @@ public final class TextPrinter {
       }
     }
     roots.addAll(program.results());
-    layout = new Layout(program, roots, LARGEST_REPEATED);
+    statements = new Statements(program, roots, LARGEST_REPEATED);
     List<Node> nodes = Nodes.reachable(roots);
-    notation = new TextNotation(layout, nodes);
+    notation = new TextNotation(statements, nodes);
     boolean whole = program.hasWholeArrays();
     Type plain = whole ? Type.unranked(ElementType.F64, false) : Type.scalar(ElementType.F64);
     Set<Node> candidates =
@@ -58,13 +58,13 @@ public final class TextPrinter {
   }
 
   private String print() {
-    for (Node statement : layout.statements()) {
+    for (Node statement : statements.inOrder()) {
       lines.add(notation.write(statement) + " = " + notation.writeDefinition(statement));
-      if (layout.indicesOf(statement).isEmpty()) {
-        assigned.add(layout.statementName(statement));
+      if (statements.indicesOf(statement).isEmpty()) {
+        assigned.add(statements.statementName(statement));
       }
     }
-    if (Layout.hasBareResult(program)) {
+    if (Statements.hasBareResult(program)) {
       String result = notation.write(program.results().get(0));
       // A plus would continue the line before. A minus is refused after an unused definition.
       boolean guarded =
@@ -90,12 +90,12 @@ public final class TextPrinter {
     List<String> listed = new ArrayList<>();
     for (Named output : program.outputs()) {
       String name = TextNotation.name(output.name());
-      if (layout.isArgument(output.name())) {
+      if (statements.isArgument(output.name())) {
         String value = notation.write(output.node());
         listed.add(value.equals(name) ? name : name + " = " + value);
       } else {
         listed.add(name);
-        if (!output.name().equals(layout.nameOf(output.node()))) {
+        if (!output.name().equals(statements.nameOf(output.node()))) {
           lines.add(name + " = " + notation.write(output.node()));
           assigned.add(output.name());
         }
@@ -129,7 +129,7 @@ public final class TextPrinter {
 
   private String size(Dimension dimension) {
     return dimension instanceof Dimension.Named named
-        ? TextNotation.name(layout.sizeName(named.name()))
+        ? TextNotation.name(statements.sizeName(named.name()))
         : dimension.toString();
   }
 }

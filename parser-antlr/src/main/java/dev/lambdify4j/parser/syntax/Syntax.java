@@ -36,10 +36,10 @@ public final class Syntax {
     LIBRARY_CALL,
     /** An argument with a name. */
     KEYWORD,
-    /** {@code Sum} or {@code Product}: a term, an index and two bounds. */
-    SERIES,
-    /** The name that a series binds. */
-    SERIES_INDEX
+    /** A construct such as {@code Sum}: its body, the name that it binds, and its arguments. */
+    BINDER,
+    /** The name that a {@link #BINDER} binds. */
+    BOUND_NAME
   }
 
   private final Kind kind;

@@ -2,12 +2,14 @@ package dev.lambdify4j.parser.syntax;
 
 import dev.lambdify4j.ir.Limit;
 import dev.lambdify4j.ir.Spelling;
+import dev.lambdify4j.ir.function.Binder;
 import dev.lambdify4j.parser.syntax.Syntax.Kind;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.antlr.v4.runtime.Token;
 
 /**
@@ -229,30 +231,32 @@ final class TreeBuilder {
         new Syntax(kind, name.text(), arguments, name.start(), name.start(), endOf(close));
     String function = name.isName() ? name.text() : Library.member(name.text());
     stack.add(
-        switch (function) {
-          case "Sum", "Product" -> series(function, call);
-          case "Rational" -> Ratios.reduceRational(call);
-          default -> call;
-        });
+        function.equals("Rational")
+            ? Ratios.reduceRational(call)
+            : Binder.named(function).map(binder -> nest(binder, call)).orElse(call));
   }
 
-  /** Nests one series for each range. The first is the innermost, as in SymPy. */
-  private Syntax series(String function, Syntax call) {
-    String usage = "write " + function + "(term, (k, first, last))";
+  /** Nests one use for each range. The first is the innermost, as in SymPy. */
+  private Syntax nest(Binder binder, Syntax call) {
+    String function = binder.canonicalName();
+    String usage = "write " + function + "(term, (" + String.join(", ", binder.clause()) + "))";
     if (call.children().size() < 2) {
       throw source.syntaxError(call.offset(), function + " needs a term and a range; " + usage);
     }
     source.require(Limit.NESTING, call.children().size() - 1L, call.offset());
     Syntax term = call.child(0);
     for (Syntax range : call.children().subList(1, call.children().size())) {
-      if (range.kind() != Kind.TUPLE || range.children().size() != 3 || !range.child(0).isName()) {
+      if (range.kind() != Kind.TUPLE
+          || range.children().size() != binder.clause().size()
+          || !range.child(0).isName()) {
         throw source.syntaxError(range.start(), "this is not a range; " + usage);
       }
       Syntax name = range.child(0);
       indexNames.add(name.text());
-      Syntax index = Syntax.leaf(Kind.SERIES_INDEX, name.text(), name.start(), name.end());
-      List<Syntax> parts = List.of(term, index, range.child(1), range.child(2));
-      term = new Syntax(Kind.SERIES, function, parts, call.start(), call.offset(), call.end());
+      Syntax index = Syntax.leaf(Kind.BOUND_NAME, name.text(), name.start(), name.end());
+      List<Syntax> parts =
+          Stream.concat(Stream.of(term, index), range.children().stream().skip(1)).toList();
+      term = new Syntax(Kind.BINDER, function, parts, call.start(), call.offset(), call.end());
     }
     return term;
   }

@@ -9,6 +9,7 @@ import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Limit;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.function.FunctionTable;
+import dev.lambdify4j.ir.tensor.ArrayFunction;
 import dev.lambdify4j.parser.syntax.Library;
 import dev.lambdify4j.parser.syntax.Source;
 import dev.lambdify4j.parser.syntax.Syntax;
@@ -28,9 +29,7 @@ import java.util.function.Function;
  */
 final class Calls {
   /** What to translate for a call, and how to make its node from theirs. */
-  record Plan(List<Syntax> operands, Function<List<Node>, Node> result) {}
-
-  private static final Set<String> REDUCTIONS = Set.of("sum", "prod", "mean");
+  record Translation(List<Syntax> operands, Function<List<Node>, Node> result) {}
 
   private final Names names;
   private final Source source;
@@ -48,7 +47,7 @@ final class Calls {
   static boolean isIdle(String function, Syntax argument) {
     return (argument.is(Kind.KEYWORD, "optimize") && function.equals("einsum"))
         || (argument.is(Kind.KEYWORD, "axis")
-            && REDUCTIONS.contains(function)
+            && ArrayFunction.takesAxis(function)
             && argument.child(0).is(Kind.NAME, "None"));
   }
 
@@ -56,7 +55,7 @@ final class Calls {
     return graph.apply(names.vocabulary().table().get(operator), operands);
   }
 
-  Plan plan(Syntax call) {
+  Translation plan(Syntax call) {
     String function = Vocabulary.functionOf(call);
     List<Syntax> arguments = new ArrayList<>(call.children());
     arguments.removeIf(argument -> isIdle(function, argument));
@@ -74,23 +73,23 @@ final class Calls {
       case "diff", "Derivative" -> derivative(call);
       case "einsum" -> einsum(call, arguments);
       case "mark" -> mark(call);
-      case "sum", "prod", "mean" -> plain(function, withAxis(arguments));
+
       case "max", "min", "amax", "amin" -> extreme(call, function);
       case "grad", "jacobian", "hessian" -> gradient(function, withLists(arguments));
       case "Matrix", "array" -> plain(function, withLists(arguments));
       default ->
           names.vocabulary().isInTable(function)
-              ? plain(function, arguments)
-              : new Plan(arguments, nodes -> Casts.apply(graph, function, nodes));
+              ? plain(function, ArrayFunction.takesAxis(function) ? withAxis(arguments) : arguments)
+              : new Translation(arguments, nodes -> Casts.apply(graph, function, nodes));
     };
   }
 
-  private Plan plain(String function, List<Syntax> operands) {
-    return new Plan(operands, nodes -> apply(function, nodes));
+  private Translation plain(String function, List<Syntax> operands) {
+    return new Translation(operands, nodes -> apply(function, nodes));
   }
 
   /** With one argument these reduce. With more, only Python's and Java's compare them. */
-  private Plan extreme(Syntax call, String function) {
+  private Translation extreme(Syntax call, String function) {
     boolean isNumPy =
         function.startsWith("a")
             || (call.kind() == Kind.LIBRARY_CALL
@@ -98,10 +97,10 @@ final class Calls {
     if (isNumPy && call.children().size() > 1) {
       throw typeError(
           call,
-          "the second argument of NumPy's %s is an axis; to compare two values write np.%simum"
+          "the second argument of NumPy's %s is an axis, which is not supported; to compare two values write np.%simum"
               .formatted(function, function.substring(function.length() - "max".length())));
     }
-    return new Plan(
+    return new Translation(
         call.children(),
         nodes -> {
           Node extreme = apply(function, nodes);
@@ -117,8 +116,8 @@ final class Calls {
     return reductions;
   }
 
-  private Plan gradient(String function, List<Syntax> arguments) {
-    return new Plan(
+  private Translation gradient(String function, List<Syntax> arguments) {
+    return new Translation(
         arguments,
         nodes ->
             apply(
@@ -139,12 +138,12 @@ final class Calls {
     return arguments.stream().map(Syntax::tuplesAsLists).toList();
   }
 
-  private Plan einsum(Syntax call, List<Syntax> arguments) {
+  private Translation einsum(Syntax call, List<Syntax> arguments) {
     if (arguments.isEmpty() || arguments.get(0).kind() != Kind.STRING) {
       throw typeError(call, "einsum takes its subscripts first: einsum('ij,j->i', A, v)");
     }
 
-    return new Plan(
+    return new Translation(
         arguments.subList(1, arguments.size()),
         nodes -> {
           List<Node> operands = new ArrayList<>(nodes);
@@ -153,16 +152,16 @@ final class Calls {
         });
   }
 
-  private Plan mark(Syntax call) {
+  private Translation mark(Syntax call) {
     if (call.children().size() != 2 || call.child(1).kind() != Kind.STRING) {
       throw typeError(call, "mark takes a value and a label: mark(x*x, 'u')");
     }
-    return new Plan(
+    return new Translation(
         List.of(call.child(0)),
         nodes -> apply("mark", List.of(nodes.get(0), graph.text(call.child(1).text()))));
   }
 
-  private Plan piecewise(Syntax call) {
+  private Translation piecewise(Syntax call) {
     String usage = "Piecewise takes pairs: Piecewise((value, condition), ..., (value, True))";
     if (call.children().isEmpty()) {
       throw typeError(call, usage);
@@ -174,7 +173,7 @@ final class Calls {
       }
       operands.addAll(pair.children());
     }
-    return new Plan(operands, nodes -> choose(operands, nodes));
+    return new Translation(operands, nodes -> choose(operands, nodes));
   }
 
   private Node choose(List<Syntax> written, List<Node> nodes) {
@@ -196,7 +195,7 @@ final class Calls {
     return chosen;
   }
 
-  private Plan derivative(Syntax call) {
+  private Translation derivative(Syntax call) {
     if (call.children().size() < 2) {
       throw typeError(call, "a derivative needs a variable: diff(f, x), or diff(f, x, 2)");
     }
@@ -205,7 +204,7 @@ final class Calls {
       boolean withOrder = part.kind() == Kind.TUPLE && part.children().size() == 2;
       operands.addAll(withOrder ? part.children() : List.of(part));
     }
-    return new Plan(operands, nodes -> differentiate(operands, nodes));
+    return new Translation(operands, nodes -> differentiate(operands, nodes));
   }
 
   private Node differentiate(List<Syntax> written, List<Node> nodes) {

@@ -7,7 +7,7 @@ import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.ir.function.FunctionTable;
 import dev.lambdify4j.ir.function.MarkOperator;
-import dev.lambdify4j.ir.tensor.ArrayFunctions;
+import dev.lambdify4j.ir.tensor.ArrayFunction;
 import dev.lambdify4j.parser.syntax.Script.Definition;
 import dev.lambdify4j.parser.syntax.Source;
 import dev.lambdify4j.parser.syntax.Syntax;
@@ -132,7 +132,7 @@ final class Marks {
   }
 
   private static boolean isListOfVariables(Node value) {
-    List<Node> entries = ArrayFunctions.variables(value);
+    List<Node> entries = ArrayFunction.variables(value);
     return !entries.contains(value)
         && Set.copyOf(entries).size() == entries.size()
         && entries.stream()

@@ -211,9 +211,9 @@ public final class Names {
         }
         case LIBRARY_NAME -> requireConstant(syntax);
         case CALL, LIBRARY_CALL -> children = resolveCall(syntax, owner, bindings.keySet(), used);
-        case SERIES -> bindings.merge(syntax.child(1).text(), 1, Integer::sum);
+        case BINDER -> bindings.merge(syntax.child(1).text(), 1, Integer::sum);
         // The index follows the term, so it marks where its scope ends.
-        case SERIES_INDEX ->
+        case BOUND_NAME ->
             bindings.computeIfPresent(syntax.text(), (name, count) -> count > 1 ? count - 1 : null);
         default -> {}
       }

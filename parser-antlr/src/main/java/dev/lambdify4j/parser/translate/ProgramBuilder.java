@@ -10,7 +10,7 @@ import dev.lambdify4j.ir.Named;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.ir.Program;
-import dev.lambdify4j.ir.tensor.ArrayFunctions;
+import dev.lambdify4j.ir.tensor.ArrayFunction;
 import dev.lambdify4j.ir.tensor.WholeArrayRule;
 import dev.lambdify4j.parser.syntax.Script;
 import dev.lambdify4j.parser.syntax.Script.Definition;
@@ -101,7 +101,7 @@ public final class ProgramBuilder {
       return false;
     }
     List<Node> nodes = program.allNodes();
-    return (!reductions.isEmpty() || nodes.stream().anyMatch(ArrayFunctions::isApplied))
+    return (!reductions.isEmpty() || nodes.stream().anyMatch(ArrayFunction::isApplied))
         && WholeArrayRule.holds(nodes, untyped, reductions::contains);
   }
 

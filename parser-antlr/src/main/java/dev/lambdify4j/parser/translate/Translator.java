@@ -7,7 +7,7 @@ import dev.lambdify4j.ir.Complex;
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Limit;
 import dev.lambdify4j.ir.Node;
-import dev.lambdify4j.ir.Type;
+import dev.lambdify4j.ir.function.Binder;
 import dev.lambdify4j.parser.syntax.Ambiguities;
 import dev.lambdify4j.parser.syntax.Script.Definition;
 import dev.lambdify4j.parser.syntax.Source;
@@ -23,24 +23,25 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
- * Turns expression trees into nodes, inlining helpers. It keeps its own stack of steps, so neither
- * a deep tree nor a long chain of helpers takes any of the thread's.
+ * Turns expression trees into nodes, inlining helpers. It keeps its own stack of work, so neither a
+ * deep tree nor a long chain of helpers takes any of the thread's.
  */
 final class Translator {
   /** What remembering one expansion costs in memory, counted in operations. */
   private static final int OPERATIONS_PER_EXPANSION = 4;
 
   /** Operands to translate, and what to do with their nodes, which must push one value. */
-  private static final class Step {
+  private static final class Pending {
     final Syntax origin;
     final List<Syntax> operands;
     final int base;
     final Consumer<List<Node>> then;
     int next;
 
-    Step(Syntax origin, List<Syntax> operands, int base, Consumer<List<Node>> then) {
+    Pending(Syntax origin, List<Syntax> operands, int base, Consumer<List<Node>> then) {
       this.origin = origin;
       this.operands = operands;
       this.base = base;
@@ -48,16 +49,16 @@ final class Translator {
     }
   }
 
-  private record Expansion(String helper, List<Node> arguments) {}
+  private record HelperCall(String helper, List<Node> arguments) {}
 
   private final Names names;
   private final Source source;
   private final Graph graph;
   private final Map<String, Node> globals;
   private final Calls calls;
-  private final Deque<Step> steps = new ArrayDeque<>();
+  private final Deque<Pending> pending = new ArrayDeque<>();
   private final List<Node> values = new ArrayList<>();
-  private final Map<Expansion, Node> expansions = new HashMap<>();
+  private final Map<HelperCall, Node> expansions = new HashMap<>();
   private final Ambiguities ambiguities;
   private final boolean mentionsUnit;
   private final Map<Syntax, Supplier<FormulaException>> comparisonsAroundBitwise = new HashMap<>();
@@ -66,7 +67,7 @@ final class Translator {
   private Map<String, Node> locals = new HashMap<>();
 
   private int helperDepth;
-  private int seriesDepth;
+  private int binderDepth;
   private long expansionWork;
   private int offset;
 
@@ -83,14 +84,14 @@ final class Translator {
   Node translate(Syntax root) {
     try {
       visit(root);
-      while (!steps.isEmpty()) {
-        Step step = steps.getFirst();
-        if (step.next < step.operands.size()) {
-          visit(step.operands.get(step.next++));
+      while (!pending.isEmpty()) {
+        Pending top = pending.getFirst();
+        if (top.next < top.operands.size()) {
+          visit(top.operands.get(top.next++));
         } else {
-          steps.removeFirst();
-          offset = step.origin.offset();
-          step.then.accept(popFrom(step.base));
+          pending.removeFirst();
+          offset = top.origin.offset();
+          top.then.accept(popFrom(top.base));
         }
       }
       return pop();
@@ -124,7 +125,7 @@ final class Translator {
       expansionWork += 1 + operands.size() / 4;
       source.limits().require(Limit.OPERATIONS, expansionWork);
     }
-    steps.addFirst(new Step(origin, operands, values.size(), then));
+    pending.addFirst(new Pending(origin, operands, values.size(), then));
   }
 
   private void visit(Syntax syntax) {
@@ -145,7 +146,7 @@ final class Translator {
               children,
               nodes -> values.add(apply("where", nodes.get(1), nodes.get(0), nodes.get(2))));
       case COMPARISON -> comparison(syntax);
-      case SERIES -> series(syntax);
+      case BINDER -> binder(syntax, Binder.named(syntax.text()).orElseThrow());
       case CALL, LIBRARY_CALL -> call(syntax);
       case TUPLE ->
           throw source.syntaxError(
@@ -157,7 +158,7 @@ final class Translator {
               ErrorKind.TYPE,
               offset,
               "a string may only give einsum its subscripts; an unusual name goes in `backquotes`");
-      case KEYWORD, SERIES_INDEX ->
+      case KEYWORD, BOUND_NAME ->
           throw source.syntaxError(
               offset,
               "unexpected named argument " + Source.quote(syntax.text()) + "; '==' compares");
@@ -275,23 +276,26 @@ final class Translator {
     return all;
   }
 
-  private void series(Syntax syntax) {
-    source.limits().require(Limit.NESTING, ++seriesDepth);
+  private void binder(Syntax syntax, Binder binder) {
+    source.limits().require(Limit.NESTING, ++binderDepth);
     String name = syntax.child(1).text();
-    Node index = graph.variable(name, Type.literal(ElementType.I64));
+    Node index = graph.variable(name, binder.variableType());
     Node hidden = locals.put(name, index);
     after(
         syntax,
         List.of(syntax.child(0)),
         term -> {
-          seriesDepth--;
+          binderDepth--;
           locals.compute(name, (unused, current) -> hidden);
           after(
               syntax,
-              syntax.children().subList(2, 4),
-              bounds ->
+              syntax.children().subList(2, syntax.children().size()),
+              arguments ->
                   values.add(
-                      apply(syntax.text(), term.get(0), index, bounds.get(0), bounds.get(1))));
+                      graph.apply(
+                          binder,
+                          Stream.concat(Stream.of(term.get(0), index), arguments.stream())
+                              .toList())));
         });
   }
 
@@ -303,13 +307,13 @@ final class Translator {
     } else if (helper != null) {
       after(call, call.children(), arguments -> expand(call, helper, arguments));
     } else {
-      Calls.Plan plan = calls.plan(call);
+      Calls.Translation plan = calls.plan(call);
       after(call, plan.operands(), nodes -> values.add(plan.result().apply(nodes)));
     }
   }
 
   private void expand(Syntax call, Definition helper, List<Node> arguments) {
-    Expansion expansion = new Expansion(helper.name(), arguments);
+    HelperCall expansion = new HelperCall(helper.name(), arguments);
     Node known = expansions.get(expansion);
     if (known != null) {
       values.add(known);

@@ -19,8 +19,6 @@ final class Vocabulary {
           "Piecewise",
           "diff",
           "Derivative",
-          "Sum",
-          "Product",
           "f64",
           "f32",
           "i64",

@@ -145,7 +145,7 @@ final class Accumulation {
     }
 
     @Override
-    public void run(int length, Lines.Loop steps, int a, int b, int c) {
+    public void run(int length, Lines.Run steps, int a, int b, int c) {
       if (steps.third() == 0) {
         for (int done = 0; done < length; done += longest) {
           int count = Math.min(longest, length - done);

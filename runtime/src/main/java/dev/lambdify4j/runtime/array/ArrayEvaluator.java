@@ -1,15 +1,15 @@
 package dev.lambdify4j.runtime.array;
 
+import dev.lambdify4j.ir.BoundedCache;
+import dev.lambdify4j.ir.Dimension;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Program;
+import dev.lambdify4j.ir.pipeline.Pipeline;
 import dev.lambdify4j.ir.tensor.Agreement.Requirement;
-import dev.lambdify4j.ir.tensor.ArrayFunctions;
+import dev.lambdify4j.ir.tensor.ArrayFunction;
 import dev.lambdify4j.ir.tensor.indexed.IndexedProgram;
-import dev.lambdify4j.ir.tensor.lower.Staging;
-import dev.lambdify4j.ir.tensor.lower.Unrolling;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.runtime.Arguments;
-import dev.lambdify4j.runtime.BoundedCache;
 import dev.lambdify4j.runtime.Evaluator;
 import dev.lambdify4j.runtime.ExecutionContext;
 import dev.lambdify4j.runtime.Extents;
@@ -17,7 +17,6 @@ import dev.lambdify4j.runtime.Job;
 import dev.lambdify4j.runtime.View;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.ToIntFunction;
@@ -42,25 +41,22 @@ final class ArrayEvaluator implements Evaluator {
   ArrayEvaluator(Program source, ExecutionContext context) {
     this.source = source;
     this.context = context;
-    hasNamedSizes = Unrolling.hasNamedSizes(source);
+    hasNamedSizes = source.hasNamedSizes();
     requirements =
         source.nodes().stream()
             .filter(node -> hasNamedSizes && node.kind() == Node.Kind.APPLY)
-            .flatMap(node -> ArrayFunctions.requirements(node).stream())
+            .flatMap(node -> ArrayFunction.requirements(node).stream())
             .toList();
-    IndexedProgram indexed = IndexedProgram.of(source);
+    IndexedProgram indexed = Pipeline.SILENT.index(source);
     Optional<ArrayProgram> unrolled =
         hasNamedSizes ? Optional.empty() : unrolled(indexed, Map.of());
-    general = unrolled.orElseGet(() -> new StagedProgram(Staging.plan(indexed), context));
+    general = unrolled.orElseGet(() -> new StagedProgram(Pipeline.SILENT.stage(indexed), context));
   }
 
   private Optional<ArrayProgram> unrolled(IndexedProgram indexed, Map<String, Integer> sizes) {
-    return Unrolling.unroll(indexed, lookup(sizes))
+    return Pipeline.SILENT
+        .unroll(indexed, sizes)
         .map(scalars -> new UnrolledProgram(source, scalars, context));
-  }
-
-  static ToIntFunction<String> lookup(Map<String, Integer> sizes) {
-    return name -> Objects.requireNonNull(sizes.get(name), name);
   }
 
   @Override
@@ -69,7 +65,7 @@ final class ArrayEvaluator implements Evaluator {
   }
 
   private int[][] checkedShapes(Map<String, Integer> sizes) {
-    ToIntFunction<String> named = lookup(sizes);
+    ToIntFunction<String> named = Dimension.lookup(sizes);
     requirements.forEach(requirement -> requirement.check(named));
     return source.results().stream()
         .map(output -> output.type().shape().stream().mapToInt(size -> size.size(named)).toArray())
@@ -85,12 +81,20 @@ final class ArrayEvaluator implements Evaluator {
 
   @Override
   public void explain(Arguments arguments, BiConsumer<String, String> section) {
-    requirements.forEach(requirement -> requirement.check(lookup(arguments.sizes())));
-    String contractions = new ContractionReport(IndexedProgram.of(source), arguments).text();
+    requirements.forEach(requirement -> requirement.check(Dimension.lookup(arguments.sizes())));
+    Pipeline pipeline = Pipeline.explaining(section);
+    IndexedProgram indexed = pipeline.index(source);
+    String contractions = new ContractionReport(indexed, arguments).text();
     if (!contractions.isEmpty()) {
-      section.accept("after contraction fusion", contractions);
+      section.accept("order of the contractions", contractions);
     }
-    programFor(arguments).explain(arguments, section);
+    ArrayProgram program = programFor(arguments);
+    if (program instanceof UnrolledProgram) {
+      pipeline.unroll(indexed, arguments.sizes());
+    } else {
+      pipeline.stage(indexed);
+    }
+    program.explain(arguments, section);
   }
 
   @Override
@@ -108,6 +112,6 @@ final class ArrayEvaluator implements Evaluator {
       return general;
     }
     return specialised.get(
-        arguments.sizes(), sizes -> unrolled(IndexedProgram.of(source), sizes).orElse(general));
+        arguments.sizes(), sizes -> unrolled(Pipeline.SILENT.index(source), sizes).orElse(general));
   }
 }

@@ -11,6 +11,6 @@ interface ArrayProgram {
   /** See {@link Evaluator#prepare}. The batch is not empty. */
   Job prepare(Arguments arguments, View[] outputs);
 
-  /** See {@link Evaluator#explain}. */
+  /** Explains the kernels; see {@link Evaluator#explain}. */
   void explain(Arguments arguments, BiConsumer<String, String> section);
 }

@@ -1,5 +1,8 @@
 package dev.lambdify4j.runtime.array;
 
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.CONTRACT;
+
+import dev.lambdify4j.ir.Dimension;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.ir.tensor.ContractionOrder;
@@ -7,7 +10,7 @@ import dev.lambdify4j.ir.tensor.Subscripts;
 import dev.lambdify4j.ir.tensor.indexed.Contraction;
 import dev.lambdify4j.ir.tensor.indexed.Form;
 import dev.lambdify4j.ir.tensor.indexed.IndexedProgram;
-import dev.lambdify4j.ir.tensor.lower.Plan;
+import dev.lambdify4j.ir.tensor.lower.ArrayPlan;
 import dev.lambdify4j.runtime.Arguments;
 import dev.lambdify4j.runtime.View;
 import java.util.ArrayList;
@@ -58,7 +61,7 @@ final class ContractionReport {
 
   String text() {
     return Nodes.reachable(program.results()).stream()
-        .filter(node -> Form.of(node) instanceof Form.Contract)
+        .filter(node -> Form.of(node).is(CONTRACT))
         .map(this::describe)
         .collect(Collectors.joining());
   }
@@ -69,7 +72,7 @@ final class ContractionReport {
     IntFunction<String> letter = label -> label < coreLabels ? Subscripts.letter(label) : "";
     ContractionOrder order = ContractionOrder.of(sized.subscripts(), sized.extents());
     StringBuilder text = new StringBuilder("einsum('" + sized.core().subscripts() + "'");
-    contract.operands().forEach(factor -> text.append(", ").append(Plan.nameOf(factor)));
+    contract.operands().forEach(factor -> text.append(", ").append(ArrayPlan.nameOf(factor)));
     text.append(")\n  sizes: ")
         .append(
             IntStream.range(0, coreLabels)
@@ -111,7 +114,7 @@ final class ContractionReport {
     Contraction core = Contraction.of(program.index(), contract);
     List<Integer> extents = new ArrayList<>();
     for (Node axis : core.labelled()) {
-      extents.add(program.index().axes().size(axis).size(ArrayEvaluator.lookup(arguments.sizes())));
+      extents.add(program.index().axes().size(axis).size(Dimension.lookup(arguments.sizes())));
     }
     int first = extents.size();
     IntStream.of(arguments.batchShape()).forEach(extents::add);

@@ -21,10 +21,10 @@ public final class Evaluators {
   public static Evaluator of(Program source, ExecutionContext context) {
     return IndexedProgram.isNeededFor(source)
         ? new ArrayEvaluator(source, context)
-        : new Scalars(new BatchProgram(source, context));
+        : new ScalarEvaluator(new BatchProgram(source, context));
   }
 
-  private record Scalars(BatchProgram program) implements Evaluator {
+  private record ScalarEvaluator(BatchProgram program) implements Evaluator {
     private static final int[] NO_AXES = {};
 
     @Override

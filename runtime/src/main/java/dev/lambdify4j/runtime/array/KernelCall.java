@@ -4,7 +4,7 @@ import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Limit;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.tensor.indexed.Form;
-import dev.lambdify4j.ir.tensor.lower.Plan;
+import dev.lambdify4j.ir.tensor.lower.ArrayPlan;
 import dev.lambdify4j.runtime.BatchProgram;
 import dev.lambdify4j.runtime.Extents;
 import dev.lambdify4j.runtime.View;
@@ -28,21 +28,21 @@ final class KernelCall {
   private final @Nullable View[] tables;
   private final List<Tensor> inputs = new ArrayList<>();
 
-  KernelCall(BatchProgram program, Plan.Fused kernel, Workspace space) {
+  KernelCall(BatchProgram program, ArrayPlan.Fused kernel, Workspace space) {
     this.program = program;
     this.space = space;
     accumulation = new Accumulation(space);
     tables = new View[kernel.arguments().size()];
     for (int slot = 0; slot < tables.length; slot++) {
-      Plan.Argument argument = kernel.arguments().get(slot);
-      if (argument.role() == Plan.Role.VALUE) {
+      ArrayPlan.Argument argument = kernel.arguments().get(slot);
+      if (argument.role() == ArrayPlan.Role.VALUE) {
         inputs.add(space.get(argument.node()));
         continue;
       }
       Tensor source = space.get(argument.node().operand(0));
-      List<Label> bound = space.labels(((Form.Gather) argument.node().operator()).bound());
+      List<Label> bound = space.labels(Form.of(argument.node()).bound());
       List<Label> others = Tensor.without(source.labels(), bound);
-      if (argument.role() == Plan.Role.TABLE) {
+      if (argument.role() == ArrayPlan.Role.TABLE) {
         tables[slot] = space.packed(source, Tensor.joined(others, bound));
       } else {
         Tensor starts = space.allocate(ElementType.I64, others);

@@ -16,7 +16,7 @@ final class Lines {
 
   private static final int BETWEEN_CHECKPOINTS = 1 << 18;
 
-  private final List<Loop> loops = new ArrayList<>();
+  private final List<Run> loops = new ArrayList<>();
   private final Tensor first;
   private final Tensor second;
   private final Tensor third;
@@ -24,12 +24,12 @@ final class Lines {
   private int work;
 
   /** How long a loop is, and how far it steps in each tensor. */
-  record Loop(int length, int first, int second, int third) {
+  record Run(int length, int first, int second, int third) {
     private long reach() {
       return Math.abs((long) first) + Math.abs(second) + Math.abs(third);
     }
 
-    private boolean continues(Loop inner) {
+    private boolean continues(Run inner) {
       return first == (long) inner.first * inner.length
           && second == (long) inner.second * inner.length
           && third == (long) inner.third * inner.length
@@ -39,7 +39,7 @@ final class Lines {
 
   /** Handles one line, given where it starts in each tensor. */
   interface Action {
-    void run(int length, Loop steps, int first, int second, int third);
+    void run(int length, Run steps, int first, int second, int third);
   }
 
   Lines(List<Label> labels, Tensor first, Tensor second, Tensor third, Control control) {
@@ -51,15 +51,15 @@ final class Lines {
         .filter(label -> label.extent() != 1)
         .map(
             label ->
-                new Loop(
+                new Run(
                     label.extent(), first.stride(label), second.stride(label), third.stride(label)))
         .sorted(Comparator.comparingLong(loop -> -loop.reach()))
         .forEachOrdered(this::nest);
     while (loops.size() < 2) {
-      loops.add(0, new Loop(1, 0, 0, 0));
+      loops.add(0, new Run(1, 0, 0, 0));
     }
-    Loop line = loops.get(loops.size() - 1);
-    Loop outer = loops.get(loops.size() - 2);
+    Run line = loops.get(loops.size() - 1);
+    Run outer = loops.get(loops.size() - 2);
     // A few totals are summed faster one by one than a few terms at a time.
     if (line.length() < SHORT
         && line.third() != 0
@@ -69,11 +69,11 @@ final class Lines {
     }
   }
 
-  private void nest(Loop inner) {
+  private void nest(Run inner) {
     int last = loops.size() - 1;
     if (last >= 0 && loops.get(last).continues(inner)) {
       int length = loops.get(last).length() * inner.length();
-      loops.set(last, new Loop(length, inner.first(), inner.second(), inner.third()));
+      loops.set(last, new Run(length, inner.first(), inner.second(), inner.third()));
     } else {
       loops.add(inner);
     }
@@ -84,14 +84,14 @@ final class Lines {
   }
 
   private void walk(int depth, int a, int b, int c, Action action) {
-    Loop loop = loops.get(depth);
+    Run loop = loops.get(depth);
     if (depth < loops.size() - 2) {
       for (int i = 0; i < loop.length(); i++) {
         walk(depth + 1, a + i * loop.first(), b + i * loop.second(), c + i * loop.third(), action);
       }
       return;
     }
-    Loop line = loops.get(depth + 1);
+    Run line = loops.get(depth + 1);
     int length;
     // The pieces come first, so that lines which add to the same totals follow each other.
     for (int done = 0; done < line.length(); done += length) {

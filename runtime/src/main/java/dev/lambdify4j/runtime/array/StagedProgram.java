@@ -1,9 +1,11 @@
 package dev.lambdify4j.runtime.array;
 
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.SCATTER;
+
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.tensor.indexed.Form;
 import dev.lambdify4j.ir.tensor.indexed.IndexGraph;
-import dev.lambdify4j.ir.tensor.lower.Plan;
+import dev.lambdify4j.ir.tensor.lower.ArrayPlan;
 import dev.lambdify4j.runtime.Arguments;
 import dev.lambdify4j.runtime.BatchProgram;
 import dev.lambdify4j.runtime.Control;
@@ -16,19 +18,18 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
 
 /** Runs a plan stage by stage, for any sizes. */
 final class StagedProgram implements ArrayProgram {
-  private final Plan plan;
+  private final ArrayPlan plan;
   private final ExecutionContext context;
-  private final IdentityHashMap<Plan.Fused, BatchProgram> programs = new IdentityHashMap<>();
+  private final IdentityHashMap<ArrayPlan.Fused, BatchProgram> programs = new IdentityHashMap<>();
 
-  StagedProgram(Plan plan, ExecutionContext context) {
+  StagedProgram(ArrayPlan plan, ExecutionContext context) {
     this.plan = plan;
     this.context = context;
-    for (Plan.Stage stage : plan.stages()) {
-      if (stage.work() instanceof Plan.Computed computed) {
+    for (ArrayPlan.Stage stage : plan.stages()) {
+      if (stage.work() instanceof ArrayPlan.Computed computed) {
         programs.put(computed.kernel(), new BatchProgram(computed.kernel().program(), context));
       }
     }
@@ -41,7 +42,7 @@ final class StagedProgram implements ArrayProgram {
 
   private void run(Arguments arguments, View[] outputs, Control control) {
     Workspace space = new Workspace(plan, context, arguments, outputs, control);
-    for (Plan.Stage stage : plan.stages()) {
+    for (ArrayPlan.Stage stage : plan.stages()) {
       control.checkpoint();
       if (Tensor.volume(space.labels(stage.axes())) == 0) {
         stage.results().forEach(result -> space.put(result, Tensor.zero(result.element())));
@@ -51,7 +52,7 @@ final class StagedProgram implements ArrayProgram {
       stage.released().forEach(space::release);
     }
     for (int i = 0; i < outputs.length; i++) {
-      Plan.Array output = plan.outputs().get(i);
+      ArrayPlan.Array output = plan.outputs().get(i);
       Tensor result = space.get(output.node());
       if (outputs[i].size() > 0 && !space.isIn(result, outputs[i], output)) {
         result.along(space.withBatch(output.axes())).copyTo(outputs[i]);
@@ -59,11 +60,11 @@ final class StagedProgram implements ArrayProgram {
     }
   }
 
-  private void run(Plan.Stage stage, Workspace space) {
+  private void run(ArrayPlan.Stage stage, Workspace space) {
     Node result = stage.results().get(0);
-    if (stage.work() instanceof Plan.Elementwise elementwise) {
+    if (stage.work() instanceof ArrayPlan.Elementwise elementwise) {
       call(elementwise, space).fill(stage.results(), elementwise.dependence());
-    } else if (stage.work() instanceof Plan.Reduction reduction) {
+    } else if (stage.work() instanceof ArrayPlan.Reduction reduction) {
       List<Label> summed = space.labels(reduction.summed());
       boolean isEmpty = Tensor.volume(summed) == 0;
       space.put(
@@ -74,41 +75,36 @@ final class StagedProgram implements ArrayProgram {
     }
   }
 
-  private KernelCall call(Plan.Computed work, Workspace space) {
+  private KernelCall call(ArrayPlan.Computed work, Workspace space) {
     return new KernelCall(
         Objects.requireNonNull(programs.get(work.kernel())), work.kernel(), space);
   }
 
   private static Tensor whole(Node node, Workspace space) {
-    Form form = Objects.requireNonNull(Form.of(node));
-    if (form instanceof Form.Scatter) {
-      return stridedScatter(node, form, space);
-    }
-    List<Tensor> operands = node.operands().stream().map(space::get).toList();
-    if (form instanceof Form.Contract contract) {
-      return new Contracting(space, contract.zeroWins())
-          .contract(node, operands, space.labels(form.consumed()));
-    }
-    if (form instanceof Form.Stack) {
-      return stack(node, operands, space.labels(form.produced()), space);
-    }
-    if (form instanceof Form.FlatScatter) {
-      return new Accumulation(space)
-          .scatter(
-              operands.get(0),
-              operands.get(1),
-              space.labels(form.consumed()),
-              space.labels(form.produced()));
-    }
-    if (form instanceof Form.Solve solve) {
-      return new LinearAlgebra(space, solve.row(), solve.column())
-          .solve(operands.get(0), operands.get(1));
-    }
-    if (form instanceof Form.Cofactors square) {
-      return new LinearAlgebra(space, square.row(), square.column()).cofactors(operands);
-    }
-    Form.Determinant square = (Form.Determinant) form;
-    return new LinearAlgebra(space, square.row(), square.column()).determinant(operands.get(0));
+    Form form = Form.of(node);
+    // The positions of a strided scatter are no arrays.
+    List<Tensor> operands =
+        node.operands().stream()
+            .limit(form.is(SCATTER) ? 1 : node.operands().size())
+            .map(space::get)
+            .toList();
+    List<Label> consumed = space.labels(form.consumed());
+    List<Label> produced = space.labels(form.produced());
+    return switch (form.kind()) {
+      case CONTRACT -> new Contracting(space, form.zeroWins()).contract(node, operands, consumed);
+      case STACK -> stack(node, operands, produced, space);
+      case SCATTER -> stridedScatter(node, form, space);
+      case FLAT_SCATTER ->
+          new Accumulation(space).scatter(operands.get(0), operands.get(1), consumed, produced);
+      case SOLVE ->
+          new LinearAlgebra(space, form.row(), form.column())
+              .solve(operands.get(0), operands.get(1));
+      case COFACTORS -> new LinearAlgebra(space, form.row(), form.column()).cofactors(operands);
+      case DETERMINANT ->
+          new LinearAlgebra(space, form.row(), form.column()).determinant(operands.get(0));
+      case NONE, INPUT, AT, EXTENT, AFFINE, GATHER, FOLD, OTHERS, DERIVATIVE, MARKED ->
+          throw form.misplaced();
+    };
   }
 
   /** Adds the terms to a view of the result. */
@@ -151,28 +147,10 @@ final class StagedProgram implements ArrayProgram {
   @Override
   public void explain(Arguments arguments, BiConsumer<String, String> section) {
     for (int i = 0; i < plan.stages().size(); i++) {
-      Plan.Stage stage = plan.stages().get(i);
-      String title = "stage " + (i + 1) + ": " + names(stage.results());
-      if (stage.work() instanceof Plan.Computed computed) {
-        String sort = computed instanceof Plan.Reduction ? "the sum of a kernel" : "a kernel";
-        BatchProgram program = Objects.requireNonNull(programs.get(computed.kernel()));
-        List<Node> inputs =
-            computed.kernel().arguments().stream()
-                .filter(argument -> argument.role() == Plan.Role.VALUE)
-                .map(Plan.Argument::node)
-                .toList();
-        section.accept(
-            title + ", by " + sort + (inputs.isEmpty() ? "" : " of " + names(inputs)),
-            program.generalKernel().toString());
-      } else {
-        Node result = stage.results().get(0);
-        section.accept(title, result.name() + " of " + names(result.operands()));
+      if (plan.stages().get(i).work() instanceof ArrayPlan.Computed computed) {
+        section.accept("the kernel of stage " + (i + 1), computed.kernel().program().toString());
+        Objects.requireNonNull(programs.get(computed.kernel())).explain(section);
       }
     }
-    section.accept("outputs", names(plan.outputs().stream().map(Plan.Array::node).toList()));
-  }
-
-  private static String names(List<Node> values) {
-    return values.stream().map(Plan::nameOf).collect(Collectors.joining(", "));
   }
 }

@@ -15,13 +15,13 @@ import java.util.function.BiConsumer;
 
 /** Runs one scalar program over the batch, with a strided view for each entry of each array. */
 final class UnrolledProgram implements ArrayProgram {
-  private final Program scalars;
+
   private final BatchProgram program;
   private final int[] parameterRanks;
   private final int[] outputRanks;
 
   UnrolledProgram(Program source, Program scalars, ExecutionContext context) {
-    this.scalars = scalars;
+
     program = new BatchProgram(scalars, context);
     parameterRanks = ranks(source.parameters());
     outputRanks = ranks(source.results());
@@ -43,7 +43,7 @@ final class UnrolledProgram implements ArrayProgram {
 
   @Override
   public void explain(Arguments arguments, BiConsumer<String, String> section) {
-    section.accept("after unrolling", scalars.toString());
+
     program.explain(arguments.batchShape(), entries(arguments.views(), parameterRanks), section);
   }
 

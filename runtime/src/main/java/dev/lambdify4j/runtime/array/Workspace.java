@@ -1,13 +1,17 @@
 package dev.lambdify4j.runtime.array;
 
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.AT;
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.EXTENT;
+
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Complex;
 import dev.lambdify4j.ir.Dimension;
 import dev.lambdify4j.ir.Limit;
 import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.tensor.indexed.Affine;
 import dev.lambdify4j.ir.tensor.indexed.Form;
 import dev.lambdify4j.ir.tensor.indexed.IndexGraph;
-import dev.lambdify4j.ir.tensor.lower.Plan;
+import dev.lambdify4j.ir.tensor.lower.ArrayPlan;
 import dev.lambdify4j.runtime.Arguments;
 import dev.lambdify4j.runtime.Control;
 import dev.lambdify4j.runtime.ExecutionContext;
@@ -30,7 +34,7 @@ import java.util.stream.Stream;
 
 /** The values and the sizes of one call of a plan. */
 final class Workspace {
-  private final Plan plan;
+  private final ArrayPlan plan;
   private final ExecutionContext context;
   private final Control control;
   private final ToIntFunction<String> sizes;
@@ -45,11 +49,15 @@ final class Workspace {
   private final Map<Label, Long> varying = new HashMap<>();
 
   Workspace(
-      Plan plan, ExecutionContext context, Arguments arguments, View[] outputs, Control control) {
+      ArrayPlan plan,
+      ExecutionContext context,
+      Arguments arguments,
+      View[] outputs,
+      Control control) {
     this.plan = plan;
     this.context = context;
     this.control = control;
-    sizes = ArrayEvaluator.lookup(arguments.sizes());
+    sizes = Dimension.lookup(arguments.sizes());
     for (int extent : arguments.batchShape()) {
       batch.add(new Label(-1 - batch.size(), extent));
     }
@@ -61,7 +69,7 @@ final class Workspace {
           labelled(overwritten ? given.withoutRepeats().copy() : given, plan.inputs().get(i));
       values.put(plan.inputs().get(i).node(), input);
       for (Label label : batch) {
-        varying.merge(label, input.has(label) ? Plan.bit(i) : 0, (a, b) -> a | b);
+        varying.merge(label, input.has(label) ? ArrayPlan.bit(i) : 0, (a, b) -> a | b);
       }
     }
     for (int i = 0; i < outputs.length; i++) {
@@ -69,12 +77,12 @@ final class Workspace {
     }
   }
 
-  private Tensor labelled(View view, Plan.Array array) {
+  private Tensor labelled(View view, ArrayPlan.Array array) {
     return view.size() == 0 ? Tensor.zero(view.type()) : Tensor.of(view, withBatch(array.axes()));
   }
 
   /** Tells whether a stage has left a result in this output's own memory. */
-  boolean isIn(Tensor result, View view, Plan.Array output) {
+  boolean isIn(Tensor result, View view, ArrayPlan.Array output) {
     return result.array() == view.array()
         && result.offset() == view.offset()
         && labelled(view, output).strides().equals(result.strides());
@@ -123,6 +131,11 @@ final class Workspace {
     return Tensor.of(context.allocate(type, Tensor.shape(along)), along);
   }
 
+  /** Returns a flat array with any contents, for use until the stage ends. */
+  View scratch(ElementType type, int length) {
+    return context.allocate(type, length);
+  }
+
   /** Returns memory for a value, in any state and layout: an output's own if it is that output. */
   Tensor placeFor(Node value, List<Label> along) {
     Tensor output = destinations.get(value);
@@ -151,20 +164,21 @@ final class Workspace {
   /** Returns a value that an earlier stage computed, or that needs no stage. */
   Tensor get(Node value) {
     Deque<Node> views = new ArrayDeque<>();
-    for (Node view = value; Form.of(view) instanceof Form.At; view = view.operand(0)) {
+    for (Node view = value; Form.of(view).is(AT); view = view.operand(0)) {
       views.push(view);
     }
-    Node source = Plan.beneathViews(value);
+    Node source = ArrayPlan.beneathViews(value);
     Tensor tensor = values.computeIfAbsent(source, this::made);
     for (Node view : views) {
-      tensor = viewed(tensor, ((Form.At) view.operator()).bound(), IndexGraph.positions(view));
+      tensor = viewed(tensor, Form.of(view).bound(), IndexGraph.positions(view));
     }
     return tensor;
   }
 
   private Tensor made(Node value) {
-    if (Form.of(value) instanceof Form.Extent extent) {
-      return Tensor.of(View.scalar((long) label(extent.axis()).extent()), List.of());
+    if (Form.of(value).is(EXTENT)) {
+      return Tensor.of(
+          View.scalar((long) label(Form.of(value).bound().get(0)).extent()), List.of());
     }
     if (value.isConstant()) {
       return new Tensor(value.element(), slotsOf(value), 0, Map.of());
@@ -197,9 +211,9 @@ final class Workspace {
       // Each product is within the array where it is used, so wrapping elsewhere does no harm.
       long first = base.isConstant() ? base.longValue() : 0;
       long step = 1;
-      for (Form.Affine affine : IndexGraph.stepsOf(position)) {
-        first = affine.first(sizes) + affine.step(sizes) * first;
-        step *= affine.step(sizes);
+      for (Affine affine : IndexGraph.stepsOf(position)) {
+        first = affine.at(first, sizes);
+        step = affine.at(step, sizes) - affine.at(0, sizes);
       }
       int stride = source.stride(bound.get(i));
       offset += (int) (first * stride);

@@ -197,12 +197,7 @@ public final class Executable {
     }
     StringBuilder text = new StringBuilder();
     BiConsumer<String, String> section =
-        (title, body) ->
-            text.append("== ")
-                .append(title)
-                .append('\n')
-                .append(body.stripTrailing())
-                .append("\n\n");
+        (title, body) -> text.append(("== " + title + "\n" + body).stripTrailing()).append("\n\n");
     revisions.forEach(
         revision -> section.accept("after " + revision.after(), revision.program().toString()));
     evaluator.explain(new Arguments(program.parameters(), views), section);

@@ -2,9 +2,9 @@ package dev.lambdify4j.runtime.call;
 
 import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
+import dev.lambdify4j.ir.BoundedCache;
 import dev.lambdify4j.ir.Program;
-import dev.lambdify4j.ir.pass.Retyping;
-import dev.lambdify4j.runtime.BoundedCache;
+import dev.lambdify4j.ir.pipeline.Pipeline;
 import dev.lambdify4j.runtime.ExecutionContext;
 import dev.lambdify4j.runtime.Faults;
 import dev.lambdify4j.runtime.View;
@@ -84,7 +84,7 @@ public final class Executables {
       ranks.add(source.parameters().get(i).type().isUnranked() ? rankOf.applyAsInt(i) : 0);
     }
     return byRanks.get(
-        ranks, key -> Faults.guarded(() -> compiler.apply(Retyping.withRanks(source, key))));
+        ranks, key -> Faults.guarded(() -> compiler.apply(Pipeline.withRanks(source, key))));
   }
 
   /** Explains a call. Whole arrays that are missing stand for vectors, or else for matrices. */

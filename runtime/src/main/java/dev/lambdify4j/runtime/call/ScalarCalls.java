@@ -3,8 +3,8 @@ package dev.lambdify4j.runtime.call;
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
-import dev.lambdify4j.ir.pass.ScalarLowering;
-import dev.lambdify4j.ir.tensor.lower.Unrolling;
+import dev.lambdify4j.ir.Program;
+import dev.lambdify4j.ir.pipeline.Pipeline;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.runtime.Conversion;
 import dev.lambdify4j.runtime.ExecutionContext;
@@ -241,15 +241,14 @@ public final class ScalarCalls {
 
   /** Returns the kernel of one element, unless the formula has named sizes or large arrays. */
   private Optional<Kernel> kernel() {
-    return executable
-        .scalarKernel()
-        .or(
-            () ->
-                Unrolling.unroll(executable.program())
-                    .map(
-                        scalars ->
-                            context.schedule(
-                                ScalarLowering.lower(scalars, (pass, program) -> {}),
-                                new BitSet())));
+    Program source = executable.program();
+    Optional<Kernel> known = executable.scalarKernel();
+    if (known.isPresent() || source.hasNamedSizes()) {
+      return known;
+    }
+    Pipeline pipeline = Pipeline.SILENT;
+    return pipeline
+        .unroll(pipeline.index(source), Map.of())
+        .map(scalars -> context.schedule(pipeline.lower(scalars), new BitSet()));
   }
 }

@@ -1,5 +1,7 @@
 package dev.lambdify4j.ir.tensor.indexed;
 
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.SOLVE;
+
 import dev.lambdify4j.ir.Node;
 import java.util.List;
 
@@ -19,7 +21,10 @@ final class Algebra {
     Node solution =
         index
             .graph()
-            .apply(new Form.Solve(equation, unknown), square, identity(matrix, equation, column));
+            .apply(
+                Form.along(SOLVE, List.of(equation), List.of(unknown)),
+                square,
+                identity(matrix, equation, column));
     return index.at(solution, List.of(unknown), List.of(row));
   }
 

@@ -1,15 +1,14 @@
 package dev.lambdify4j.ir.tensor.indexed;
 
 import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.ir.Binding;
 import dev.lambdify4j.ir.Dimension;
 import dev.lambdify4j.ir.Graph;
-import dev.lambdify4j.ir.LoopParts;
 import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.ir.Type;
 import dev.lambdify4j.ir.tensor.Dimensions;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -17,8 +16,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The variables that run along axes, and which of them each node depends on. */
 public final class Axes {
@@ -140,41 +139,8 @@ public final class Axes {
     if (node.kind() == Node.Kind.VARIABLE) {
       return List.of(node);
     }
-    Form form = Form.of(node);
-    List<Node> all = List.of();
-    int counted = form instanceof Form.Derivative ? 1 : node.operands().size();
-    for (int i = 0; i < counted; i++) {
-      List<Node> own = known(node.operand(i));
-      if (i == 0 && form instanceof Form.At at) {
-        own = without(own, at.bound());
-      } else if (i == 0 && form instanceof Form.Gather gather) {
-        own = without(own, gather.bound());
-      }
-      all = union(all, own);
-    }
-    if (form != null) {
-      List<Node> produced = form.produced().stream().filter(axis -> !isUnit(axis)).toList();
-      return union(without(all, form.consumed()), produced);
-    }
-    if (node.kind() == Node.Kind.LOOP) {
-      LoopParts loop = LoopParts.of(node);
-      return without(without(all, loop.carried()), List.of(loop.index()));
-    }
-    return Scalars.isSeries(node) ? without(all, List.of(node.operand(1))) : all;
-  }
-
-  /** Returns the members of a list that is in order and of any other, oldest first. */
-  public static List<Node> union(List<Node> ordered, Collection<Node> more) {
-    return ordered.containsAll(more)
-        ? ordered
-        : Stream.concat(ordered.stream(), more.stream())
-            .distinct()
-            .sorted(Comparator.comparingInt(Node::id))
-            .toList();
-  }
-
-  public static List<Node> without(List<Node> axes, Collection<Node> dropped) {
-    List<Node> rest = new ArrayList<>(axes);
-    return rest.removeAll(dropped) ? List.copyOf(rest) : axes;
+    Set<Node> passed = Binding.of(node).free(operand -> Set.copyOf(known(operand)));
+    List<Node> produced = Form.of(node).produced().stream().filter(axis -> !isUnit(axis)).toList();
+    return Nodes.union(Nodes.union(List.of(), passed), produced);
   }
 }

@@ -5,11 +5,10 @@ import dev.lambdify4j.ir.tensor.ContractionOrder;
 import dev.lambdify4j.ir.tensor.Subscripts;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.ToIntFunction;
 
 /**
- * A {@link Form.Contract} in einsum's notation.
+ * A {@link Form.Kind#CONTRACT} in einsum's notation.
  *
  * @param labelled the axis of each label
  */
@@ -21,14 +20,15 @@ public record Contraction(Subscripts subscripts, List<Node> labelled) {
       inputs.add(labels(axesOf(index, factor), labelled));
     }
     List<Integer> output = labels(axesOf(index, contract), labelled);
-    labels(Objects.requireNonNull(Form.of(contract)).consumed(), labelled);
+    labels(Form.of(contract).consumed(), labelled);
     return new Contraction(new Subscripts(inputs, output), List.copyOf(labelled));
   }
 
   /** Returns a factor's axes in the order in which its array has them. */
   private static List<Node> axesOf(IndexGraph index, Node factor) {
     Axes axes = index.axes();
-    if (!index.isView(factor) || !(Form.of(factor) instanceof Form.At at)) {
+    Form at = Form.of(factor);
+    if (!index.isView(factor)) {
       return axes.inOrder(axes.along(factor));
     }
     return axes.inOrder(axes.along(factor.operand(0))).stream()

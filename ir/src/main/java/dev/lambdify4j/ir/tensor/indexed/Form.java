@@ -1,187 +1,194 @@
 package dev.lambdify4j.ir.tensor.indexed;
 
 import dev.lambdify4j.core.ElementType;
-import dev.lambdify4j.ir.Dimension;
+import dev.lambdify4j.ir.Binding;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Operator;
-import dev.lambdify4j.ir.Slice;
 import dev.lambdify4j.ir.Type;
+import dev.lambdify4j.ir.function.Combiner;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.ToIntFunction;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
-/** An operator of the index level. Unless said otherwise it has the type of its first operand. */
-public sealed interface Form extends Operator {
-  /** Returns the form that a node applies, if any. */
-  static @Nullable Form of(Node node) {
-    return node.kind() == Node.Kind.APPLY && node.operator() instanceof Form form ? form : null;
+/**
+ * An operator of the index level. It has the type of its first operand, or else {@code i64}.
+ *
+ * @param bound the axes that are free in the first operand and not in the result
+ * @param consumed the axes that are free in the operands and not in the result
+ * @param produced the axes that the result has, whatever its operands
+ * @param attribute what else its kind needs
+ */
+public record Form(
+    Kind kind, List<Node> bound, List<Node> consumed, List<Node> produced, Object attribute)
+    implements Operator {
+  private static final Form NO_FORM = along(Kind.NONE, List.of(), List.of(), "");
+
+  /** What a form does. Each pass switches over all of these, so a new one cannot be overlooked. */
+  public enum Kind {
+    /** No form: a leaf, or scalar arithmetic. */
+    NONE(Reads.ELEMENTS, Runs.IN_KERNEL),
+    /** An entry of the array parameter that is the operand. */
+    INPUT(Reads.ARRAYS, Runs.AS_VIEW),
+    /**
+     * The first operand, with each bound axis at the position that the further operands give. With
+     * none, it is computed once and kept.
+     */
+    AT(Reads.FIRST_AS_ARRAY, Runs.AS_VIEW),
+    /** The size of the bound axis. */
+    EXTENT(Reads.ARRAYS, Runs.AS_VIEW),
+    /** An {@link Affine} function of a position. */
+    AFFINE(Reads.ELEMENTS, Runs.AS_VIEW),
+    /** The first operand at the row-major position among its bound axes that the second gives. */
+    GATHER(Reads.FIRST_AS_ARRAY, Runs.IN_KERNEL),
+    /** The operands, laid out along fixed axes in row-major order. */
+    STACK(Reads.ARRAYS, Runs.AS_STAGE),
+    /** The sum of the operands' product over some axes. */
+    CONTRACT(Reads.ARRAYS, Runs.AS_STAGE),
+    /** The product, minimum or maximum of the operand over some axes. */
+    FOLD(Reads.ARRAYS, Runs.REWRITTEN),
+    /** The product of the operand at all other positions of some axes. */
+    OTHERS(Reads.ARRAYS, Runs.REWRITTEN),
+    /** The sum of the first operand over all that the further ones send to the same position. */
+    SCATTER(Reads.ARRAYS, Runs.AS_STAGE),
+    /** A scatter to the row-major position that the second operand gives, or to none at -1. */
+    FLAT_SCATTER(Reads.ARRAYS, Runs.AS_STAGE),
+    /** The determinant of the operand. */
+    DETERMINANT(Reads.ARRAYS, Runs.AS_STAGE),
+    /**
+     * The cofactors of the first operand, differentiated in the direction of each further one. They
+     * are the gradient of a derivative of the determinant, and so symmetric in those directions.
+     */
+    COFACTORS(Reads.ARRAYS, Runs.AS_STAGE),
+    /** The x along the column for which the first operand times x is the second. */
+    SOLVE(Reads.ARRAYS, Runs.AS_STAGE),
+    /**
+     * The derivative of the first operand by the further ones: by one array parameter, or by scalar
+     * ones that lie along at most one axis.
+     */
+    DERIVATIVE(Reads.ARRAYS, Runs.REWRITTEN),
+    /** The operand, as an array that was a parameter and may still be differentiated by. */
+    MARKED(Reads.ELEMENTS, Runs.REWRITTEN);
+
+    private final Reads reads;
+    private final Runs runs;
+
+    Kind(Reads reads, Runs runs) {
+      this.reads = reads;
+      this.runs = runs;
+    }
   }
 
-  /** Returns the axes that are free in the operands and not in the result. */
-  default List<Node> consumed() {
-    return List.of();
+  private enum Reads {
+    ELEMENTS,
+    FIRST_AS_ARRAY,
+    ARRAYS
   }
 
-  /** Returns the axes that the result has, whatever its operands. */
-  default List<Node> produced() {
-    return List.of();
+  /** What a staged plan does with a form. */
+  public enum Runs {
+    IN_KERNEL,
+    AS_VIEW,
+    AS_STAGE,
+    REWRITTEN
+  }
+
+  /** Returns the form that a node applies, or one of the kind {@link Kind#NONE}. */
+  public static Form of(Node node) {
+    return node.kind() == Node.Kind.APPLY && node.operator() instanceof Form form ? form : NO_FORM;
+  }
+
+  /** Returns an {@link Kind#AT}, {@link Kind#GATHER} or {@link Kind#EXTENT}. */
+  public static Form binding(Kind kind, List<Node> bound) {
+    return new Form(kind, bound, List.of(), List.of(), "");
+  }
+
+  public static Form along(Kind kind, List<Node> consumed, List<Node> produced) {
+    return along(kind, consumed, produced, "");
+  }
+
+  static Form along(Kind kind, List<Node> consumed, List<Node> produced, Object attribute) {
+    return new Form(kind, List.of(), consumed, produced, attribute);
+  }
+
+  public boolean is(Kind other) {
+    return kind == other;
+  }
+
+  public Runs runs() {
+    return kind.runs;
   }
 
   /** Tells whether an operand is read as a whole array, and not one element at a time. */
-  default boolean readsWhole(int operand) {
-    return true;
+  public boolean readsWhole(int operand) {
+    return kind.reads == Reads.ARRAYS || (kind.reads == Reads.FIRST_AS_ARRAY && operand == 0);
+  }
+
+  /** Returns the first axis of a square matrix. */
+  public Node row() {
+    return consumed.isEmpty() ? produced.get(0) : consumed.get(0);
+  }
+
+  /** Returns the second axis of a square matrix. */
+  public Node column() {
+    return produced.isEmpty() ? consumed.get(1) : produced.get(produced.size() - 1);
+  }
+
+  public Affine affine() {
+    return (Affine) attribute;
+  }
+
+  public Combiner combiner() {
+    return (Combiner) attribute;
+  }
+
+  /**
+   * Tells whether 0 times anything is 0 in a contraction, as the chain rule needs to keep out the
+   * NaN of an unrelated term. Factors after a zero are then not evaluated, if nothing is summed.
+   */
+  public boolean zeroWins() {
+    return (Boolean) attribute;
+  }
+
+  /** Tells whether a derivative is of a scalar, whose gradient one sweep back gives. */
+  public boolean isReverse() {
+    return (Boolean) attribute;
+  }
+
+  /** Returns the name of a marked array. */
+  public String label() {
+    return (String) attribute;
+  }
+
+  /** Returns the error for a pass that cannot meet this form. */
+  public IllegalStateException misplaced() {
+    return new IllegalStateException(this + " has no place at this stage");
   }
 
   /** The space keeps this apart from any function that a user may register. */
   @Override
-  default String name() {
-    return "array " + getClass().getSimpleName().toLowerCase(Locale.ROOT);
+  public String canonicalName() {
+    return "array " + kind.name().toLowerCase(Locale.ROOT);
   }
 
   @Override
-  default Type resultType(List<Node> operands) {
-    return Type.scalar(operands.get(0).element());
+  public Type resultType(List<Node> operands) {
+    return Type.scalar(operands.isEmpty() ? ElementType.I64 : operands.get(0).element());
   }
 
-  /** An entry of the array parameter that is the operand. */
-  record Input(List<Node> produced) implements Form {}
-
-  /**
-   * The first operand, with each bound axis at the position that the further operands give. With
-   * none, it is computed once and kept.
-   */
-  record At(List<Node> bound) implements Form {
-    @Override
-    public boolean readsWhole(int operand) {
-      return operand == 0;
+  @Override
+  public Binding binding(List<Node> operands) {
+    if (is(Kind.DERIVATIVE)) {
+      // The variables' own axes say nothing of the result's.
+      return Binding.none(operands.subList(0, 1));
     }
+    return bound.isEmpty() || operands.isEmpty()
+        ? new Binding(consumed, operands, List.of())
+        : new Binding(bound, operands.subList(0, 1), operands.subList(1, operands.size()));
   }
 
-  /** The size of an axis. */
-  record Extent(Node axis) implements Form {
-    @Override
-    public Type resultType(List<Node> operands) {
-      return Type.scalar(ElementType.I64);
-    }
-  }
-
-  /** The position {@code first + step * operand}, which a strided view can express. */
-  sealed interface Affine extends Form {
-    int first(ToIntFunction<String> sizes);
-
-    long step(ToIntFunction<String> sizes);
-
-    @Override
-    default boolean readsWhole(int operand) {
-      return false;
-    }
-  }
-
-  /** Where an element of a slice lies in the whole axis. */
-  record Stepped(Dimension whole, Slice slice) implements Affine {
-    @Override
-    public int first(ToIntFunction<String> sizes) {
-      return slice.first(whole.size(sizes));
-    }
-
-    @Override
-    public long step(ToIntFunction<String> sizes) {
-      return slice.step();
-    }
-  }
-
-  /** The operand, or 0 if an axis turns out to have size 1 and is broadcast. */
-  record Stretched(Dimension own) implements Affine {
-    @Override
-    public int first(ToIntFunction<String> sizes) {
-      return 0;
-    }
-
-    @Override
-    public long step(ToIntFunction<String> sizes) {
-      return own.size(sizes) == 1 ? 0 : 1;
-    }
-  }
-
-  /** The operands, laid out along fixed axes in row-major order. */
-  record Stack(List<Node> produced) implements Form {}
-
-  /**
-   * The sum of the operands' product over some axes.
-   *
-   * @param zeroWins whether 0 times anything is 0, as the chain rule needs to keep out the NaN of
-   *     an unrelated term. Factors after a zero are then not evaluated, if nothing is summed.
-   */
-  record Contract(List<Node> consumed, boolean zeroWins) implements Form {}
-
-  /** The operand combined over some axes by {@code *}, {@code Min} or {@code Max}. */
-  record Fold(String combiner, List<Node> consumed) implements Form {}
-
-  /** The product of the operand at all other positions of some axes. */
-  record Others(List<Node> produced) implements Form {}
-
-  /** The sum of the first operand over all that the further ones send to the same position. */
-  record Scatter(List<Node> consumed, List<Node> produced) implements Form {}
-
-  /**
-   * A {@link Scatter} to the row-major position that the second operand gives, or to none at -1.
-   */
-  record FlatScatter(List<Node> consumed, List<Node> produced) implements Form {}
-
-  /** The determinant of the operand. */
-  record Determinant(Node row, Node column) implements Form {
-    @Override
-    public List<Node> consumed() {
-      return List.of(row, column);
-    }
-  }
-
-  /**
-   * The cofactors of the first operand, differentiated in the direction of each further one. They
-   * are the gradient of a derivative of the determinant, and so symmetric in those directions.
-   */
-  record Cofactors(Node row, Node column) implements Form {
-    @Override
-    public List<Node> produced() {
-      return List.of(row, column);
-    }
-  }
-
-  /** The x along {@code column} for which the first operand times x is the second. */
-  record Solve(Node row, Node column) implements Form {
-    @Override
-    public List<Node> consumed() {
-      return List.of(row);
-    }
-
-    @Override
-    public List<Node> produced() {
-      return List.of(column);
-    }
-  }
-
-  /**
-   * The derivative of the first operand by the further ones: by one array parameter, or by scalar
-   * ones that lie along at most one axis.
-   *
-   * @param reverse whether the first operand is a scalar, whose gradient one sweep back gives
-   */
-  record Derivative(List<Node> produced, boolean reverse) implements Form {}
-
-  /** The operand, as an array that was a parameter and may still be differentiated by. */
-  record Marked(List<Node> produced, String parameter) implements Form {
-    @Override
-    public boolean readsWhole(int operand) {
-      return false;
-    }
-  }
-
-  /** The first operand at the row-major position among its bound axes that the second gives. */
-  record Gather(List<Node> bound) implements Form {
-    @Override
-    public boolean readsWhole(int operand) {
-      return operand == 0;
-    }
+  @Override
+  public String toString() {
+    List<Node> axes = Stream.of(bound, consumed, produced).flatMap(List::stream).toList();
+    return (canonicalName() + axes + " " + (attribute instanceof Boolean ? "" : attribute)).strip();
   }
 }

@@ -1,7 +1,11 @@
 package dev.lambdify4j.ir.tensor.indexed;
 
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.DERIVATIVE;
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.NONE;
+
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Nodes;
+import dev.lambdify4j.ir.function.Binder;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -12,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Finds what cannot simply be computed array by array, for {@link Guarding} to rewrite. */
+/** Finds what cannot simply be computed array by array, for {@link ArrayLaziness} to rewrite. */
 final class Hazards {
   private final Axes axes;
   private final BitSet known = new BitSet();
@@ -38,10 +42,9 @@ final class Hazards {
   /** Examines all that the roots reach. */
   void learn(List<Node> roots) {
     List<Node> nodes = Nodes.reachable(roots);
-    List<Node> derivatives =
-        nodes.stream().filter(node -> Form.of(node) instanceof Form.Derivative).toList();
+    List<Node> derivatives = nodes.stream().filter(node -> Form.of(node).is(DERIVATIVE)).toList();
     Nodes.reachable(derivatives).stream()
-        .filter(Scalars::isSeries)
+        .filter(Binder::isApplied)
         .forEach(series -> differentiated.add(series.operand(1)));
     List<Node> fresh = nodes.stream().filter(node -> !known.get(node.id())).toList();
     fresh.forEach(node -> node.operands().forEach(operand -> uses.merge(operand, 1, Integer::sum)));
@@ -56,15 +59,15 @@ final class Hazards {
 
   private void examine(Node node) {
     Form form = Form.of(node);
-    boolean effect = Scalars.hasEffect(node);
+    boolean effect = ScalarBuilder.hasEffect(node);
     boolean hazard = false;
     for (int i = 0; i < node.operands().size(); i++) {
       Node operand = node.operand(i);
       effect |= hasEffects(operand);
-      hazard |= isHazard(operand) || (form != null && form.readsWhole(i) && hasEffects(operand));
+      hazard |= isHazard(operand) || (form.readsWhole(i) && hasEffects(operand));
     }
     boolean lifts =
-        Scalars.isSeries(node) && (isHazard(node.operand(0)) || hasArrayForEachTerm(node));
+        Binder.isApplied(node) && (isHazard(node.operand(0)) || hasArrayForEachTerm(node));
     known.set(node.id());
     effects.set(node.id(), effect);
     hazards.set(node.id(), hazard || lifts);
@@ -77,7 +80,7 @@ final class Hazards {
   private BitSet certainlyNeeded(Node node) {
     BitSet needed = inBothBranches(node);
     for (int i = 0; i < node.operands().size(); i++) {
-      if (!Scalars.maySkip(node, i)) {
+      if (!ScalarBuilder.maySkip(node, i)) {
         needed.or(neededBy(node.operand(i)));
       }
     }
@@ -94,7 +97,7 @@ final class Hazards {
 
   private BitSet inBothBranches(Node node) {
     BitSet both = new BitSet();
-    if (Scalars.isChoice(node)) {
+    if (node.isChoice()) {
       both.or(neededBy(node.operand(1)));
       both.and(neededBy(node.operand(2)));
     }
@@ -121,7 +124,7 @@ final class Hazards {
       Node node = pending.pop();
       if (axes.free(node).contains(counter) && seen.add(node)) {
         Form form = Form.of(node);
-        for (int i = 0; form != null && i < node.operands().size(); i++) {
+        for (int i = 0; !form.is(NONE) && i < node.operands().size(); i++) {
           boolean varies = form.readsWhole(i) && axes.free(node.operand(i)).contains(counter);
           if (varies || differentiated.contains(counter)) {
             return true;

@@ -1,9 +1,19 @@
 package dev.lambdify4j.ir.tensor.indexed;
 
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.AFFINE;
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.AT;
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.CONTRACT;
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.EXTENT;
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.FOLD;
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.SCATTER;
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.STACK;
+
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Dimension;
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.Nodes;
+import dev.lambdify4j.ir.function.Combiner;
 import dev.lambdify4j.ir.tensor.Dimensions;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -21,12 +31,12 @@ public final class IndexGraph {
 
   private final Graph graph;
   private final Axes axes;
-  private final Scalars scalars;
+  private final ScalarBuilder scalars;
 
   IndexGraph(Graph graph) {
     this.graph = graph;
     axes = new Axes(graph);
-    scalars = new Scalars(graph);
+    scalars = new ScalarBuilder(graph);
   }
 
   public Graph graph() {
@@ -37,21 +47,26 @@ public final class IndexGraph {
     return axes;
   }
 
-  public Scalars scalars() {
+  public ScalarBuilder scalars() {
     return scalars;
   }
 
   public Node extent(Dimension size) {
     return size instanceof Dimension.Fixed fixed
         ? graph.i64(fixed.size())
-        : graph.apply(new Form.Extent(axes.of(List.of(size)).get(0)));
+        : graph.apply(Form.binding(EXTENT, axes.of(List.of(size))));
   }
 
   /** Returns the size of an axis. */
   public Node length(Node axis) {
     return axes.counts().containsKey(axis)
-        ? graph.apply(new Form.Extent(axis))
+        ? graph.apply(Form.binding(EXTENT, List.of(axis)))
         : extent(axes.size(axis));
+  }
+
+  /** Returns how many positions some axes have together. */
+  public Node count(List<Node> over) {
+    return over.stream().map(this::length).reduce(graph.i64(1), scalars::times);
   }
 
   /** Tells whether a strided view can express a position. */
@@ -62,7 +77,7 @@ public final class IndexGraph {
 
   /** Tells whether a node reads another through a strided view. */
   public boolean isView(Node node) {
-    return Form.of(node) instanceof Form.At && positions(node).stream().allMatch(this::isStrided);
+    return Form.of(node).is(AT) && positions(node).stream().allMatch(this::isStrided);
   }
 
   /** Returns the operands after the first. */
@@ -73,17 +88,17 @@ public final class IndexGraph {
   /** Returns what a position is an affine function of. */
   public static Node baseOf(Node position) {
     Node base = position;
-    while (Form.of(base) instanceof Form.Affine) {
+    while (Form.of(base).is(AFFINE)) {
       base = base.operand(0);
     }
     return base;
   }
 
   /** Returns the affine steps from a position's base to the position. */
-  public static List<Form.Affine> stepsOf(Node position) {
-    List<Form.Affine> steps = new ArrayList<>();
-    for (Node rest = position; Form.of(rest) instanceof Form.Affine step; rest = rest.operand(0)) {
-      steps.add(step);
+  public static List<Affine> stepsOf(Node position) {
+    List<Affine> steps = new ArrayList<>();
+    for (Node rest = position; Form.of(rest).is(AFFINE); rest = rest.operand(0)) {
+      steps.add(Form.of(rest).affine());
     }
     Collections.reverse(steps);
     return steps;
@@ -95,21 +110,22 @@ public final class IndexGraph {
     if (result == null) {
       return position;
     }
-    for (Form.Affine step : stepsOf(position)) {
+    for (Affine step : stepsOf(position)) {
       result = affine(step, result);
     }
     return result;
   }
 
-  Node affine(Form.Affine step, Node position) {
-    if (step instanceof Form.Stepped stepped
+  Node affine(Affine step, Node position) {
+    if (step instanceof Affine.Stepped stepped
         && stepped.whole() instanceof Dimension.Fixed
         && position.isConstant()) {
-      return graph.i64(step.first(name -> 0) + step.step(name -> 0) * position.longValue());
+      return graph.i64(step.at(position.longValue(), name -> 0));
     }
-    return step.equals(Form.of(position)) && step instanceof Form.Stretched
+    Form form = Form.along(AFFINE, List.of(), List.of(), step);
+    return form.equals(Form.of(position)) && step instanceof Affine.Stretched
         ? position
-        : graph.apply(step, position);
+        : graph.apply(form, position);
   }
 
   /** Lays an array of a shape along other axes, to which it broadcasts. */
@@ -122,7 +138,7 @@ public final class IndexGraph {
         positions.add(graph.i64(0));
       } else {
         boolean same = own.equals(axes.size(target)) || own instanceof Dimension.Fixed;
-        positions.add(same ? target : affine(new Form.Stretched(own), target));
+        positions.add(same ? target : affine(new Affine.Stretched(own), target));
       }
     }
     return at(value, axes.of(shape), positions);
@@ -151,19 +167,19 @@ public final class IndexGraph {
       return source;
     }
     Form form = Form.of(source);
-    if (form instanceof Form.At inner && composes(source, binding.keySet())) {
+    if (form.is(AT) && composes(source, binding.keySet())) {
       Map<Node, Node> composed = new LinkedHashMap<>(binding);
-      composed.keySet().retainAll(Axes.without(axes.free(source.operand(0)), inner.bound()));
-      for (int i = 0; i < inner.bound().size(); i++) {
-        composed.put(inner.bound().get(i), moved(source.operand(i + 1), binding));
+      composed.keySet().retainAll(Nodes.without(axes.free(source.operand(0)), form.bound()));
+      for (int i = 0; i < form.bound().size(); i++) {
+        composed.put(form.bound().get(i), moved(source.operand(i + 1), binding));
       }
       return at(source.operand(0), composed);
     }
-    if (form instanceof Form.Stack stack
-        && stack.produced().stream()
+    if (form.is(STACK)
+        && form.produced().stream()
             .allMatch(axis -> axes.isUnit(axis) || binding.getOrDefault(axis, axis).isConstant())) {
       long entry = 0;
-      for (Node axis : stack.produced()) {
+      for (Node axis : form.produced()) {
         Node position = binding.getOrDefault(axis, axis);
         entry = entry * fixedSize(axis) + (position.isConstant() ? position.longValue() : 0);
       }
@@ -171,7 +187,7 @@ public final class IndexGraph {
     }
     List<Node> operands = new ArrayList<>(List.of(source));
     operands.addAll(binding.values());
-    return graph.apply(new Form.At(List.copyOf(binding.keySet())), operands);
+    return graph.apply(Form.binding(AT, List.copyOf(binding.keySet())), operands);
   }
 
   private boolean composes(Node inner, Set<Node> bound) {
@@ -204,14 +220,15 @@ public final class IndexGraph {
   Node stack(List<Node> stacked, List<Node> entries) {
     return entries.stream().allMatch(entries.get(0)::equals)
         ? entries.get(0)
-        : graph.apply(new Form.Stack(stacked), entries);
+        : graph.apply(Form.along(STACK, List.of(), stacked), entries);
   }
 
   /** Returns a value as a strong one of a type. A stack stays one, so that lists of lists merge. */
   public Node cast(Node value, ElementType type) {
-    return value.element() != type && Form.of(value) instanceof Form.Stack stack
+    return value.element() != type && Form.of(value).is(STACK)
         ? stack(
-            stack.produced(), value.operands().stream().map(n -> scalars.cast(n, type)).toList())
+            Form.of(value).produced(),
+            value.operands().stream().map(n -> scalars.cast(n, type)).toList())
         : scalars.cast(value, type);
   }
 
@@ -220,20 +237,28 @@ public final class IndexGraph {
     List<Node> over = nontrivial(factors, summed);
     return over.isEmpty()
         ? factors.stream().reduce(scalars::times).orElseThrow()
-        : graph.apply(new Form.Contract(over, false), factors);
+        : graph.apply(Form.along(CONTRACT, over, List.of(), false), factors);
+  }
+
+  /** Returns a strong value joined over some axes. */
+  public Node reduce(Combiner combiner, Node value, List<Node> over) {
+    return combiner == Combiner.SUM
+        ? contract(List.of(value), over)
+        : graph.apply(Form.along(FOLD, over, List.of(), combiner), value);
   }
 
   /** Returns a term of the chain rule: a contraction in which 0 times anything is 0. */
   Node chain(List<Node> factors, Collection<Node> summed) {
     for (Node factor : factors) {
-      if (Scalars.isConstant(factor, 0)) {
+      if (ScalarBuilder.isConstant(factor, 0)) {
         return factor;
       }
     }
-    List<Node> rest = factors.stream().filter(factor -> !Scalars.isConstant(factor, 1)).toList();
+    List<Node> rest =
+        factors.stream().filter(factor -> !ScalarBuilder.isConstant(factor, 1)).toList();
     return rest.size() < 2
         ? contract(rest.isEmpty() ? factors.subList(0, 1) : rest, summed)
-        : graph.apply(new Form.Contract(nontrivial(rest, summed), true), rest);
+        : graph.apply(Form.along(CONTRACT, nontrivial(rest, summed), List.of(), true), rest);
   }
 
   private List<Node> nontrivial(List<Node> factors, Collection<Node> summed) {
@@ -249,11 +274,11 @@ public final class IndexGraph {
    */
   Node scatter(Node value, List<Node> over, List<Node> targets, List<Node> positions) {
     if (over.containsAll(positions) && Set.copyOf(positions).size() == positions.size()) {
-      return at(contract(List.of(value), Axes.without(over, positions)), positions, targets);
+      return at(contract(List.of(value), Nodes.without(over, positions)), positions, targets);
     }
     List<Node> operands = new ArrayList<>(List.of(value));
     operands.addAll(positions);
-    return graph.apply(new Form.Scatter(over, targets), operands);
+    return graph.apply(Form.along(SCATTER, over, targets), operands);
   }
 
   /** Returns whether two lists of positions are the same. */

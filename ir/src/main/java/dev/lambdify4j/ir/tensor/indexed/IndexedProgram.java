@@ -1,37 +1,37 @@
 package dev.lambdify4j.ir.tensor.indexed;
 
-import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Program;
-import dev.lambdify4j.ir.tensor.ArrayFunctions;
-import java.util.LinkedHashMap;
+import dev.lambdify4j.ir.tensor.ArrayFunction;
 import java.util.List;
 import java.util.Map;
 
 /**
- * A program at the index level, with its contractions fused. For one thread, as its graph is.
+ * A program at the index level. For one thread, as its graph is.
  *
  * @param results the outputs, each along {@link Axes#of} its shape
  * @param fused for each contraction, those of the text that it stands for
+ * @param counts after expansion, the value whose greatest element is the size of each counted axis
  */
 public record IndexedProgram(
-    Program source, IndexGraph index, List<Node> results, Map<Node, List<Node>> fused) {
-  /** Lowers a source-level program. */
-  public static IndexedProgram of(Program source) {
-    IndexGraph index = new IndexGraph(Graph.extending(source));
-    Map<Node, List<Node>> fused = new LinkedHashMap<>();
-    List<Node> results = Fusion.fuse(index, Indexing.lower(source, index), fused::put);
-    return new IndexedProgram(source, index, results, fused);
-  }
-
+    Program source,
+    IndexGraph index,
+    List<Node> results,
+    Map<Node, List<Node>> fused,
+    Map<Node, Node> counts) {
   /** Tells whether a source-level program has anything but scalars. */
   public static boolean isNeededFor(Program source) {
     return source.parameters().stream().anyMatch(parameter -> parameter.type().rank() > 0)
-        || source.nodes().stream().anyMatch(ArrayFunctions::isApplied);
+        || source.nodes().stream().anyMatch(ArrayFunction::isApplied);
   }
 
-  /** Returns the results with no derivative left, in a form that may run array by array. */
-  public List<Node> inWholeArrays() {
-    return Differentiation.expand(index, new Guarding(index).guard(results));
+  /** Returns this with other results, or itself if they are the same. */
+  IndexedProgram with(List<Node> others) {
+    return others.equals(results) ? this : new IndexedProgram(source, index, others, fused, counts);
+  }
+
+  @Override
+  public String toString() {
+    return source.withResults(index.graph(), results).toString();
   }
 }

@@ -1,16 +1,24 @@
 package dev.lambdify4j.ir.tensor.indexed;
 
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.DERIVATIVE;
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.DETERMINANT;
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.INPUT;
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.MARKED;
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.SOLVE;
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.STACK;
+
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Dimension;
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.ir.Program;
+import dev.lambdify4j.ir.function.Binder;
+import dev.lambdify4j.ir.function.Combiner;
 import dev.lambdify4j.ir.function.ResultTypes;
-import dev.lambdify4j.ir.tensor.ArrayFunctions;
+import dev.lambdify4j.ir.tensor.ArrayFunction;
 import dev.lambdify4j.ir.tensor.Dimensions;
 import dev.lambdify4j.ir.tensor.Operands;
-import dev.lambdify4j.ir.tensor.Products;
 import dev.lambdify4j.ir.tensor.Shapes;
 import dev.lambdify4j.ir.tensor.Subscripts;
 import java.util.ArrayList;
@@ -19,20 +27,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** Lowers the source level to the index level. Each array lies along {@link Axes#of} its shape. */
-final class Indexing {
+public final class Indexing {
   /** Lists of lists merge up to this many entries; repeated rows could ask for billions. */
   private static final long MOST_MERGED_ENTRIES = 1 << 20;
-
-  private static final List<String> DERIVATIVES = List.of("diff", "grad", "jacobian", "hessian");
 
   private final IndexGraph index;
   private final Graph graph;
   private final Axes axes;
-  private final Scalars scalars;
+  private final ScalarBuilder scalars;
   private final Algebra algebra;
   private final Node[] lowered;
   private final Set<Node> inSeries;
@@ -45,8 +52,8 @@ final class Indexing {
     scalars = index.scalars();
     algebra = new Algebra(index);
     lowered = new Node[source.idLimit()];
-    inSeries = normsWithin(source, Scalars::isSeries);
-    differentiated = normsWithin(source, node -> DERIVATIVES.stream().anyMatch(node::applies));
+    inSeries = normsWithin(source, Binder::isApplied);
+    differentiated = normsWithin(source, ArrayFunction::isDerivative);
   }
 
   private static Set<Node> normsWithin(Program source, Predicate<Node> encloses) {
@@ -55,13 +62,16 @@ final class Indexing {
         .collect(Collectors.toSet());
   }
 
-  /** Returns the outputs, each of its strong type. */
-  static List<Node> lower(Program source, IndexGraph index) {
+  /** Returns the outputs at the index level, each of its strong type. */
+  public static IndexedProgram run(Program source) {
+    IndexGraph index = new IndexGraph(Graph.extending(source));
     Indexing pass = new Indexing(source, index);
     for (Node node : source.nodes()) {
       pass.lowered[node.id()] = pass.lower(node);
     }
-    return source.results().stream().map(n -> pass.as(n, ResultTypes.of(n).element())).toList();
+    List<Node> results =
+        source.results().stream().map(n -> pass.as(n, ResultTypes.of(n).element())).toList();
+    return new IndexedProgram(source, index, results, Map.of(), Map.of());
   }
 
   private Node lower(Node node) {
@@ -69,12 +79,12 @@ final class Indexing {
       return index.extent(new Dimension.Named(node.name()));
     }
     if (node.kind() == Node.Kind.PARAMETER && node.type().rank() > 0) {
-      return graph.apply(new Form.Input(axesOf(node)), node);
+      return graph.apply(Form.along(INPUT, List.of(), axesOf(node)), node);
     }
     if (node.kind() != Node.Kind.APPLY) {
       return node;
     }
-    return ArrayFunctions.isApplied(node) ? arrayFunction(node) : scalarFunction(node);
+    return ArrayFunction.isApplied(node) ? arrayFunction(node) : scalarFunction(node);
   }
 
   private Node scalarFunction(Node node) {
@@ -84,7 +94,7 @@ final class Indexing {
     }
     if (node.applies("**")
         && operands.get(0).applies("norm")
-        && Scalars.isConstant(operands.get(1), 2)) {
+        && ScalarBuilder.isConstant(operands.get(1), 2)) {
       // Unlike the norm, its square is smooth at 0.
       return scalars.cast(norm(operands.get(0)).squared(), node.element());
     }
@@ -92,15 +102,18 @@ final class Indexing {
       return graph.rebuild(node, operands.stream().map(this::of).toList());
     }
     if (node.applies("mark")) {
-      Form marked = new Form.Marked(axesOf(node), node.operand(1).name());
+      Form marked = Form.along(MARKED, List.of(), axesOf(node), node.operand(1).name());
       return graph.apply(marked, as(operands.get(0), node.element()));
     }
     if (Shapes.isExtreme(node.name(), operands)) {
       Node array = operands.get(0);
-      return graph.apply(new Form.Fold(node.name(), axesOf(array)), as(array, node.element()));
+      return index.reduce(
+          node.applies("Min") ? Combiner.MIN : Combiner.MAX,
+          as(array, node.element()),
+          axesOf(array));
     }
     if (Shapes.isMatrixProduct(node.name(), operands)) {
-      return contraction(node);
+      return labelled(node, ArrayFunction.MATMUL, index::contract);
     }
     if (Shapes.isMatrixPower(node.name(), operands)) {
       long exponent = Shapes.exponent(operands.get(1));
@@ -112,25 +125,33 @@ final class Indexing {
 
   private Node arrayFunction(Node node) {
     List<Node> operands = node.operands();
-    return switch (node.name()) {
-      case "slice" -> node;
-      case "[]" -> list(node);
-      case "index" -> new Subscripting(index, this::of).select(node);
-      case "array" -> as(operands.get(0), node.element());
-      case "Matrix" -> {
+    ArrayFunction function = ArrayFunction.of(node);
+    return switch (function) {
+      case SLICE -> node;
+      case LIST -> list(node);
+      case INDEX -> new Subscripting(index, this::of).select(node);
+      case ARRAY -> as(operands.get(0), node.element());
+      case MATRIX -> {
         Node list = operands.get(0);
         yield along(as(list, node.element()), list, axesOf(node).subList(0, list.type().rank()));
       }
-      case "multiply" ->
+      case MULTIPLY ->
           scalars.times(
               scalars.cast(aligned(operands.get(0), node), node.element()),
               scalars.cast(aligned(operands.get(1), node), node.element()));
-      case "cross" -> cross(node);
+      case CROSS -> cross(node);
       // A series within another would turn the outer one from a loop into an axis.
-      case "norm" -> norm(node).value(!inSeries.contains(node), differentiated.contains(node));
-      case "det", "inv", "solve" -> linear(node);
-      case "grad", "jacobian", "hessian" -> derivative(node);
-      default -> contraction(node);
+      case NORM -> norm(node).value(!inSeries.contains(node), differentiated.contains(node));
+      case DET, INV, SOLVE -> linear(node);
+      case GRAD, JACOBIAN, HESSIAN -> derivative(node);
+      case TRANSPOSE, MATMUL, DOT, OUTER, TRACE, SUM, EINSUM ->
+          labelled(node, function, index::contract);
+      case PROD ->
+          labelled(
+              node,
+              function,
+              (factors, over) -> index.reduce(Combiner.PRODUCT, factors.get(0), over));
+      case MEAN -> labelled(node, function, this::mean);
     };
   }
 
@@ -141,7 +162,8 @@ final class Indexing {
     List<Node> own = axesOf(node);
     List<Node> entries =
         node.operands().stream().map(n -> index.cast(aligned(n, node), node.element())).toList();
-    if (Form.of(entries.get(0)) instanceof Form.Stack row
+    Form row = Form.of(entries.get(0));
+    if (row.is(STACK)
         && own.subList(1, own.size()).containsAll(row.produced())
         && entries.stream().allMatch(entry -> row.equals(Form.of(entry)))
         && (long) entries.size() * entries.get(0).operands().size() <= MOST_MERGED_ENTRIES) {
@@ -152,26 +174,27 @@ final class Indexing {
     return index.stack(own.subList(0, 1), entries);
   }
 
-  private Node contraction(Node node) {
-    Subscripts subscripts = Products.subscripts(node.name(), node.operands());
-    List<Node> arrays = Products.factors(node.name(), node.operands());
+  /**
+   * Lays the operands along their labels' axes, and joins them over those that the result lacks.
+   */
+  private Node labelled(
+      Node node, ArrayFunction function, BiFunction<List<Node>, List<Node>, Node> join) {
+    Subscripts subscripts = function.subscripts(node.operands());
+    List<Node> arrays = function.valuesAmong(node.operands());
     Map<Integer, Node> labelled = labelAxes(node, subscripts, arrays);
     List<Node> factors = new ArrayList<>();
     for (int i = 0; i < arrays.size(); i++) {
       List<Node> targets = subscripts.inputs().get(i).stream().map(labelled::get).toList();
       factors.add(along(as(arrays.get(i), node.element()), arrays.get(i), targets));
     }
-    List<Node> summed = Axes.without(Axes.union(List.of(), labelled.values()), axesOf(node));
-    if (node.applies("prod")) {
-      return graph.apply(new Form.Fold("*", summed), factors);
-    }
-    Node sum = index.contract(factors, summed);
-    if (node.applies("mean")) {
-      Node count = summed.stream().map(index::length).reduce(graph.i64(1), scalars::times);
-      ElementType real = node.element() == ElementType.F32 ? ElementType.F32 : ElementType.F64;
-      return scalars.call("/", sum, scalars.cast(count, real));
-    }
-    return sum;
+    return join.apply(
+        factors, Nodes.without(Nodes.union(List.of(), labelled.values()), axesOf(node)));
+  }
+
+  private Node mean(List<Node> factors, List<Node> over) {
+    Node sum = index.contract(factors, over);
+    ElementType real = sum.element() == ElementType.F32 ? ElementType.F32 : ElementType.F64;
+    return scalars.call("/", sum, scalars.cast(index.count(over), real));
   }
 
   /** Gives the result's labels its own axes, and each summed label a new one. */
@@ -235,12 +258,12 @@ final class Indexing {
     List<Node> stacked = own.subList(0, own.size() - solved);
     Node square = along(entries, matrix, ending(stacked, matrix, List.of(row, column)));
     if (node.applies("det")) {
-      return graph.apply(new Form.Determinant(row, column), square);
+      return graph.apply(Form.along(DETERMINANT, List.of(row, column), List.of()), square);
     }
     Node right = node.operand(1);
     List<Node> last = solved == 1 ? List.of(row) : List.of(row, own.get(own.size() - 1));
     Node sides = along(as(right, node.element()), right, ending(stacked, right, last));
-    Node solution = graph.apply(new Form.Solve(row, column), square, sides);
+    Node solution = graph.apply(Form.along(SOLVE, List.of(row), List.of(column)), square, sides);
     return index.at(solution, List.of(column), List.of(own.get(stacked.size())));
   }
 
@@ -255,7 +278,9 @@ final class Indexing {
   private Node repeatedDerivative(Node node) {
     Node result = as(node.operand(0), ResultTypes.of(node).element());
     for (long order = 0; order < node.operand(2).longValue(); order++) {
-      result = graph.apply(new Form.Derivative(List.of(), false), result, of(node.operand(1)));
+      result =
+          graph.apply(
+              Form.along(DERIVATIVE, List.of(), List.of(), false), result, of(node.operand(1)));
     }
     return result;
   }
@@ -279,7 +304,7 @@ final class Indexing {
   }
 
   private Node derivative(Node value, Node variables, List<Node> targets, boolean reverse) {
-    List<Node> parameters = ArrayFunctions.variables(variables);
+    List<Node> parameters = ArrayFunction.variables(variables);
     if (parameters.isEmpty()) {
       return graph.constant(value.element(), 0);
     }
@@ -289,7 +314,8 @@ final class Indexing {
     List<Node> operands = new ArrayList<>(List.of(value));
     parameters.forEach(parameter -> operands.add(of(parameter)));
     List<Node> positions = places.stream().map(a -> axes.isUnit(a) ? graph.i64(0) : a).toList();
-    return index.at(graph.apply(new Form.Derivative(seeds, reverse), operands), seeds, positions);
+    return index.at(
+        graph.apply(Form.along(DERIVATIVE, List.of(), seeds, reverse), operands), seeds, positions);
   }
 
   /** Returns an axis for each of an array's, where a one-row or one-column Matrix is given one. */

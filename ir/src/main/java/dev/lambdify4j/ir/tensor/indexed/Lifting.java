@@ -3,8 +3,10 @@ package dev.lambdify4j.ir.tensor.indexed;
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Nodes;
+import dev.lambdify4j.ir.function.Binder;
+import dev.lambdify4j.ir.function.Combiner;
 import dev.lambdify4j.ir.function.Conversions;
-import dev.lambdify4j.ir.function.SeriesOperator;
+import dev.lambdify4j.ir.function.Series;
 import java.util.List;
 import java.util.Map;
 
@@ -15,7 +17,7 @@ import java.util.Map;
 final class Lifting {
   private final IndexGraph index;
   private final Graph graph;
-  private final Scalars scalars;
+  private final ScalarBuilder scalars;
   private final Hazards hazards;
 
   Lifting(IndexGraph index, Hazards hazards) {
@@ -27,11 +29,11 @@ final class Lifting {
 
   /** Returns a series as a reduction, given bounds that are guarded already. */
   Node lift(Node series, Node lower, Node upper, Node guard) {
-    SeriesOperator operator = (SeriesOperator) series.operator();
-    Node from = operator.integerBound(graph, lower);
+    Combiner combiner = Binder.of(series).combiner();
+    Node from = Series.integerBound(graph, series, lower);
     Node guarded =
-        scalars.where(guard, count(from, operator.integerBound(graph, upper)), graph.i64(0));
-    Node count = Differentiation.expand(index, List.of(guarded)).get(0);
+        scalars.where(guard, count(from, Series.integerBound(graph, series, upper)), graph.i64(0));
+    Node count = ArrayDifferentiation.expand(index, List.of(guarded)).get(0);
     hazards.clear(from);
     hazards.clear(count);
     Node axis = index.axes().counted(count);
@@ -39,16 +41,13 @@ final class Lifting {
     Node term =
         Nodes.substitute(graph, List.of(series.operand(0)), Map.of(series.operand(1), counter))
             .get(0);
-    boolean isSum = series.applies("Sum");
+
     Node masked =
         scalars.where(
             scalars.call("<", axis, count),
             scalars.cast(term, series.element()),
-            scalars.like(series, isSum ? 0 : 1));
-    Node total =
-        isSum
-            ? index.contract(List.of(masked), List.of(axis))
-            : graph.apply(new Form.Fold("*", List.of(axis)), masked);
+            scalars.like(series, combiner.identity().orElseThrow()));
+    Node total = index.reduce(combiner, masked, List.of(axis));
     Node result = Conversions.inPlaceOf(graph, total, series);
     hazards.learn(List.of(result));
     return result;

@@ -1,7 +1,13 @@
 package dev.lambdify4j.ir.tensor.indexed;
 
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.DERIVATIVE;
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.INPUT;
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.MARKED;
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.NONE;
+
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.ir.pass.MissingBranches;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,40 +17,48 @@ import java.util.Map;
  * Follows the sources of a conditional through the forms, entry by entry. It evaluates nothing of
  * the branches that are not taken, so a computed subscript counts as reading its whole axis.
  */
-final class MissingArrayBranches extends MissingBranches {
+public final class MissingArrayBranches extends MissingBranches {
   private final IndexGraph index;
 
-  MissingArrayBranches(IndexGraph index) {
+  private MissingArrayBranches(IndexGraph index) {
     super(index.graph());
     this.index = index;
+  }
+
+  public static IndexedProgram run(IndexedProgram program) {
+    return Nodes.reachable(program.results()).stream()
+            .anyMatch(node -> Form.of(node).is(DERIVATIVE))
+        ? program.with(new MissingArrayBranches(program.index()).rewrite(program.results()))
+        : program;
   }
 
   @Override
   protected List<Node> findSources(Node node) {
     Form form = Form.of(node);
-    if (form instanceof Form.Input || form instanceof Form.Marked) {
-      return withItself(node);
+    List<Node> operands = node.operands();
+    if (!form.is(NONE) && !form.is(INPUT) && !form.is(MARKED) && sourcesOf(operands).isEmpty()) {
+      return List.of();
     }
-    if (form == null || sourcesOf(node.operands()).isEmpty()) {
-      return super.findSources(node);
-    }
-    if (form instanceof Form.Derivative) {
-      return sourcesOf(node.operands().subList(0, 1));
-    }
-    if (form instanceof Form.Stack) {
-      List<Node> entries = node.operands().stream().map(entry -> joined(List.of(entry))).toList();
-      return List.of(index.stack(form.produced(), entries));
-    }
-    if (form instanceof Form.At at) {
-      return List.of(
-          read(joined(node.operands().subList(0, 1)), at.bound(), IndexGraph.positions(node)));
-    }
-    List<Node> mixed = Axes.union(form.consumed(), form.produced());
-    return List.of(index.contract(List.of(joined(node.operands())), mixed));
+    return switch (form.kind()) {
+      case NONE -> super.findSources(node);
+      case INPUT, MARKED -> withItself(node);
+      case DERIVATIVE -> sourcesOf(operands.subList(0, 1));
+      case STACK ->
+          List.of(
+              index.stack(
+                  form.produced(), operands.stream().map(x -> joined(List.of(x))).toList()));
+      case AT ->
+          List.of(read(joined(operands.subList(0, 1)), form.bound(), IndexGraph.positions(node)));
+      case EXTENT, AFFINE, CONTRACT, FOLD, OTHERS, SCATTER, DETERMINANT, COFACTORS, SOLVE ->
+          List.of(
+              index.contract(
+                  List.of(joined(operands)), Nodes.union(form.consumed(), form.produced())));
+      case GATHER, FLAT_SCATTER -> throw form.misplaced();
+    };
   }
 
   private Node read(Node array, List<Node> bound, List<Node> positions) {
-    Scalars scalars = index.scalars();
+    ScalarBuilder scalars = index.scalars();
     Map<Node, Node> strided = new LinkedHashMap<>();
     Node entries = array;
     for (int i = 0; i < bound.size(); i++) {
@@ -59,7 +73,7 @@ final class MissingArrayBranches extends MissingBranches {
       }
     }
     return index.at(
-        index.contract(List.of(entries), Axes.without(bound, strided.keySet())), strided);
+        index.contract(List.of(entries), Nodes.without(bound, strided.keySet())), strided);
   }
 
   private Node joined(List<Node> operands) {

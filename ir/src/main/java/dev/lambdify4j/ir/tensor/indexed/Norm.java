@@ -1,18 +1,16 @@
 package dev.lambdify4j.ir.tensor.indexed;
 
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.NONE;
+
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.ir.Type;
-import dev.lambdify4j.ir.function.NormParts;
-import java.util.ArrayDeque;
-import java.util.Comparator;
-import java.util.Deque;
+import dev.lambdify4j.ir.function.DerivativeAids;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 
 /**
  * Writes the norm of one array so that nothing overflows or underflows on the way. Where the sum of
@@ -32,7 +30,7 @@ public final class Norm {
   }
 
   private final IndexGraph index;
-  private final Scalars scalars;
+  private final ScalarBuilder scalars;
   private final Node array;
   private final List<Node> own;
   private final ElementType type;
@@ -111,15 +109,15 @@ public final class Norm {
             .map(
                 part -> {
                   Node slope = scalars.call("/", scalars.times(part, detached(scale)), divisor);
-                  return scalars.call(NormParts.SLOPED, part, slope);
+                  return scalars.call(DerivativeAids.SLOPED, part, slope);
                 })
             .reduce(scalars::plus)
             .orElseThrow();
-    return scalars.call(NormParts.ROOT, index.contract(List.of(term), summed), detached(norm));
+    return scalars.call(DerivativeAids.ROOT, index.contract(List.of(term), summed), detached(norm));
   }
 
   private Node detached(Node value) {
-    return scalars.call(NormParts.DETACHED, value);
+    return scalars.call(DerivativeAids.DETACHED, value);
   }
 
   /**
@@ -127,19 +125,14 @@ public final class Norm {
    * the same nodes, the first would have to store its terms for a second that seldom runs.
    */
   private Node repeated(List<Node> targets) {
-    Set<Node> region = new HashSet<>();
-    Deque<Node> pending = new ArrayDeque<>(List.of(array));
-    while (!pending.isEmpty()) {
-      Node node = pending.pop();
-      if (region.add(node) && isElementwise(node)) {
-        if (Scalars.hasEffect(node) || region.size() > MOST_REPEATED) {
-          return index.at(array, own, targets);
-        }
-        pending.addAll(node.operands());
-      }
+    List<Node> region =
+        Nodes.walk(List.of(array), node -> isElementwise(node) ? node.operands() : List.of());
+    if (region.size() > MOST_REPEATED
+        || region.stream().filter(this::isElementwise).anyMatch(ScalarBuilder::hasEffect)) {
+      return index.at(array, own, targets);
     }
     Map<Node, Node> copies = new HashMap<>();
-    for (Node node : region.stream().sorted(Comparator.comparingInt(Node::id)).toList()) {
+    for (Node node : region) {
       copies.put(
           node,
           isElementwise(node)
@@ -150,7 +143,7 @@ public final class Norm {
   }
 
   private boolean isElementwise(Node node) {
-    return Form.of(node) == null
+    return Form.of(node).is(NONE)
         && !index.axes().isAxis(node)
         && !index.axes().along(node).isEmpty();
   }

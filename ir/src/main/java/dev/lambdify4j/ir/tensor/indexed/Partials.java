@@ -1,5 +1,7 @@
 package dev.lambdify4j.ir.tensor.indexed;
 
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.NONE;
+
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Node;
@@ -9,10 +11,8 @@ import dev.lambdify4j.ir.pass.Derivatives;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,31 +24,29 @@ import org.jspecify.annotations.Nullable;
  */
 final class Partials {
   private final Graph graph;
-  private final Scalars scalars;
+  private final ScalarBuilder scalars;
   private final Set<Node> variables;
   private final BitSet active = new BitSet();
   private final List<Node> forms = new ArrayList<>();
-  private final Map<Node, List<Partial>> known = new HashMap<>();
+  private final Map<Node, List<LeafSlope>> known = new HashMap<>();
 
   /**
    * How a value changes with the real part of a leaf, and with the imaginary part if it has one.
    */
-  record Partial(Node leaf, Node byReal, @Nullable Node byImaginary) {}
+  record LeafSlope(Node leaf, Node byReal, @Nullable Node byImaginary) {}
 
   Partials(IndexGraph index, Node function, List<Node> variables) {
     graph = index.graph();
     scalars = index.scalars();
     this.variables = Set.copyOf(variables);
     for (Node node : Nodes.reachable(List.of(function))) {
-      boolean smooth = node.element().isFloating() || node.element() == ElementType.C128;
-      if (this.variables.contains(node)) {
-        active.set(node.id());
-      } else if ((smooth || node.kind() == Node.Kind.LOOP)
-          && node.operands().stream().anyMatch(this::isActive)) {
-        active.set(node.id());
-        if (Form.of(node) != null) {
-          forms.add(node);
-        }
+      boolean isVariable = this.variables.contains(node);
+      boolean follows =
+          (node.type().isInexact() || node.kind() == Node.Kind.LOOP)
+              && node.operands().stream().anyMatch(this::isActive);
+      active.set(node.id(), isVariable || follows);
+      if (follows && isLeaf(node)) {
+        forms.add(node);
       }
     }
   }
@@ -57,26 +55,26 @@ final class Partials {
     return active.get(node.id());
   }
 
-  /** Returns the forms that depend on the variables, operands first. */
+  /** Returns the forms and the variables that depend on other variables, operands first. */
   List<Node> forms() {
     return forms;
   }
 
   /** Returns the derivative of a value by each leaf, in the value's type. */
-  List<Partial> of(Node value) {
+  List<LeafSlope> of(Node value) {
     return isActive(value) ? known.computeIfAbsent(value, this::derive) : List.of();
   }
 
   boolean isLeaf(Node node) {
-    return Form.of(node) != null || variables.contains(node);
+    return !Form.of(node).is(NONE) || variables.contains(node);
   }
 
-  private List<Partial> derive(Node value) {
+  private List<LeafSlope> derive(Node value) {
     Map<Node, Node> standIns = new HashMap<>();
     Map<Node, Node> originals = new HashMap<>();
     List<Node> leaves = new ArrayList<>();
     List<Node> parts = new ArrayList<>();
-    for (Node node : region(value)) {
+    for (Node node : Nodes.walk(List.of(value), x -> isLeaf(x) ? List.of() : x.operands())) {
       if (!isLeaf(node)) {
         List<Node> operands = node.operands().stream().map(standIns::get).toList();
         standIns.put(node, graph.rebuild(node, operands));
@@ -100,39 +98,21 @@ final class Partials {
     List<Node> slopes =
         Nodes.substitute(graph, gradient(standIns.getOrDefault(value, value), parts), originals);
     Deque<Node> rest = new ArrayDeque<>(slopes);
-    List<Partial> partials = new ArrayList<>();
+    List<LeafSlope> partials = new ArrayList<>();
     for (Node leaf : leaves) {
       partials.add(
-          new Partial(leaf, rest.pop(), leaf.element() == ElementType.C128 ? rest.pop() : null));
+          new LeafSlope(leaf, rest.pop(), leaf.element() == ElementType.C128 ? rest.pop() : null));
     }
     return partials;
   }
 
   private List<Node> gradient(Node value, List<Node> parts) {
-    if (value.element() != ElementType.C128) {
-      return Derivatives.gradient(graph, value, parts).stream()
-          .map(slope -> scalars.cast(slope, value.element()))
-          .toList();
-    }
-    List<Node> re = gradient(scalars.call("re", value), parts);
-    List<Node> im = gradient(scalars.call("im", value), parts);
-    List<Node> slopes = new ArrayList<>();
-    for (int i = 0; i < parts.size(); i++) {
-      slopes.add(scalars.complex(re.get(i), 1, im.get(i)));
-    }
-    return slopes;
-  }
-
-  /** Returns what a value reaches without passing a leaf, operands first. */
-  private List<Node> region(Node value) {
-    Set<Node> found = new HashSet<>();
-    Deque<Node> pending = new ArrayDeque<>(List.of(value));
-    while (!pending.isEmpty()) {
-      Node node = pending.pop();
-      if (found.add(node) && !isLeaf(node)) {
-        pending.addAll(node.operands());
-      }
-    }
-    return found.stream().sorted(Comparator.comparingInt(Node::id)).toList();
+    return Derivatives.byParts(
+        graph,
+        value,
+        real ->
+            Derivatives.gradient(graph, real, parts).stream()
+                .map(slope -> scalars.cast(slope, real.element()))
+                .toList());
   }
 }

@@ -37,7 +37,7 @@ final class Subscripting {
         Node axis = result.get(range.resultAxis());
         Node step = index.axes().isUnit(axis) ? graph.i64(0) : axis;
         boolean whole = range.slice().equals(Slice.ALL);
-        positions.add(whole ? step : index.affine(new Form.Stepped(size, range.slice()), step));
+        positions.add(whole ? step : index.affine(new Affine.Stepped(size, range.slice()), step));
       } else if (!(pick instanceof Selection.Position position)) {
         positions.add(graph.i64(0));
       } else if (selection.flat()) {

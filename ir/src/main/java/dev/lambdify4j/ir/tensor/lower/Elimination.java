@@ -1,8 +1,10 @@
 package dev.lambdify4j.ir.tensor.lower;
 
+import static dev.lambdify4j.ir.function.DerivativeAids.DETACHED;
+
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Node;
-import dev.lambdify4j.ir.tensor.indexed.Scalars;
+import dev.lambdify4j.ir.tensor.indexed.ScalarBuilder;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
@@ -10,12 +12,11 @@ import java.util.stream.Stream;
 
 /** Gaussian elimination with partial pivoting as straight-line code: rows swap by selects. */
 final class Elimination {
-  private static final String FROZEN = "(frozen)";
 
   /** Each derivative after the first multiplies rounding errors by the entries over a pivot. */
   private static final double LARGEST_OVER_PIVOT = 16;
 
-  private final Scalars scalars;
+  private final ScalarBuilder scalars;
   private final Node[][] rows;
   private final int order;
   private final Node zero;
@@ -23,7 +24,7 @@ final class Elimination {
   private Node sign;
 
   /** Takes rows that hold the matrix and then any right sides, and a value of their type. */
-  Elimination(Scalars scalars, Node[][] rows, Node like) {
+  Elimination(ScalarBuilder scalars, Node[][] rows, Node like) {
     this.scalars = scalars;
     this.rows = Stream.of(rows).map(Node[]::clone).toArray(Node[][]::new);
     order = rows.length;
@@ -57,8 +58,8 @@ final class Elimination {
     if (derivatives > 0 && order == 3) {
       // Cofactors this small are as accurate as the entries allow, so only the value needs pivots.
       Node polynomial = byMinors(given, one, order);
-      Node change = scalars.call("-", polynomial, scalars.call(FROZEN, polynomial));
-      result = scalars.plus(scalars.call(FROZEN, result), change);
+      Node change = scalars.call("-", polynomial, scalars.call(DETACHED, polynomial));
+      result = scalars.plus(scalars.call(DETACHED, result), change);
     } else if (derivatives > 0) {
       Node smooth = new Elimination(scalars, given, zero).smoothDeterminant(derivatives);
       result = scalars.where(dividesSafely(given, pivots, result, derivatives), result, smooth);
@@ -89,15 +90,15 @@ final class Elimination {
   /**
    * Clears a column below the diagonal, and returns the pivot.
    *
-   * @param frozen whether derivatives take the multiples as constants. The cleared entries then
+   * @param detached whether derivatives take the multiples as constants. The cleared entries then
    *     have derivatives, and stay in their rows
    */
-  private Node eliminate(int column, boolean frozen) {
+  private Node eliminate(int column, boolean detached) {
     Node[] top = rows[column];
     for (int i = column + 1; i < order; i++) {
       Node swap = scalars.call(">", magnitude(rows[i][column]), magnitude(top[column]));
       sign = scalars.where(swap, scalars.call("neg", sign), sign);
-      for (int j = frozen ? 0 : column; j < top.length; j++) {
+      for (int j = detached ? 0 : column; j < top.length; j++) {
         Node upper = top[j];
         top[j] = scalars.where(swap, rows[i][j], upper);
         rows[i][j] = scalars.where(swap, upper, rows[i][j]);
@@ -106,13 +107,14 @@ final class Elimination {
     Node divisor = scalars.where(scalars.isZero(top[column]), one, top[column]);
     for (int i = column + 1; i < order; i++) {
       Node factor = scalars.call("/", rows[i][column], divisor);
-      factor = frozen ? scalars.call(FROZEN, factor) : factor;
-      for (int j = frozen ? 0 : column + 1; j < top.length; j++) {
+      factor = detached ? scalars.call(DETACHED, factor) : factor;
+      for (int j = detached ? 0 : column + 1; j < top.length; j++) {
         rows[i][j] = scalars.call("-", rows[i][j], scalars.times(factor, top[j]));
       }
-      if (frozen) {
+      if (detached) {
         // Exactly 0, where rounding has left a little.
-        rows[i][column] = scalars.call("-", rows[i][column], scalars.call(FROZEN, rows[i][column]));
+        rows[i][column] =
+            scalars.call("-", rows[i][column], scalars.call(DETACHED, rows[i][column]));
       }
     }
     return top[column];

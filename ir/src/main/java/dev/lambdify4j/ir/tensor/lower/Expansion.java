@@ -1,28 +1,37 @@
 package dev.lambdify4j.ir.tensor.lower;
 
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.AT;
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.FLAT_SCATTER;
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.GATHER;
+
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.LoopParts;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Nodes;
-import dev.lambdify4j.ir.Slice;
 import dev.lambdify4j.ir.Type;
+import dev.lambdify4j.ir.function.Combiner;
+import dev.lambdify4j.ir.tensor.indexed.Affine;
 import dev.lambdify4j.ir.tensor.indexed.Axes;
 import dev.lambdify4j.ir.tensor.indexed.Form;
 import dev.lambdify4j.ir.tensor.indexed.IndexGraph;
-import dev.lambdify4j.ir.tensor.indexed.Scalars;
+import dev.lambdify4j.ir.tensor.indexed.IndexedProgram;
+import dev.lambdify4j.ir.tensor.indexed.ScalarBuilder;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * Writes as kernel code all that a kernel can do. What remains are views, gathers, stacks,
  * contractions, strided and flat scatters, determinants, cofactors and solves.
  */
-final class Expansion {
+public final class Expansion {
   private final IndexGraph index;
   private final Graph graph;
   private final Axes axes;
-  private final Scalars scalars;
+  private final ScalarBuilder scalars;
 
   private Expansion(IndexGraph index) {
     this.index = index;
@@ -31,36 +40,57 @@ final class Expansion {
     scalars = index.scalars();
   }
 
-  static List<Node> expand(IndexGraph index, List<Node> roots) {
+  public static IndexedProgram run(IndexedProgram program) {
+    IndexGraph index = program.index();
     Expansion expansion = new Expansion(index);
-    return Nodes.rewrite(
-        roots, (node, operands) -> expansion.expand(index.graph().rebuild(node, operands)));
+    List<Node> counted = List.copyOf(index.axes().counts().keySet());
+    List<Node> roots =
+        Nodes.rewrite(
+            Stream.concat(program.results().stream(), index.axes().counts().values().stream())
+                .toList(),
+            (node, operands) -> expansion.expand(index.graph().rebuild(node, operands)));
+    int outputs = program.results().size();
+    Map<Node, Node> counts = new HashMap<>();
+    for (int i = 0; i < counted.size(); i++) {
+      counts.put(counted.get(i), roots.get(outputs + i));
+    }
+    return new IndexedProgram(
+        program.source(), index, roots.subList(0, outputs), program.fused(), counts);
   }
 
   private Node expand(Node node) {
     Form form = Form.of(node);
-    if (form instanceof Form.At at && !index.isView(node)) {
-      Node position = rowMajor(at.bound(), IndexGraph.positions(node));
-      return graph.apply(new Form.Gather(at.bound()), node.operand(0), position);
-    }
-    if (form instanceof Form.Scatter
-        && !IndexGraph.positions(node).stream().allMatch(index::isStrided)) {
-      Node position = rowMajor(form.produced(), IndexGraph.positions(node));
-      // Zeros come from untaken branches, whose positions may be out of range.
-      position = scalars.where(scalars.isZero(node.operand(0)), graph.i64(-1), position);
-      return graph.apply(
-          new Form.FlatScatter(form.consumed(), form.produced()), node.operand(0), position);
-    }
-    if (form instanceof Form.Contract contract) {
-      return contraction(node, contract);
-    }
-    if (form instanceof Form.Fold fold) {
-      return fold(fold.combiner(), node.operand(0), fold.consumed());
-    }
-    if (form instanceof Form.Others) {
-      return others(node.operand(0), form.produced());
-    }
-    return form instanceof Form.Marked ? node.operand(0) : node;
+    return switch (form.kind()) {
+      case AT ->
+          index.isView(node)
+              ? node
+              : gather(
+                  node.operand(0),
+                  form.bound(),
+                  rowMajor(form.bound(), IndexGraph.positions(node)));
+      case SCATTER ->
+          IndexGraph.positions(node).stream().allMatch(index::isStrided)
+              ? node
+              : flatScatter(node, form);
+      case CONTRACT -> contraction(node, form);
+      case FOLD -> fold(form.combiner(), node.operand(0), form.consumed());
+      case OTHERS -> others(node.operand(0), form.produced());
+      case MARKED -> node.operand(0);
+      case NONE, INPUT, EXTENT, AFFINE, STACK, DETERMINANT, COFACTORS, SOLVE -> node;
+      case DERIVATIVE, GATHER, FLAT_SCATTER -> throw form.misplaced();
+    };
+  }
+
+  private Node gather(Node array, List<Node> bound, Node position) {
+    return graph.apply(Form.binding(GATHER, bound), array, position);
+  }
+
+  private Node flatScatter(Node node, Form form) {
+    Node position = rowMajor(form.produced(), IndexGraph.positions(node));
+    // Zeros come from untaken branches, whose positions may be out of range.
+    position = scalars.where(scalars.isZero(node.operand(0)), graph.i64(-1), position);
+    return graph.apply(
+        Form.along(FLAT_SCATTER, form.consumed(), form.produced()), node.operand(0), position);
   }
 
   private Node rowMajor(List<Node> along, List<Node> positions) {
@@ -74,33 +104,19 @@ final class Expansion {
 
   private Node valueOf(Node position) {
     Node value = IndexGraph.baseOf(position);
-    for (Form.Affine step : IndexGraph.stepsOf(position)) {
-      if (step instanceof Form.Stepped stepped) {
-        Node first = first(stepped.slice(), index.extent(stepped.whole()));
-        value = scalars.plus(first, scalars.times(graph.i64(stepped.slice().step()), value));
-      } else {
-        Node size = index.extent(((Form.Stretched) step).own());
-        value = scalars.times(value, scalars.call("!=", size, graph.i64(1)));
-      }
+    for (Affine step : IndexGraph.stepsOf(position)) {
+      value = step.at(value, index);
     }
     return value;
   }
 
-  /** Computes {@link Slice#first}, for a slice that is not empty. */
-  private Node first(Slice slice, Node size) {
-    long start = slice.start().orElse(slice.step() > 0 ? 0 : -1);
-    return start < 0
-        ? scalars.call("Max", scalars.plus(size, graph.i64(start)), graph.i64(0))
-        : scalars.call("Min", scalars.plus(size, graph.i64(-1)), graph.i64(start));
-  }
-
   /** Multiplies in the kernel that computes the factors, where that saves a pass over them. */
-  private Node contraction(Node node, Form.Contract contract) {
+  private Node contraction(Node node, Form contract) {
     List<Node> summed = contract.consumed();
     if (summed.isEmpty()) {
       return pointwise(node.operands(), summed, contract.zeroWins());
     }
-    List<Node> all = Axes.union(axes.along(node), summed);
+    List<Node> all = Nodes.union(axes.along(node), summed);
     List<Node> arrays = node.operands().stream().filter(f -> !axes.along(f).isEmpty()).toList();
     if (!arrays.stream().allMatch(factor -> axes.along(factor).equals(all))) {
       return node;
@@ -111,7 +127,7 @@ final class Expansion {
       return saves ? pointwise(node.operands(), summed, contract.zeroWins()) : node;
     }
     // Summing along that factor's own axes leaves no view between its kernel and the sum.
-    List<Node> own = ((Form.At) renaming.operator()).bound();
+    List<Node> own = Form.of(renaming).bound();
     List<Node> renamed = IndexGraph.positions(renaming);
     Node sum =
         pointwise(
@@ -124,7 +140,7 @@ final class Expansion {
   }
 
   private boolean renamesComputed(Node factor) {
-    if (!(Form.of(factor) instanceof Form.At) || Staging.isGiven(factor.operand(0), axes)) {
+    if (!Form.of(factor).is(AT) || Staging.isGiven(factor.operand(0), axes)) {
       return false;
     }
     List<Node> positions = IndexGraph.positions(factor);
@@ -141,32 +157,26 @@ final class Expansion {
     return index.contract(List.of(product), summed);
   }
 
-  private Node fold(String combiner, Node array, List<Node> over) {
-    UnaryOperator<Node> entry = position -> graph.apply(new Form.Gather(over), array, position);
-    Node kept = loop(combiner, array, over, entry);
-    kept = graph.apply(new Form.At(List.of()), kept);
-    Node count = count(over);
-    return combiner.equals("*")
-        ? kept
-        : graph.check(
-            Scalars.NO_EXTREME, scalars.call(">", count, graph.i64(0)), kept, count, count);
+  private Node fold(Combiner combiner, Node array, List<Node> over) {
+    Node result = loop(combiner, array, over, position -> gather(array, over, position));
+    return scalars.requireTerms(
+        combiner, graph.apply(Form.binding(AT, List.of()), result), index.count(over));
   }
 
-  private Node loop(String combiner, Node like, List<Node> over, UnaryOperator<Node> entry) {
+  private Node loop(Combiner combiner, Node like, List<Node> over, UnaryOperator<Node> entry) {
     Node position = graph.variable("position", Type.scalar(ElementType.I64));
     Node total = graph.variable("total", Type.scalar(like.element()));
-    Node initial = combiner.equals("*") ? scalars.like(like, 1) : entry.apply(graph.i64(0));
-    Node next = scalars.call(combiner, total, entry.apply(position));
-    Node last = scalars.plus(count(over), graph.i64(-1));
+    Node initial =
+        combiner.identity().isPresent()
+            ? scalars.like(like, combiner.identity().getAsDouble())
+            : entry.apply(graph.i64(0));
+    Node next = scalars.call(combiner.function(), total, entry.apply(position));
+    Node last = scalars.plus(index.count(over), graph.i64(-1));
     return graph
         .loop(
             new LoopParts(
                 position, graph.i64(0), last, List.of(total), List.of(initial), List.of(next)))
         .get(0);
-  }
-
-  private Node count(List<Node> over) {
-    return over.stream().map(index::length).reduce(graph.i64(1), scalars::times);
   }
 
   /**
@@ -177,20 +187,18 @@ final class Expansion {
     Node one = scalars.like(array, 1);
     Node isZero = scalars.cast(scalars.isZero(array), ElementType.F64);
     Node divisor = scalars.where(scalars.isZero(array), one, array);
-    Node product = fold("*", divisor, over);
+    Node product = fold(Combiner.PRODUCT, divisor, over);
     Node alone = scalars.call("==", index.contract(List.of(isZero), over), isZero);
     Node quick = scalars.where(alone, scalars.call("/", product, divisor), zero);
     Node own = rowMajor(over, over);
     Node exact =
         loop(
-            "*",
+            Combiner.PRODUCT,
             array,
             over,
             position ->
                 scalars.where(
-                    scalars.call("==", position, own),
-                    one,
-                    graph.apply(new Form.Gather(over), array, position)));
+                    scalars.call("==", position, own), one, gather(array, over, position)));
     Node size = scalars.call("Abs", product);
     double least = array.element() == ElementType.F32 ? Float.MIN_NORMAL : Double.MIN_NORMAL;
     Node inRange =

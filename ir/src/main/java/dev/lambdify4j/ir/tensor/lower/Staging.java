@@ -1,5 +1,9 @@
 package dev.lambdify4j.ir.tensor.lower;
 
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.AT;
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.CONTRACT;
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.NONE;
+
 import dev.lambdify4j.ir.Limit;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Nodes;
@@ -8,12 +12,11 @@ import dev.lambdify4j.ir.tensor.indexed.Axes;
 import dev.lambdify4j.ir.tensor.indexed.Form;
 import dev.lambdify4j.ir.tensor.indexed.IndexGraph;
 import dev.lambdify4j.ir.tensor.indexed.IndexedProgram;
-import dev.lambdify4j.ir.tensor.indexed.Scalars;
+import dev.lambdify4j.ir.tensor.indexed.ScalarBuilder;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -46,9 +49,9 @@ public final class Staging {
   private long operations;
 
   /** The dependence keeps an array that is the same for a whole batch from being repeated. */
-  private record Group(int depth, List<Node> axes, long dependence) {}
+  private record KernelKey(int depth, List<Node> axes, long dependence) {}
 
-  private record Draft(Group place, Plan.Work work, List<Node> results, List<Node> reads) {}
+  private record Draft(KernelKey place, ArrayPlan.Work work, List<Node> results) {}
 
   private Staging(IndexGraph index, List<Node> nodes) {
     this.index = index;
@@ -59,43 +62,41 @@ public final class Staging {
     owners = new Object[depths.length];
   }
 
-  public static Plan plan(IndexedProgram program) {
+  public static ArrayPlan run(IndexedProgram program) {
     IndexGraph index = program.index();
-    List<Node> roots = new ArrayList<>(program.inWholeArrays());
+    Map<Node, Node> counts = program.counts();
+    List<Node> roots = new ArrayList<>(program.results());
     int outputCount = roots.size();
-    List<Node> counted = List.copyOf(index.axes().counts().keySet());
-    roots.addAll(index.axes().counts().values());
-    roots = Expansion.expand(index, roots);
-    Map<Node, Node> counts = new HashMap<>();
-    for (int i = 0; i < counted.size(); i++) {
-      counts.put(counted.get(i), roots.get(outputCount + i));
-    }
+    index.axes().counts().keySet().forEach(axis -> roots.add(counts.get(axis)));
     Staging staging = new Staging(index, Nodes.reachable(roots));
     List<Node> parameters = program.source().parameters();
     staging.measure(parameters, counts);
     staging.assignOwners(roots);
-    List<Plan.Array> outputs = new ArrayList<>();
+    List<ArrayPlan.Array> outputs = new ArrayList<>();
     for (int i = 0; i < outputCount; i++) {
       Type type = program.source().outputs().get(i).node().type();
-      outputs.add(new Plan.Array(roots.get(i), index.axes().of(type.shape())));
+      outputs.add(new ArrayPlan.Array(roots.get(i), index.axes().of(type.shape())));
     }
-    List<Plan.Array> inputs =
-        parameters.stream().map(p -> new Plan.Array(p, index.axes().of(p.type().shape()))).toList();
-    List<Plan.Stage> stages = staging.withReleases(staging.drafts(), roots);
-    return new Plan(inputs, stages, outputs, Map.copyOf(index.axes().sizes()), Map.copyOf(counts));
+    List<ArrayPlan.Array> inputs =
+        parameters.stream()
+            .map(p -> new ArrayPlan.Array(p, index.axes().of(p.type().shape())))
+            .toList();
+    List<ArrayPlan.Stage> stages = staging.withReleases(staging.drafts(), roots);
+    return new ArrayPlan(
+        inputs, stages, outputs, Map.copyOf(index.axes().sizes()), Map.copyOf(counts));
   }
 
   /** Tells whether a value reaches kernels as an argument, and is computed by none. */
   static boolean isGiven(Node node, Axes axes) {
     Form form = Form.of(node);
-    return form == null
+    return form.is(NONE)
         ? node.kind() == Node.Kind.PARAMETER || axes.isAxis(node)
-        : !(form instanceof Form.Gather);
+        : form.runs() != Form.Runs.IN_KERNEL;
   }
 
   private void measure(List<Node> parameters, Map<Node, Node> counts) {
     for (int i = 0; i < parameters.size(); i++) {
-      dependence[parameters.get(i).id()] = Plan.bit(i);
+      dependence[parameters.get(i).id()] = ArrayPlan.bit(i);
     }
     // A count is older than its axis, but its expansion may be younger.
     List<Node> counted = List.copyOf(axes.counts().keySet());
@@ -114,7 +115,7 @@ public final class Staging {
       return;
     }
     measured.set(id);
-    boolean effect = Scalars.hasEffect(node);
+    boolean effect = ScalarBuilder.hasEffect(node);
     for (Node operand : node.operands()) {
       depths[id] = Math.max(depths[id], depths[operand.id()]);
       dependence[id] |= dependence[operand.id()];
@@ -122,13 +123,11 @@ public final class Staging {
     }
     effects.set(id, effect && !isGiven(node, axes));
     Form form = Form.of(node);
-    if (form != null) {
-      List<Node> named = new ArrayList<>(Axes.union(form.consumed(), form.produced()));
-      if (form instanceof Form.Extent extent) {
-        named.add(extent.axis());
-      } else if (form instanceof Form.Gather gather) {
-        named.addAll(gather.bound());
-      }
+    if (!form.is(NONE)) {
+      List<Node> named =
+          Nodes.union(
+              form.consumed(),
+              form.is(AT) ? List.of() : Nodes.union(form.produced(), form.bound()));
       named.forEach(axis -> depths[id] = Math.max(depths[id], depths[axis.id()]));
       boolean waits = !node.operands().isEmpty() && !isGiven(node.operand(0), axes);
       depths[id] += waits || isWholeStage(node) ? 1 : 0;
@@ -136,14 +135,7 @@ public final class Staging {
   }
 
   private static boolean isWholeStage(Node node) {
-    Form form = Form.of(node);
-    return form instanceof Form.Contract
-        || form instanceof Form.Stack
-        || form instanceof Form.Scatter
-        || form instanceof Form.FlatScatter
-        || form instanceof Form.Determinant
-        || form instanceof Form.Cofactors
-        || form instanceof Form.Solve;
+    return Form.of(node).runs() == Form.Runs.AS_STAGE;
   }
 
   private void assignOwners(List<Node> roots) {
@@ -157,12 +149,12 @@ public final class Staging {
       Object owner = held.get(node.id()) ? groupOf(node) : owners[node.id()];
       for (int i = 0; i < node.operands().size(); i++) {
         Node operand = node.operand(i);
-        if (form instanceof Form.Contract && node.operands().size() == 1) {
+        if (form.is(CONTRACT) && node.operands().size() == 1) {
           claim(operand, node, true);
-        } else if (form != null && form.readsWhole(i)) {
+        } else if (form.readsWhole(i)) {
           hold(operand);
         } else if (!isGiven(node, axes)) {
-          claim(operand, owner, unconditional.get(node.id()) && !Scalars.maySkip(node, i));
+          claim(operand, owner, unconditional.get(node.id()) && !ScalarBuilder.maySkip(node, i));
         }
       }
     }
@@ -192,14 +184,14 @@ public final class Staging {
         && (unconditional.get(node.id()) || !effects.get(node.id()));
   }
 
-  private Group groupOf(Node node) {
+  private KernelKey groupOf(Node node) {
     List<Node> own = axes.along(node);
-    return new Group(depths[node.id()], own, own.isEmpty() ? 0 : dependence[node.id()]);
+    return new KernelKey(depths[node.id()], own, own.isEmpty() ? 0 : dependence[node.id()]);
   }
 
   private List<Draft> drafts() {
     List<Draft> drafts = new ArrayList<>();
-    Map<Group, List<Node>> groups = new LinkedHashMap<>();
+    Map<KernelKey, List<Node>> groups = new LinkedHashMap<>();
     for (Node node : nodes) {
       if (held.get(node.id())) {
         groups.computeIfAbsent(groupOf(node), unused -> new ArrayList<>()).add(node);
@@ -209,14 +201,14 @@ public final class Staging {
     }
     groups.forEach(
         (group, results) -> {
-          Plan.Fused kernel =
+          ArrayPlan.Fused kernel =
               fuse(results, node -> held.get(node.id()) && !groupOf(node).equals(group));
           List<Long> bits = results.stream().map(result -> dependence[result.id()]).toList();
-          drafts.add(new Draft(group, new Plan.Elementwise(kernel, bits), results, reads(kernel)));
+          drafts.add(new Draft(group, new ArrayPlan.Elementwise(kernel, bits), results));
         });
     drafts.sort(
         Comparator.comparingInt((Draft draft) -> draft.place().depth())
-            .thenComparing(draft -> draft.work() instanceof Plan.Elementwise)
+            .thenComparing(draft -> draft.work() instanceof ArrayPlan.Elementwise)
             .thenComparingInt(draft -> draft.place().axes().size())
             .thenComparingInt(draft -> Long.bitCount(draft.place().dependence())));
     return drafts;
@@ -224,17 +216,17 @@ public final class Staging {
 
   private Draft wholeStage(Node node) {
     Node first = node.operand(0);
-    if (Form.of(node) instanceof Form.Contract contract
+    if (Form.of(node).is(CONTRACT)
         && !(held.get(first.id()) || isGiven(first, axes) || first.isConstant())) {
-      Plan.Fused kernel = fuse(List.of(first), other -> held.get(other.id()));
-      Plan.Work work = new Plan.Reduction(kernel, contract.consumed());
-      return new Draft(groupOf(node), work, List.of(node), reads(kernel));
+      ArrayPlan.Fused kernel = fuse(List.of(first), other -> held.get(other.id()));
+      ArrayPlan.Work work = new ArrayPlan.Reduction(kernel, Form.of(node).consumed());
+      return new Draft(groupOf(node), work, List.of(node));
     }
-    return new Draft(groupOf(node), new Plan.Whole(), List.of(node), node.operands());
+    return new Draft(groupOf(node), new ArrayPlan.Whole(), List.of(node));
   }
 
-  private Plan.Fused fuse(List<Node> results, Predicate<Node> isHeldElsewhere) {
-    Plan.Fused kernel =
+  private ArrayPlan.Fused fuse(List<Node> results, Predicate<Node> isHeldElsewhere) {
+    ArrayPlan.Fused kernel =
         new KernelCopy(index.graph().limits(), isHeldElsewhere.or(node -> isGiven(node, axes)))
             .of(results);
     operations += kernel.program().nodes().size();
@@ -242,27 +234,23 @@ public final class Staging {
     return kernel;
   }
 
-  private static List<Node> reads(Plan.Fused kernel) {
-    return kernel.arguments().stream()
-        .map(read -> read.role() == Plan.Role.VALUE ? read.node() : read.node().operand(0))
-        .toList();
-  }
-
-  private List<Plan.Stage> withReleases(List<Draft> drafts, List<Node> roots) {
+  private List<ArrayPlan.Stage> withReleases(List<Draft> drafts, List<Node> roots) {
     Set<Node> readLater = new HashSet<>();
-    roots.forEach(root -> readLater.add(Plan.beneathViews(root)));
-    List<Plan.Stage> stages = new ArrayList<>();
+    roots.forEach(root -> readLater.add(ArrayPlan.beneathViews(root)));
+    List<ArrayPlan.Stage> stages = new ArrayList<>();
     for (int i = drafts.size() - 1; i >= 0; i--) {
       Draft draft = drafts.get(i);
       List<Node> released = new ArrayList<>();
-      for (Node read : draft.reads()) {
-        if (readLater.add(Plan.beneathViews(read))) {
-          released.add(Plan.beneathViews(read));
+      for (Node read :
+          new ArrayPlan.Stage(draft.work(), List.of(), draft.results(), List.of()).reads()) {
+        if (readLater.add(ArrayPlan.beneathViews(read))) {
+          released.add(ArrayPlan.beneathViews(read));
         }
       }
       List<Node> own = axes.inOrder(draft.place().axes());
       stages.add(
-          new Plan.Stage(draft.work(), own, List.copyOf(draft.results()), List.copyOf(released)));
+          new ArrayPlan.Stage(
+              draft.work(), own, List.copyOf(draft.results()), List.copyOf(released)));
     }
     Collections.reverse(stages);
     return List.copyOf(stages);

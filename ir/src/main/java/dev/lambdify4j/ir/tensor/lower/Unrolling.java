@@ -1,29 +1,31 @@
 package dev.lambdify4j.ir.tensor.lower;
 
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.DERIVATIVE;
+
 import dev.lambdify4j.core.ElementType;
-import dev.lambdify4j.ir.Dimension;
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Named;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.Type;
+import dev.lambdify4j.ir.function.Combiner;
 import dev.lambdify4j.ir.pass.Derivatives;
 import dev.lambdify4j.ir.tensor.ContractionOrder;
+import dev.lambdify4j.ir.tensor.indexed.Affine;
 import dev.lambdify4j.ir.tensor.indexed.Axes;
 import dev.lambdify4j.ir.tensor.indexed.Contraction;
 import dev.lambdify4j.ir.tensor.indexed.Form;
 import dev.lambdify4j.ir.tensor.indexed.IndexGraph;
 import dev.lambdify4j.ir.tensor.indexed.IndexedProgram;
 import dev.lambdify4j.ir.tensor.indexed.Norm;
-import dev.lambdify4j.ir.tensor.indexed.Scalars;
+import dev.lambdify4j.ir.tensor.indexed.ScalarBuilder;
 import dev.lambdify4j.ir.tensor.lower.Entries.Table;
 import dev.lambdify4j.kernel.Operation;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
@@ -38,7 +40,7 @@ public final class Unrolling {
   private final IndexGraph index;
   private final Graph graph;
   private final Axes axes;
-  private final Scalars scalars;
+  private final ScalarBuilder scalars;
   private final ToIntFunction<String> sizes;
   private final Entries entries;
   private final Table[] tables;
@@ -57,35 +59,18 @@ public final class Unrolling {
     derivatives = new int[graph.idLimit()];
     for (int i = nodes.size() - 1; i >= 0; i--) {
       Node node = nodes.get(i);
-      int taken = derivatives[node.id()] + (Form.of(node) instanceof Form.Derivative ? 1 : 0);
+      int taken = derivatives[node.id()] + (Form.of(node).is(DERIVATIVE) ? 1 : 0);
       node.operands().forEach(x -> derivatives[x.id()] = Math.max(derivatives[x.id()], taken));
     }
   }
 
-  /** Unrolls a source-level program, unless it has named sizes or large arrays. */
-  public static Optional<Program> unroll(Program source) {
-    if (!IndexedProgram.isNeededFor(source)) {
-      return Optional.of(source);
-    }
-    return hasNamedSizes(source) ? Optional.empty() : unroll(IndexedProgram.of(source), name -> 0);
-  }
-
-  /** Unrolls a program for sizes that agree with it, unless they make its arrays large. */
-  public static Optional<Program> unroll(IndexedProgram program, ToIntFunction<String> sizes) {
-    if (!UnrollingCost.isAffordable(program, sizes)) {
-      return Optional.empty();
-    }
+  /** Unrolls a program for sizes that agree with it, and that {@link UnrollingCost} accepts. */
+  public static Program run(IndexedProgram program, ToIntFunction<String> sizes) {
     List<Node> nodes = Nodes.reachable(program.results());
-    return Optional.of(new Unrolling(program.index(), nodes, sizes).run(program, nodes));
+    return new Unrolling(program.index(), nodes, sizes).unroll(program, nodes);
   }
 
-  public static boolean hasNamedSizes(Program source) {
-    return source.parameters().stream()
-        .flatMap(parameter -> parameter.type().shape().stream())
-        .anyMatch(Dimension.Named.class::isInstance);
-  }
-
-  private Program run(IndexedProgram program, List<Node> nodes) {
+  private Program unroll(IndexedProgram program, List<Node> nodes) {
     List<Node> parameters = new ArrayList<>();
     for (Node parameter : program.source().parameters()) {
       List<Node> own = axes.of(parameter.type().shape());
@@ -120,20 +105,38 @@ public final class Unrolling {
 
   private Table table(Node node) {
     Form form = Form.of(node);
-    if (form instanceof Form.Input) {
-      return tables[node.operand(0).id()];
-    }
-    if (form instanceof Form.Contract) {
-      return contraction(node);
-    }
-    Supplier<Node> entry;
-    if (form instanceof Form.Solve solve) {
-      entry = solution(node, solve);
-    } else if (form instanceof Form.Derivative) {
-      entry = derivative(node, form);
-    } else {
-      entry = () -> form == null ? scalarEntry(node) : formEntry(node, form);
-    }
+    return switch (form.kind()) {
+      case INPUT -> tables[node.operand(0).id()];
+      case CONTRACT -> contraction(node);
+      case NONE -> tabulate(node, () -> scalarEntry(node));
+      case EXTENT -> tabulate(node, () -> graph.i64(entries.extent(form.bound().get(0))));
+      case STACK -> tabulate(node, () -> read(node.operand(entries.offset(form.produced()))));
+      case AT ->
+          tabulate(
+              node,
+              () ->
+                  entryAt(
+                      node.operand(0),
+                      form.bound(),
+                      IndexGraph.positions(node).stream().map(this::read).toList()));
+      case AFFINE -> tabulate(node, () -> position(form.affine(), read(node.operand(0))));
+      case MARKED ->
+          tabulate(
+              node,
+              () ->
+                  scalars.call(
+                      "mark",
+                      read(node.operand(0)),
+                      graph.text(named(form.label(), form.produced()))));
+      case FOLD -> tabulate(node, () -> fold(node, form));
+      case DETERMINANT -> tabulate(node, () -> determinant(node, form));
+      case SOLVE -> tabulate(node, solution(node, form));
+      case DERIVATIVE -> tabulate(node, derivative(node, form));
+      case OTHERS, SCATTER, FLAT_SCATTER, COFACTORS, GATHER -> throw form.misplaced();
+    };
+  }
+
+  private Table tabulate(Node node, Supplier<Node> entry) {
     return entries.tabulate(axes.along(node), entry);
   }
 
@@ -154,45 +157,32 @@ public final class Unrolling {
         : graph.rebuild(node, node.operands().stream().map(this::read).toList());
   }
 
-  private Node formEntry(Node node, Form form) {
-    if (form instanceof Form.Extent extent) {
-      return graph.i64(entries.extent(extent.axis()));
+  private Node position(Affine affine, Node inner) {
+    if (inner.isConstant()) {
+      return graph.i64(affine.at(inner.longValue(), sizes));
     }
-    if (form instanceof Form.Stack) {
-      return read(node.operand(entries.offset(form.produced())));
-    }
-    if (form instanceof Form.At at) {
-      List<Node> positions = IndexGraph.positions(node).stream().map(this::read).toList();
-      return entryAt(node.operand(0), at.bound(), positions);
-    }
-    if (form instanceof Form.Affine affine) {
-      Node inner = read(node.operand(0));
-      return inner.isConstant()
-          ? graph.i64(affine.first(sizes) + affine.step(sizes) * inner.longValue())
-          : scalars.plus(
-              graph.i64(affine.first(sizes)), scalars.times(graph.i64(affine.step(sizes)), inner));
-    }
-    if (form instanceof Form.Marked marked) {
-      Node name = graph.text(named(marked.parameter(), form.produced()));
-      return scalars.call("mark", read(node.operand(0)), name);
-    }
-    Table operand = tables[node.operand(0).id()];
-    if (form instanceof Form.Determinant square) {
-      Node[][] rows = entries.matrix(operand, square.row(), List.of(square.column()));
-      return new Elimination(scalars, rows, node).determinant(derivatives[node.id()]);
-    }
-    String combiner = ((Form.Fold) form).combiner();
-    List<Node> all = entries.tabulate(form.consumed(), () -> entries.read(operand)).entries();
-    if (combiner.equals("*")) {
-      return all.stream().reduce(scalars::times).orElseGet(() -> scalars.like(node, 1));
-    }
-    // One call for all the entries, so that those which tie share a derivative equally.
-    return all.isEmpty() ? noExtreme(node) : scalars.call(combiner, all.toArray(Node[]::new));
+    long first = affine.at(0, sizes);
+    return scalars.plus(
+        graph.i64(first), scalars.times(graph.i64(affine.at(1, sizes) - first), inner));
   }
 
-  private Node noExtreme(Node fold) {
-    Node zero = graph.i64(0);
-    return graph.check(Scalars.NO_EXTREME, graph.bool(false), scalars.like(fold, 0), zero, zero);
+  private Node determinant(Node node, Form square) {
+    Node[][] rows =
+        entries.matrix(tables[node.operand(0).id()], square.row(), List.of(square.column()));
+    return new Elimination(scalars, rows, node).determinant(derivatives[node.id()]);
+  }
+
+  private Node fold(Node node, Form form) {
+    Combiner combiner = form.combiner();
+    List<Node> all = entries.tabulate(form.consumed(), () -> read(node.operand(0))).entries();
+    if (all.isEmpty()) {
+      return scalars.requireTerms(
+          combiner, scalars.like(node, combiner.identity().orElse(0)), graph.i64(0));
+    }
+    // One call for all the entries, so that those which tie share a derivative equally.
+    return combiner == Combiner.PRODUCT
+        ? all.stream().reduce(scalars::times).orElseThrow()
+        : scalars.call(combiner.function(), all.toArray(Node[]::new));
   }
 
   private Node entryAt(Node array, List<Node> bound, List<Node> positions) {
@@ -227,14 +217,14 @@ public final class Unrolling {
     Contraction contraction = Contraction.of(index, node);
     List<Table> values = new ArrayList<>();
     node.operands().forEach(factor -> values.add(tables[factor.id()]));
-    List<Node> unseen = Axes.without(contraction.labelled(), axes.along(node));
+    List<Node> unseen = Nodes.without(contraction.labelled(), axes.along(node));
     for (ContractionOrder.Step step : contraction.order(entries::extent).steps()) {
       List<Table> factors = step.operands().stream().map(values::get).toList();
       List<Node> kept = step.kept().stream().map(contraction.labelled()::get).toList();
       List<Node> used = factors.stream().flatMap(factor -> factor.axes().stream()).toList();
       List<Node> summed =
           unseen.stream().filter(a -> used.contains(a) && !kept.contains(a)).toList();
-      unseen = Axes.without(unseen, summed);
+      unseen = Nodes.without(unseen, summed);
       values.add(sum(node, factors, kept, summed));
     }
     Table last = values.get(values.size() - 1);
@@ -257,11 +247,11 @@ public final class Unrolling {
         total(like, terms.subList(0, half)), total(like, terms.subList(half, terms.size())));
   }
 
-  private Supplier<Node> solution(Node node, Form.Solve solve) {
+  private Supplier<Node> solution(Node node, Form solve) {
     Table matrix = tables[node.operand(0).id()];
     Table right = tables[node.operand(1).id()];
-    List<Node> stacked = Axes.without(matrix.axes(), List.of(solve.row(), solve.column()));
-    List<Node> sides = Axes.without(Axes.without(axes.along(node), stacked), solve.produced());
+    List<Node> stacked = Nodes.without(matrix.axes(), List.of(solve.row(), solve.column()));
+    List<Node> sides = Nodes.without(Nodes.without(axes.along(node), stacked), solve.produced());
     Map<Integer, Node[][]> solved = new HashMap<>();
     Supplier<Node[][]> eliminate =
         () -> {
@@ -279,11 +269,8 @@ public final class Unrolling {
   }
 
   private Stream<Node> variablesIn(Node variable) {
-    Form array = Form.of(variable);
-    return entries
-        .tabulate(array == null ? List.of() : array.produced(), () -> read(variable))
-        .entries()
-        .stream();
+
+    return entries.tabulate(Form.of(variable).produced(), () -> read(variable)).entries().stream();
   }
 
   /** Sweeps back once for each function, or forward once for each variable, whichever is less. */

@@ -1,9 +1,10 @@
 package dev.lambdify4j.ir.tensor.lower;
 
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.NONE;
+
 import dev.lambdify4j.ir.Dimension;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Nodes;
-import dev.lambdify4j.ir.tensor.indexed.Axes;
 import dev.lambdify4j.ir.tensor.indexed.Contraction;
 import dev.lambdify4j.ir.tensor.indexed.Form;
 import dev.lambdify4j.ir.tensor.indexed.IndexGraph;
@@ -12,7 +13,7 @@ import java.util.List;
 import java.util.function.ToIntFunction;
 
 /** Decides whether arrays are small enough to become one scalar for each entry. */
-final class UnrollingCost {
+public final class UnrollingCost {
   /** About two 12 by 12 matrices multiplied, or an 8 by 8 one inverted. */
   private static final double BUDGET = 4096;
 
@@ -33,7 +34,7 @@ final class UnrollingCost {
     extent = axis -> index.axes().size(axis).size(sizes);
   }
 
-  static boolean isAffordable(IndexedProgram program, ToIntFunction<String> sizes) {
+  public static boolean isAffordable(IndexedProgram program, ToIntFunction<String> sizes) {
     UnrollingCost cost = new UnrollingCost(program.index(), sizes);
     double total = 0;
     for (Node parameter : program.source().parameters()) {
@@ -56,24 +57,24 @@ final class UnrollingCost {
   private double of(Node node) {
     List<Node> own = index.axes().along(node);
     Form form = Form.of(node);
-    if (form instanceof Form.Contract) {
-      return 2 * Contraction.of(index, node).order(extent).operations();
-    }
-    if (form instanceof Form.Derivative && Form.of(node.operand(1)) == null) {
-      return own.isEmpty() ? 0 : -ALLOWED_FOR_EACH_WRITTEN_ENTRY * volume(own);
-    }
-    if (form instanceof Form.At at) {
-      return volume(own) * (index.isView(node) ? 0.25 : CHOICE * Math.max(1, volume(at.bound())));
-    }
-    if (form instanceof Form.Determinant || form instanceof Form.Solve) {
-      Node row = form.consumed().get(0);
-      double order = extent.applyAsInt(row);
-      List<Node> matrices = Axes.without(index.axes().along(node.operand(0)), form.produced());
-      double stacked = volume(Axes.without(matrices, form.consumed()));
-      return 2 * stacked * order * order * order + 3 * order * volume(own);
-    }
-    List<Node> all = form == null ? own : Axes.union(own, form.consumed());
-    return all.isEmpty() ? 0 : volume(all);
+    List<Node> all = Nodes.union(own, form.consumed());
+    double entries = all.isEmpty() ? 0 : volume(all);
+    return switch (form.kind()) {
+      case CONTRACT -> 2 * Contraction.of(index, node).order(extent).operations();
+      // A list of variables is written out, as a literal is.
+      case DERIVATIVE ->
+          Form.of(node.operand(1)).is(NONE) ? -ALLOWED_FOR_EACH_WRITTEN_ENTRY * entries : entries;
+      case AT ->
+          volume(own) * (index.isView(node) ? 0.25 : CHOICE * Math.max(1, volume(form.bound())));
+      case DETERMINANT, SOLVE -> {
+        double order = extent.applyAsInt(form.row());
+        List<Node> matrices = Nodes.without(index.axes().along(node.operand(0)), form.produced());
+        double stacked = volume(Nodes.without(matrices, form.consumed()));
+        yield 2 * stacked * order * order * order + 3 * order * volume(own);
+      }
+      case NONE, INPUT, EXTENT, AFFINE, STACK, FOLD, MARKED -> entries;
+      case OTHERS, SCATTER, FLAT_SCATTER, COFACTORS, GATHER -> throw form.misplaced();
+    };
   }
 
   private double volumeOf(List<Dimension> shape) {

@@ -1,9 +1,14 @@
 package dev.lambdify4j.ir.tensor.indexed;
 
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.AT;
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.DERIVATIVE;
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.MARKED;
+
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Nodes;
+import dev.lambdify4j.ir.function.Binder;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,24 +23,24 @@ import org.jspecify.annotations.Nullable;
  * Keeps conditionals lazy when arrays are computed ahead of their users. An array with effects gets
  * a guard: the condition under which something reads each of its elements.
  */
-final class Guarding {
+public final class ArrayLaziness {
   private final IndexGraph index;
   private final Graph graph;
   private final Axes axes;
-  private final Scalars scalars;
+  private final ScalarBuilder scalars;
   private final Hazards hazards;
   private final Node always;
-  private final Map<Task, Node> done = new HashMap<>();
-  private final Map<Task, Node> lifted = new HashMap<>();
+  private final Map<Guarded, Node> done = new HashMap<>();
+  private final Map<Guarded, Node> lifted = new HashMap<>();
 
   /** For a guard, one that it implies, whose results therefore serve it too. */
   private final Map<Node, Node> wider = new HashMap<>();
 
-  private final Deque<Task> pending = new ArrayDeque<>();
+  private final Deque<Guarded> pending = new ArrayDeque<>();
 
-  private record Task(Node node, Node guard) {}
+  private record Guarded(Node node, Node guard) {}
 
-  Guarding(IndexGraph index) {
+  private ArrayLaziness(IndexGraph index) {
     this.index = index;
     graph = index.graph();
     axes = index.axes();
@@ -44,16 +49,15 @@ final class Guarding {
     always = graph.bool(true);
   }
 
-  List<Node> guard(List<Node> results) {
-    // Missing branches come first, since a guard hides what an untaken branch depends on.
-    boolean differentiates =
-        Nodes.reachable(results).stream()
-            .anyMatch(node -> Form.of(node) instanceof Form.Derivative);
-    List<Node> roots = differentiates ? new MissingArrayBranches(index).rewrite(results) : results;
+  public static IndexedProgram run(IndexedProgram program) {
+    return program.with(new ArrayLaziness(program.index()).guard(program.results()));
+  }
+
+  private List<Node> guard(List<Node> roots) {
     hazards.learn(roots);
     roots.forEach(root -> need(root, always));
     while (!pending.isEmpty()) {
-      Task task = pending.element();
+      Guarded task = pending.element();
       Node result = known(task.node(), task.guard());
       result = result == null ? attempt(task) : result;
       if (result != null) {
@@ -68,10 +72,10 @@ final class Guarding {
       return node;
     }
     Node weaker = guard;
-    Node result = done.get(new Task(node, weaker));
+    Node result = done.get(new Guarded(node, weaker));
     while (result == null && !weaker.equals(always)) {
       weaker = wider.getOrDefault(weaker, always);
-      result = done.get(new Task(node, weaker));
+      result = done.get(new Guarded(node, weaker));
     }
     return result;
   }
@@ -80,22 +84,22 @@ final class Guarding {
   private @Nullable Node need(Node node, Node guard) {
     Node result = known(node, guard);
     if (result == null) {
-      pending.push(new Task(node, guard));
+      pending.push(new Guarded(node, guard));
     }
     return result;
   }
 
-  private @Nullable Node attempt(Task task) {
+  private @Nullable Node attempt(Guarded task) {
     Node node = task.node();
     Node guard = task.guard();
-    if (Scalars.isSeries(node)) {
+    if (Binder.isApplied(node)) {
       return series(task);
     }
-    if (Scalars.branches(node)) {
+    if (ScalarBuilder.branches(node)) {
       return branches(node, guard);
     }
     Form form = Form.of(node);
-    if ((node.applies("mark") || form instanceof Form.Marked) && !guard.equals(always)) {
+    if ((node.applies("mark") || form.is(MARKED)) && !guard.equals(always)) {
       // A derivative finds its variable by identity, so there is only one copy.
       return need(node, always);
     }
@@ -103,8 +107,8 @@ final class Guarding {
     // Positions come first, since the guard of what they index depends on them.
     for (int i = node.operands().size() - 1; i >= 0; i--) {
       Node operand = node.operand(i);
-      boolean whole = form != null && form.readsWhole(i);
-      if (whole && form instanceof Form.At && operands.size() < node.operands().size() - 1) {
+      boolean whole = form.readsWhole(i);
+      if (whole && form.is(AT) && operands.size() < node.operands().size() - 1) {
         return null;
       }
       Node result = whole ? array(node, i, guard, operands) : need(operand, guard);
@@ -125,7 +129,7 @@ final class Guarding {
         }
       }
     }
-    boolean isChoice = Scalars.isChoice(node);
+    boolean isChoice = node.isChoice();
     boolean goesOnIfFalse = node.applies("or") || node.applies("Or");
     List<Node> operands = new ArrayList<>();
     Node narrowed = guard;
@@ -154,7 +158,7 @@ final class Guarding {
     return both;
   }
 
-  private @Nullable Node series(Task task) {
+  private @Nullable Node series(Guarded task) {
     Node series = task.node();
     Node from = need(series.operand(2), task.guard());
     Node to = need(series.operand(3), task.guard());
@@ -173,7 +177,7 @@ final class Guarding {
   /** Returns an operand that is read as a whole array, with zeros wherever nothing reads it. */
   private @Nullable Node array(Node user, int operand, Node guard, List<Node> laterReversed) {
     Node array = user.operand(operand);
-    boolean isVariable = operand > 0 && Form.of(user) instanceof Form.Derivative;
+    boolean isVariable = operand > 0 && Form.of(user).is(DERIVATIVE);
     if (guard.equals(always) || isVariable || !hazards.hasEffects(array)) {
       return need(array, always);
     }
@@ -183,29 +187,37 @@ final class Guarding {
   }
 
   private Node whereRead(Node user, int operand, Node guard, List<Node> laterReversed) {
-    Form form = Objects.requireNonNull(Form.of(user));
+    Form form = Form.of(user);
     List<Node> own = axes.along(user.operand(operand));
-    if (form instanceof Form.Stack stack) {
-      List<Node> entry = index.positionsOfEntry(stack.produced(), operand);
-      return anywhere(index.at(guard, stack.produced(), entry), own);
-    }
-    if (!(form instanceof Form.At at)) {
-      return anywhere(guard, Axes.without(Axes.without(own, form.consumed()), form.produced()));
-    }
-    List<Node> passing = Axes.without(own, at.bound());
+    return switch (form.kind()) {
+      case STACK ->
+          anywhere(
+              index.at(guard, form.produced(), index.positionsOfEntry(form.produced(), operand)),
+              own);
+      case AT -> wherePositionsRead(user, own, guard, laterReversed);
+      // Each element of the result may read the whole of the axes that the form works on.
+      case CONTRACT, FOLD, OTHERS, SCATTER, DETERMINANT, COFACTORS, SOLVE, DERIVATIVE ->
+          anywhere(guard, Nodes.without(Nodes.without(own, form.consumed()), form.produced()));
+      case NONE, INPUT, EXTENT, AFFINE, MARKED, GATHER, FLAT_SCATTER -> throw form.misplaced();
+    };
+  }
+
+  private Node wherePositionsRead(Node user, List<Node> own, Node guard, List<Node> laterReversed) {
+    Form at = Form.of(user);
+    List<Node> passing = Nodes.without(own, at.bound());
     if (passing.containsAll(axes.along(guard))) {
       return guard;
     }
     List<Node> positions = new ArrayList<>(laterReversed);
     Collections.reverse(positions);
-    List<Node> over = Axes.without(axes.along(user), passing);
+    List<Node> over = Nodes.without(axes.along(user), passing);
     Node readers = index.scatter(scalars.cast(guard, ElementType.F64), over, at.bound(), positions);
     return anywhere(scalars.call(">", readers, graph.f64(0)), own);
   }
 
   /** Returns whether a guard holds at any position of its axes, other than those to keep. */
   private Node anywhere(Node guard, List<Node> kept) {
-    List<Node> others = Axes.without(axes.along(guard), kept);
+    List<Node> others = Nodes.without(axes.along(guard), kept);
     Node count = index.contract(List.of(scalars.cast(guard, ElementType.F64)), others);
     return others.isEmpty() ? guard : scalars.call(">", count, graph.f64(0));
   }

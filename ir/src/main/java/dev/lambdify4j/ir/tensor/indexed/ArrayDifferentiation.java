@@ -1,28 +1,40 @@
 package dev.lambdify4j.ir.tensor.indexed;
 
-import dev.lambdify4j.core.ElementType;
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.DERIVATIVE;
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.NONE;
+
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Nodes;
+import dev.lambdify4j.ir.pass.Derivatives;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Replaces each {@link Form.Derivative} by array work, whatever the sizes turn out to be. */
-final class Differentiation {
-  private Differentiation() {}
+/** Replaces each {@link Form.Kind#DERIVATIVE} by array work, whatever the sizes turn out to be. */
+public final class ArrayDifferentiation {
+  private ArrayDifferentiation() {}
+
+  public static IndexedProgram run(IndexedProgram program) {
+    return program.with(expand(program.index(), program.results()));
+  }
 
   static List<Node> expand(IndexGraph index, List<Node> roots) {
     return Nodes.rewrite(
         roots,
         (node, operands) -> {
-          if (!(Form.of(node) instanceof Form.Derivative derivative)) {
+          Form derivative = Form.of(node);
+          if (!derivative.is(DERIVATIVE)) {
             return index.graph().rebuild(node, operands);
           }
           Node function = operands.get(0);
           List<Node> variables = operands.subList(1, operands.size());
-          return derivative.reverse()
-              ? gradient(index, function, variables, derivative.produced())
+          return derivative.isReverse()
+              ? Derivatives.byParts(
+                      index.graph(),
+                      function,
+                      real -> List.of(gradient(index, real, variables, derivative.produced())))
+                  .get(0)
               : tangent(index, function, variables, derivative.produced());
         });
   }
@@ -35,7 +47,7 @@ final class Differentiation {
       Node variable = variables.get(i);
       Form array = Form.of(variable);
       List<Node> own =
-          array == null
+          array.is(NONE)
               ? List.of(index.graph().i64(i))
               : array.produced().stream().filter(axis -> !index.axes().isUnit(axis)).toList();
       Node seed = index.cast(index.coincide(seedAxes, own), variable.element());
@@ -46,23 +58,14 @@ final class Differentiation {
 
   private static Node gradient(
       IndexGraph index, Node function, List<Node> variables, List<Node> along) {
-    Scalars scalars = index.scalars();
-    if (function.element() == ElementType.C128) {
-      return scalars.complex(
-          gradient(index, scalars.call("re", function), variables, along),
-          1,
-          gradient(index, scalars.call("im", function), variables, along));
-    }
     ReverseSweep sweep =
         new ReverseSweep(index, new Partials(index, function, variables), function);
     List<Node> entries = new ArrayList<>();
     for (Node variable : variables) {
-      Node change = sweep.of(variable);
-      Node real = change.element() == ElementType.C128 ? scalars.call("re", change) : change;
-      entries.add(index.cast(real, function.element()));
+      entries.add(index.cast(index.scalars().realPart(sweep.of(variable)), function.element()));
     }
     Form array = Form.of(variables.get(0));
-    return array == null
+    return array.is(NONE)
         ? index.stack(along, entries)
         : index.at(entries.get(0), array.produced(), along);
   }

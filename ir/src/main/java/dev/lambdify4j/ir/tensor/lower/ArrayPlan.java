@@ -1,11 +1,17 @@
 package dev.lambdify4j.ir.tensor.lower;
 
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.AT;
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.EXTENT;
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.INPUT;
+
 import dev.lambdify4j.ir.Dimension;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.tensor.indexed.Form;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * An immutable sequence of array operations, for any sizes. Each value is known by its node of the
@@ -16,7 +22,7 @@ import java.util.Map;
  * @param sizes the size of each axis that is not counted
  * @param counts for each counted axis, the value whose greatest element is its size
  */
-public record Plan(
+public record ArrayPlan(
     List<Array> inputs,
     List<Stage> stages,
     List<Array> outputs,
@@ -32,7 +38,29 @@ public record Plan(
    * @param axes those of its results
    * @param released the values that no later stage reads
    */
-  public record Stage(Work work, List<Node> axes, List<Node> results, List<Node> released) {}
+  public record Stage(Work work, List<Node> axes, List<Node> results, List<Node> released) {
+    /** Returns the values, or the views of them, that it reads. */
+    public List<Node> reads() {
+      if (!(work instanceof Computed computed)) {
+        return results.get(0).operands();
+      }
+      return computed.kernel().arguments().stream()
+          .map(read -> read.role() == Role.VALUE ? read.node() : read.node().operand(0))
+          .toList();
+    }
+
+    @Override
+    public String toString() {
+      String action =
+          work instanceof Reduction
+              ? "the sum of a kernel"
+              : work instanceof Computed ? "a kernel" : results.get(0).name();
+      return namesOf(results)
+          + ", by "
+          + action
+          + (reads().isEmpty() ? "" : " of " + namesOf(reads()));
+    }
+  }
 
   /** What a stage does. */
   public sealed interface Work {}
@@ -71,7 +99,7 @@ public record Plan(
   /** Returns the value that holds the elements which a view reads. */
   public static Node beneathViews(Node value) {
     Node source = value;
-    while (Form.of(source) instanceof Form.At || Form.of(source) instanceof Form.Input) {
+    while (Form.of(source).is(AT) || Form.of(source).is(INPUT)) {
       source = source.operand(0);
     }
     return source;
@@ -80,10 +108,23 @@ public record Plan(
   /** Returns how {@code explain} names a value, or the one that it is a view of. */
   public static String nameOf(Node value) {
     Node source = beneathViews(value);
-    if (Form.of(source) instanceof Form.Extent) {
+    if (Form.of(source).is(EXTENT)) {
       return "size" + source.id();
     }
     return source.operands().isEmpty() ? source.name() : "t" + source.id();
+  }
+
+  private static String namesOf(List<Node> values) {
+    return values.stream().map(ArrayPlan::nameOf).distinct().collect(Collectors.joining(", "));
+  }
+
+  @Override
+  public String toString() {
+    return IntStream.range(0, stages.size())
+            .mapToObj(i -> "stage " + (i + 1) + ": " + stages.get(i) + "\n")
+            .collect(Collectors.joining())
+        + "outputs "
+        + namesOf(outputs.stream().map(Array::node).toList());
   }
 
   /** Returns a parameter's bit. Parameters beyond 64 share bits, which only costs precision. */

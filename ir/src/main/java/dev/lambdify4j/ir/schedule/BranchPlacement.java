@@ -2,6 +2,7 @@ package dev.lambdify4j.ir.schedule;
 
 import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
+import dev.lambdify4j.ir.Binding;
 import dev.lambdify4j.ir.FreeVariables;
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.LoopParts;
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * the elements that need it; or, where such a guard could depend on the node itself, one copy in
  * each branch. Copies of copies can double at each level, so their number is bounded.
  */
-final class Laziness {
+final class BranchPlacement {
   private static final int FREE_COPIES = 20_000;
   private static final int COPIES_PER_NODE = 8;
   private final Region root = new Region();
@@ -44,14 +45,16 @@ final class Laziness {
    *
    * @param outside the nodes that an enclosing scope computes
    */
-  static Laziness place(Graph graph, FreeVariables free, List<Node> results, Set<Node> outside) {
-    Laziness exact = new Laziness(graph, free, results, outside, Cone::isNoticeable, 1);
+  static BranchPlacement place(
+      Graph graph, FreeVariables free, List<Node> results, Set<Node> outside) {
+    BranchPlacement exact =
+        new BranchPlacement(graph, free, results, outside, Cone::isNoticeable, 1);
     if (exact.computationsLeft >= 0) {
       return exact;
     }
     // A loop that runs needlessly costs only time, so loops are the first to lose exact guards.
-    Laziness relaxed =
-        new Laziness(
+    BranchPlacement relaxed =
+        new BranchPlacement(
             graph,
             free,
             results,
@@ -66,7 +69,7 @@ final class Laziness {
     return relaxed;
   }
 
-  private Laziness(
+  private BranchPlacement(
       Graph graph,
       FreeVariables free,
       List<Node> results,
@@ -183,7 +186,7 @@ final class Laziness {
    */
   private void addInvariants(Node node, Region region, List<Use> uses) {
     LoopParts loop = LoopParts.of(node);
-    Set<Node> bound = FreeVariables.boundBy(loop);
+    Set<Node> bound = Set.copyOf(Binding.of(node).variables());
     Predicate<Node> invariant =
         inner ->
             cone.find(inner) != null

@@ -1,4 +1,4 @@
-package dev.lambdify4j.runtime;
+package dev.lambdify4j.ir;
 
 import java.util.LinkedHashMap;
 import java.util.Map;

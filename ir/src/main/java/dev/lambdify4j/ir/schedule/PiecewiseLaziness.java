@@ -18,13 +18,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** Turns a kernel-level program into a {@link Kernel}. */
-public final class Scheduler {
+/**
+ * Turns a kernel-level program into a {@link Kernel} of guarded blocks, so that each element
+ * computes only the branches that it takes. {@link BranchPlacement} decides where each node goes.
+ */
+public final class PiecewiseLaziness {
   private final Graph graph;
   private final FreeVariables freeVariables;
   private final BlockList blocks = new BlockList(0);
   private final Map<Node, Integer> slots = new HashMap<>();
-  private final Map<Node, Step> leaves = new HashMap<>();
+  private final Map<Node, ScheduledInstruction> leaves = new HashMap<>();
 
   private record Port(ElementType type, boolean isUniform) implements Kernel.Input {}
 
@@ -42,8 +45,8 @@ public final class Scheduler {
     }
   }
 
-  private Scheduler(Program program) {
-    // Laziness makes nodes only to guard effects.
+  private PiecewiseLaziness(Program program) {
+    // BranchPlacement makes nodes only to guard effects.
     boolean anyEffect = program.nodes().stream().anyMatch(Node::hasEffect);
     graph = anyEffect ? Graph.extending(program) : new Graph(program.limits());
     freeVariables = new FreeVariables(program.nodes());
@@ -54,8 +57,8 @@ public final class Scheduler {
    *
    * @param uniform which inputs are uniform
    */
-  public static Kernel schedule(Program program, BitSet uniform, boolean fastMath) {
-    Scheduler scheduler = new Scheduler(program);
+  public static Kernel run(Program program, BitSet uniform, boolean fastMath) {
+    PiecewiseLaziness scheduler = new PiecewiseLaziness(program);
     List<Kernel.Input> inputs = new ArrayList<>();
     List<ElementType> tables = new ArrayList<>();
     for (Node parameter : program.parameters()) {
@@ -95,7 +98,7 @@ public final class Scheduler {
   }
 
   private static void number(Instruction instruction, List<Instruction> numbered) {
-    ((Step) instruction).id = numbered.size();
+    ((ScheduledInstruction) instruction).id = numbered.size();
     numbered.add(instruction);
   }
 
@@ -113,15 +116,15 @@ public final class Scheduler {
   }
 
   /** Returns the one instruction of a constant or a parameter, which is in the first block. */
-  Step leaf(Node node) {
+  ScheduledInstruction leaf(Node node) {
     return leaves.computeIfAbsent(node, key -> blocks.addLeaf(newLeaf(node)));
   }
 
-  private Step newLeaf(Node node) {
+  private ScheduledInstruction newLeaf(Node node) {
     if (!node.isConstant()) {
-      return new Step(Operation.INPUT, node.element(), List.of(), slotOf(node));
+      return new ScheduledInstruction(Operation.INPUT, node.element(), List.of(), slotOf(node));
     }
     Object value = node.element().isFloating() ? node.value() : Long.valueOf(node.longValue());
-    return new Step(Operation.CONSTANT, node.element(), List.of(), value);
+    return new ScheduledInstruction(Operation.CONSTANT, node.element(), List.of(), value);
   }
 }

@@ -10,7 +10,7 @@ import dev.lambdify4j.kernel.Operation;
 import java.util.List;
 
 /** The one implementation of {@link Instruction}. Only scheduling sets its id and its place. */
-final class Step implements Instruction {
+final class ScheduledInstruction implements Instruction {
   private final Operation operation;
   private final ElementType type;
   private final List<Instruction> operands;
@@ -23,14 +23,18 @@ final class Step implements Instruction {
   /** The index of the block that sets this, within that depth. */
   int block;
 
-  Step(Operation operation, ElementType type, List<Step> operands, Object attribute) {
+  ScheduledInstruction(
+      Operation operation,
+      ElementType type,
+      List<ScheduledInstruction> operands,
+      Object attribute) {
     this.operation = operation;
     this.type = type;
     this.operands = List.copyOf(operands);
     this.attribute = attribute;
   }
 
-  Step(Operation operation, ElementType type, Step... operands) {
+  ScheduledInstruction(Operation operation, ElementType type, ScheduledInstruction... operands) {
     this(operation, type, List.of(operands), operation);
   }
 

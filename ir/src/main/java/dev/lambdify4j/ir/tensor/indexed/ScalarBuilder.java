@@ -1,20 +1,24 @@
 package dev.lambdify4j.ir.tensor.indexed;
 
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.FOLD;
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.NONE;
+
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Complex;
 import dev.lambdify4j.ir.Failure;
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.function.Binder;
+import dev.lambdify4j.ir.function.Combiner;
 import dev.lambdify4j.ir.function.Conversions;
 import dev.lambdify4j.ir.function.FunctionTable;
-import dev.lambdify4j.ir.function.SeriesOperator;
 import dev.lambdify4j.kernel.Operation;
 import java.util.Set;
 
 /** Writes scalar arithmetic in any element type, and knows which of it is lazy or has effects. */
-public final class Scalars {
+public final class ScalarBuilder {
   /** What a failed check says of the Min or Max of nothing. */
-  public static final Failure NO_EXTREME = new Failure("an empty array has no Min or Max");
+  private static final Failure NO_EXTREME = new Failure("an empty array has no Min or Max");
 
   private static final FunctionTable FUNCTIONS = FunctionTable.standard();
   private static final Set<String> LAZY = Set.of("where", "ITE", "and", "And", "or", "Or");
@@ -22,7 +26,7 @@ public final class Scalars {
 
   private final Graph graph;
 
-  Scalars(Graph graph) {
+  ScalarBuilder(Graph graph) {
     this.graph = graph;
   }
 
@@ -47,6 +51,13 @@ public final class Scalars {
     return graph.constant(value.element(), number);
   }
 
+  /** Returns the result of a reduction, which fails for no terms unless it has an identity. */
+  public Node requireTerms(Combiner combiner, Node result, Node count) {
+    return combiner.identity().isPresent()
+        ? result
+        : graph.check(NO_EXTREME, call(">", count, graph.i64(0)), result, count, count);
+  }
+
   public Node isZero(Node value) {
     return call("==", value, like(value, 0));
   }
@@ -61,6 +72,15 @@ public final class Scalars {
         : Conversions.to(graph, value, type);
   }
 
+  Node realPart(Node value) {
+    return value.element() == ElementType.C128 ? call("re", value) : value;
+  }
+
+  /** Adds two changes, of which many are the constant 0. */
+  Node plusChange(Node first, Node second) {
+    return isConstant(first, 0) ? second : isConstant(second, 0) ? first : plus(first, second);
+  }
+
   /** Returns {@code re + I*im}, or {@code re - I*im} for a sign of -1. */
   Node complex(Node re, int sign, Node im) {
     return plus(re, times(graph.literal(new Complex(0, sign)), im));
@@ -73,23 +93,16 @@ public final class Scalars {
             : node.doubleValue() == number);
   }
 
-  static boolean isSeries(Node node) {
-    return node.kind() == Node.Kind.APPLY && node.operator() instanceof SeriesOperator;
-  }
-
   /** Tells whether the operands after the first are evaluated only as the earlier ones decide. */
   static boolean branches(Node node) {
     return node.is(Operation.SELECT)
         || (node.kind() == Node.Kind.APPLY && LAZY.contains(node.name()));
   }
 
-  static boolean isChoice(Node node) {
-    return node.is(Operation.SELECT) || node.applies("where") || node.applies("ITE");
-  }
-
   /** Tells whether a node may be evaluated without one of its operands. */
   public static boolean maySkip(Node node, int operand) {
-    return node.kind() == Node.Kind.LOOP || (operand == 0 ? isSeries(node) : branches(node));
+    return node.kind() == Node.Kind.LOOP
+        || (operand == 0 ? Binder.isApplied(node) : branches(node));
   }
 
   /** Tells whether a node itself may fail, run for long or call a user's function. */
@@ -97,12 +110,13 @@ public final class Scalars {
     if (node.kind() != Node.Kind.APPLY) {
       return node.hasEffect();
     }
-    if (Form.of(node) != null) {
-      return Form.of(node) instanceof Form.Fold fold && !fold.combiner().equals("*");
+    Form form = Form.of(node);
+    if (!form.is(NONE)) {
+      return form.is(FOLD) && form.combiner().identity().isEmpty();
     }
     boolean mayFail =
         node.element() == ElementType.I64
             && (node.type().weak() || !WRAPPING.contains(node.name()));
-    return !node.operator().isBuiltIn() || mayFail || isSeries(node);
+    return !node.operator().isBuiltIn() || mayFail || Binder.isApplied(node);
   }
 }

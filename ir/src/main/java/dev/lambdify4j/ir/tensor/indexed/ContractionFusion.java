@@ -1,5 +1,8 @@
 package dev.lambdify4j.ir.tensor.indexed;
 
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.AT;
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.CONTRACT;
+
 import dev.lambdify4j.ir.Limit;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Nodes;
@@ -11,13 +14,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
 
 /**
  * Merges nested contractions, with the views and products between them, into one whose order can be
  * planned. What has a second user stays apart, so that it is computed once.
  */
-final class Fusion {
+public final class ContractionFusion {
   /** Planning is cubic in the number of factors. */
   private static final int MOST_FACTORS = 64;
 
@@ -33,43 +35,42 @@ final class Fusion {
 
   private record Merged(List<Factor> factors, List<Node> summed, List<Node> written) {}
 
-  private Fusion(IndexGraph index) {
+  private ContractionFusion(IndexGraph index) {
     this.index = index;
     axes = index.axes();
     uses = new int[index.graph().idLimit()];
     mostFactors = Math.min(MOST_FACTORS, index.graph().limits().get(Limit.EINSUM_OPERANDS));
   }
 
-  /**
-   * Returns the roots' replacements.
-   *
-   * @param report is given each merged contraction, and those of the text that it stands for
-   */
-  static List<Node> fuse(IndexGraph index, List<Node> roots, BiConsumer<Node, List<Node>> report) {
-    Map<Node, Merged> merged = new Fusion(index).analyse(roots);
+  public static IndexedProgram run(IndexedProgram program) {
+    IndexGraph index = program.index();
+    Map<Node, Merged> merged = new ContractionFusion(index).analyse(program.results());
     if (merged.isEmpty()) {
-      return roots;
+      return program;
     }
     Map<Node, Node> replaced = new HashMap<>();
-    return Nodes.rewrite(
-        roots,
-        (node, operands) -> {
-          Merged parts = merged.get(node);
-          Node result;
-          if (parts == null) {
-            result = index.graph().rebuild(node, operands);
-          } else {
-            List<Node> factors =
-                parts.factors().stream()
-                    .map(f -> index.at(replaced.getOrDefault(f.node(), f.node()), f.binding()))
-                    .map(factor -> index.cast(factor, node.element()))
-                    .toList();
-            result = index.contract(factors, parts.summed());
-            report.accept(result, parts.written());
-          }
-          replaced.put(node, result);
-          return result;
-        });
+    Map<Node, List<Node>> fused = new LinkedHashMap<>();
+    List<Node> results =
+        Nodes.rewrite(
+            program.results(),
+            (node, operands) -> {
+              Merged parts = merged.get(node);
+              Node result;
+              if (parts == null) {
+                result = index.graph().rebuild(node, operands);
+              } else {
+                List<Node> factors =
+                    parts.factors().stream()
+                        .map(f -> index.at(replaced.getOrDefault(f.node(), f.node()), f.binding()))
+                        .map(factor -> index.cast(factor, node.element()))
+                        .toList();
+                result = index.contract(factors, parts.summed());
+                fused.put(result, parts.written());
+              }
+              replaced.put(node, result);
+              return result;
+            });
+    return new IndexedProgram(program.source(), index, results, fused, Map.of());
   }
 
   private Map<Node, Merged> analyse(List<Node> roots) {
@@ -80,7 +81,7 @@ final class Fusion {
       boolean passes = node.applies("*") || index.isView(node);
       leadsToContraction.set(
           node.id(),
-          Form.of(node) instanceof Form.Contract
+          Form.of(node).is(CONTRACT)
               || (passes && node.operands().stream().anyMatch(next -> opens(node, next))));
     }
     Map<Node, Merged> merged = new HashMap<>();
@@ -138,14 +139,15 @@ final class Fusion {
     Node node = factor.node();
     Map<Node, Node> binding = new LinkedHashMap<>(factor.binding());
     List<Node> parts = node.operands();
-    if (Form.of(node) instanceof Form.At at) {
-      for (int i = 0; i < at.bound().size(); i++) {
-        binding.put(at.bound().get(i), index.moved(node.operand(i + 1), factor.binding()));
+    Form form = Form.of(node);
+    if (form.is(AT)) {
+      for (int i = 0; i < form.bound().size(); i++) {
+        binding.put(form.bound().get(i), index.moved(node.operand(i + 1), factor.binding()));
       }
       parts = parts.subList(0, 1);
-    } else if (Form.of(node) instanceof Form.Contract contract) {
+    } else if (form.is(CONTRACT)) {
       // Each summed axis is new where it is written, and this node has no other user.
-      merged.summed().addAll(contract.consumed());
+      merged.summed().addAll(form.consumed());
       merged.written().add(node);
     }
     for (int i = parts.size() - 1; i >= 0; i--) {

@@ -1,9 +1,10 @@
-package dev.lambdify4j.ir.pass;
+package dev.lambdify4j.ir.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.ir.Dimension;
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Limits;
 import dev.lambdify4j.ir.LoopParts;
@@ -12,10 +13,13 @@ import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.Type;
 import dev.lambdify4j.ir.function.FunctionTable;
-import dev.lambdify4j.ir.pass.Verifier.Level;
+import dev.lambdify4j.ir.tensor.ArrayFunction;
+import dev.lambdify4j.ir.tensor.indexed.IndexedProgram;
+import dev.lambdify4j.ir.tensor.lower.ArrayPlan;
 import dev.lambdify4j.kernel.Operation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class VerifierTest {
@@ -52,8 +56,50 @@ class VerifierTest {
   @Test
   void onlyPassesWithWorkAreReported() {
     List<String> reported = new ArrayList<>();
-    ScalarLowering.lower(program(sine), (name, program) -> reported.add(name));
-    assertThat(reported).containsExactly("real lowering and folding");
+    Pipeline.explaining((name, text) -> reported.add(text.equals("no change") ? "" : name))
+        .lower(program(sine));
+    assertThat(reported)
+        .filteredOn(name -> !name.isEmpty())
+        .containsExactly("after real lowering (RealLowering)");
+  }
+
+  @Test
+  void anAxisMustNotEscapeItsOutput() {
+    Node vector =
+        graph.parameter("v", Type.array(ElementType.F64, List.of(new Dimension.Fixed(3))));
+    Program source =
+        new Program(
+            graph,
+            List.of(vector),
+            List.of(new Named("total", graph.apply(ArrayFunction.SUM, vector))));
+    IndexedProgram sound = Pipeline.SILENT.index(source);
+    IndexedProgram broken =
+        new IndexedProgram(
+            source, sound.index(), sound.results().get(0).operands(), Map.of(), Map.of());
+    assertThatThrownBy(() -> Verifier.verify(broken, Level.INDEX))
+        .hasMessageContaining("an axis that its output lacks");
+  }
+
+  @Test
+  void aStageMustNotReadWhatIsNotThere() {
+    Node vector =
+        graph.parameter("v", Type.array(ElementType.F64, List.of(new Dimension.Named("n"))));
+    Node share =
+        graph.apply(
+            FunctionTable.standard().get("/"), vector, graph.apply(ArrayFunction.SUM, vector));
+    ArrayPlan sound =
+        Pipeline.SILENT.stage(
+            Pipeline.SILENT.index(
+                new Program(graph, List.of(vector), List.of(new Named("share", share)))));
+    ArrayPlan broken =
+        new ArrayPlan(
+            sound.inputs(),
+            List.of(sound.stages().get(1), sound.stages().get(0)),
+            sound.outputs(),
+            sound.sizes(),
+            sound.counts());
+    assertThatThrownBy(() -> Verifier.verify(broken, Level.STAGES))
+        .hasMessageContaining("too soon");
   }
 
   private void assertRefused(Node result, Level level, String fault) {

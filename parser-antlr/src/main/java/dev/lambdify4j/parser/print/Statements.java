@@ -1,12 +1,15 @@
 package dev.lambdify4j.parser.print;
 
 import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.ir.Binding;
 import dev.lambdify4j.ir.Dimension;
+import dev.lambdify4j.ir.FreeVariables;
 import dev.lambdify4j.ir.Limit;
 import dev.lambdify4j.ir.Named;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.Type;
+import dev.lambdify4j.ir.function.Binder;
 import dev.lambdify4j.ir.tensor.Operands;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -26,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * to repeat or too deep to nest. One that depends on the index of a series becomes a helper. The
  * order follows the structure alone, so equal programs print alike.
  */
-final class Layout {
+final class Statements {
   private static final int DEEPEST = 100;
 
   /** The most brackets that one node puts round an operand, as in Piecewise. */
@@ -35,7 +38,7 @@ final class Layout {
   private final Set<String> arguments = new HashSet<>();
   private final Set<String> taken = new HashSet<>();
   private final Map<Node, String> names = new HashMap<>();
-  private final Map<Node, List<Node>> freeIndices = new HashMap<>();
+  private final FreeVariables free;
   private final Map<Node, String> renamedIndices = new HashMap<>();
   private final Map<String, String> renamedSizes = new HashMap<>();
   private final Map<String, Integer> counters = new HashMap<>();
@@ -48,9 +51,10 @@ final class Layout {
    *
    * @param largestRepeated the most nodes that a shared expression without a name may have
    */
-  Layout(Program program, List<Node> roots, int largestRepeated) {
+  Statements(Program program, List<Node> roots, int largestRepeated) {
     uses = new int[program.idLimit()];
     List<Node> order = postOrder(roots);
+    free = new FreeVariables(order);
     program.parameters().forEach(parameter -> arguments.add(parameter.name()));
     List<String> sizes =
         program.parameters().stream()
@@ -73,10 +77,6 @@ final class Layout {
   /** Tells whether a program is one bare expression. */
   static boolean hasBareResult(Program program) {
     return program.outputs().size() == 1 && program.outputs().get(0).name().equals("result");
-  }
-
-  static boolean isSeries(Node node) {
-    return node.applies("Sum") || node.applies("Product");
   }
 
   private List<Node> postOrder(List<Node> roots) {
@@ -120,23 +120,19 @@ final class Layout {
     }
   }
 
-  /** Finds the indices that each node depends on, and renames those that would hide a name. */
+  /** Renames the bound variables that would hide a name. */
   private void nameIndices(List<Node> order) {
     Set<Node> hiding = new LinkedHashSet<>();
     Set<String> indexNames = new HashSet<>();
     for (Node node : order) {
       if (node.kind() == Node.Kind.VARIABLE) {
-        freeIndices.put(node, List.of(node));
+
         indexNames.add(node.name());
       } else if (node.kind() == Node.Kind.APPLY) {
         functions.add(node.name());
-        List<Node> free = freeIndices.isEmpty() ? List.of() : collectFreeIndices(node);
-        if (!free.isEmpty()) {
-          freeIndices.put(node, free);
-        }
-        if (isSeries(node) && hidesAName(node.operand(1), free)) {
-          hiding.add(node.operand(1));
-        }
+        Binding.of(node).variables().stream()
+            .filter(bound -> hidesAName(bound, indicesOf(node)))
+            .forEach(hiding::add);
       }
     }
     taken.addAll(indexNames);
@@ -148,19 +144,6 @@ final class Layout {
         || enclosing.stream().anyMatch(other -> other.name().equals(index.name()));
   }
 
-  private List<Node> collectFreeIndices(Node node) {
-    List<Node> first = node.operands().isEmpty() ? List.of() : indicesOf(node.operand(0));
-    Set<Node> free = new LinkedHashSet<>(first);
-    boolean series = isSeries(node);
-    if (series) {
-      free.remove(node.operand(1));
-    }
-    for (int i = series ? 2 : 1; i < node.operands().size(); i++) {
-      free.addAll(indicesOf(node.operand(i)));
-    }
-    return !series && free.size() == first.size() ? first : List.copyOf(free);
-  }
-
   private void nameTheRest(List<Node> order, int largestRepeated, long deepest) {
     int[] sizes = new int[uses.length];
     int[] depths = new int[uses.length];
@@ -169,7 +152,7 @@ final class Layout {
       long size = 1;
       int depth = 0;
       // Each series that is read gets an index of its own, so a copy would not be the same node.
-      boolean series = isSeries(node);
+      boolean series = Binder.isApplied(node);
       for (int i = 0; i < node.operands().size(); i++) {
         int operand = node.operand(i).id();
         size += sizes[operand];
@@ -232,7 +215,7 @@ final class Layout {
   }
 
   /** Returns the nodes that have names, each after those that it uses. */
-  List<Node> statements() {
+  List<Node> inOrder() {
     return statements;
   }
 
@@ -262,7 +245,7 @@ final class Layout {
 
   /** Returns the indices that a node depends on, which are its parameters if it has a name. */
   List<Node> indicesOf(Node node) {
-    return freeIndices.getOrDefault(node, List.of());
+    return List.copyOf(free.of(node));
   }
 
   /** Tells whether a name is that of a parameter or a size. */

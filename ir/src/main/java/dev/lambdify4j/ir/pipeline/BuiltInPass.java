@@ -1,0 +1,98 @@
+package dev.lambdify4j.ir.pipeline;
+
+import dev.lambdify4j.ir.Dimension;
+import dev.lambdify4j.ir.Program;
+import dev.lambdify4j.ir.pass.BinderLowering;
+import dev.lambdify4j.ir.pass.ComplexLowering;
+import dev.lambdify4j.ir.pass.Differentiation;
+import dev.lambdify4j.ir.pass.Inlining;
+import dev.lambdify4j.ir.pass.MissingBranches;
+import dev.lambdify4j.ir.pass.RealLowering;
+import dev.lambdify4j.ir.pass.Summation;
+import dev.lambdify4j.ir.pipeline.Pipeline.Options;
+import dev.lambdify4j.ir.pipeline.Pipeline.Phase;
+import dev.lambdify4j.ir.schedule.ConstantBroadcasting;
+import dev.lambdify4j.ir.schedule.PiecewiseLaziness;
+import dev.lambdify4j.ir.tensor.indexed.ArrayDifferentiation;
+import dev.lambdify4j.ir.tensor.indexed.ArrayLaziness;
+import dev.lambdify4j.ir.tensor.indexed.ContractionFusion;
+import dev.lambdify4j.ir.tensor.indexed.IndexedProgram;
+import dev.lambdify4j.ir.tensor.indexed.Indexing;
+import dev.lambdify4j.ir.tensor.indexed.MissingArrayBranches;
+import dev.lambdify4j.ir.tensor.lower.Expansion;
+import dev.lambdify4j.ir.tensor.lower.Staging;
+import dev.lambdify4j.ir.tensor.lower.Unrolling;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Every pass, in order, with the phase that it belongs to and the level of its result. */
+enum BuiltInPass {
+  INDEXING(Phase.INDEX, Level.INDEX),
+  CONTRACTION_FUSION(Phase.INDEX, Level.INDEX),
+
+  UNROLLING(Phase.UNROLL, Level.SCALAR),
+
+  // Missing branches come first, since a guard hides what an untaken branch depends on.
+  MISSING_ARRAY_BRANCHES(Phase.STAGE, Level.INDEX),
+  ARRAY_LAZINESS(Phase.STAGE, Level.INDEX),
+  ARRAY_DIFFERENTIATION(Phase.STAGE, Level.INDEX),
+  EXPANSION(Phase.STAGE, Level.EXPANDED),
+  STAGING(Phase.STAGE, Level.STAGES),
+
+  MISSING_BRANCHES(Phase.LOWER, Level.SCALAR),
+  BINDER_LOWERING(Phase.LOWER, Level.SCALAR),
+  DIFFERENTIATION(Phase.LOWER, Level.SCALAR),
+  INLINING(Phase.LOWER, Level.SCALAR),
+  REAL_LOWERING(Phase.LOWER, Level.SCALAR),
+  COMPLEX_LOWERING(Phase.LOWER, Level.KERNEL),
+
+  CONSTANT_BROADCASTING(Phase.BROADCAST, Level.PARTS),
+
+  SUMMATION(Phase.SCHEDULE, Level.KERNEL),
+  PIECEWISE_LAZINESS(Phase.SCHEDULE, Level.BLOCKS);
+
+  final Phase phase;
+  final Level result;
+
+  BuiltInPass(Phase phase, Level result) {
+    this.phase = phase;
+    this.result = result;
+  }
+
+  /**
+   * Returns the program itself if there is nothing to do. A switch loads only the passes that run,
+   * where method references would load them all at start-up.
+   */
+  Object run(Object input, Options options) {
+    return switch (this) {
+      case INDEXING -> Indexing.run((Program) input);
+      case CONTRACTION_FUSION -> ContractionFusion.run((IndexedProgram) input);
+      case UNROLLING -> Unrolling.run((IndexedProgram) input, Dimension.lookup(options.sizes));
+      case MISSING_ARRAY_BRANCHES -> MissingArrayBranches.run((IndexedProgram) input);
+      case ARRAY_LAZINESS -> ArrayLaziness.run((IndexedProgram) input);
+      case ARRAY_DIFFERENTIATION -> ArrayDifferentiation.run((IndexedProgram) input);
+      case EXPANSION -> Expansion.run((IndexedProgram) input);
+      case STAGING -> Staging.run((IndexedProgram) input);
+      case MISSING_BRANCHES -> MissingBranches.run((Program) input);
+      case BINDER_LOWERING -> BinderLowering.run((Program) input);
+      case DIFFERENTIATION -> Differentiation.run((Program) input);
+      case INLINING -> Inlining.run((Program) input);
+      case REAL_LOWERING -> RealLowering.run((Program) input);
+      case COMPLEX_LOWERING -> ComplexLowering.run((Program) input);
+      case CONSTANT_BROADCASTING ->
+          ConstantBroadcasting.run((Program) input, options.axesByInput, options.allAxes);
+      case SUMMATION -> Summation.run((Program) input, options.hasDoubles);
+      case PIECEWISE_LAZINESS ->
+          PiecewiseLaziness.run((Program) input, options.uniform, options.fastMath);
+    };
+  }
+
+  /** Returns the title in {@code explain}, such as "after real lowering (RealLowering)". */
+  String title() {
+    String words = name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    return Stream.of(words.split(" "))
+        .map(word -> Character.toUpperCase(word.charAt(0)) + word.substring(1))
+        .collect(Collectors.joining("", "after " + words + " (", ")"));
+  }
+}

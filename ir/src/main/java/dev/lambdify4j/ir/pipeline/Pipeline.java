@@ -1,0 +1,146 @@
+package dev.lambdify4j.ir.pipeline;
+
+import dev.lambdify4j.ir.Dimension;
+import dev.lambdify4j.ir.Program;
+import dev.lambdify4j.ir.pass.Retyping;
+import dev.lambdify4j.ir.pass.Summation;
+import dev.lambdify4j.ir.schedule.ConstantBroadcasting.Part;
+import dev.lambdify4j.ir.tensor.indexed.IndexedProgram;
+import dev.lambdify4j.ir.tensor.lower.ArrayPlan;
+import dev.lambdify4j.ir.tensor.lower.UnrollingCost;
+import dev.lambdify4j.kernel.Kernel;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs {@link BuiltInPass the passes}, one phase at a time: the later phases depend on a call's
+ * sizes and on which arguments vary. With assertions on, as in tests, each result is verified.
+ *
+ * <pre>
+ * source ─ index ─┬─ unroll ─┬─ lower ─ broadcast ─ schedule ─▶ Kernel
+ *                 └─ stage ──┘
+ * </pre>
+ */
+public final class Pipeline {
+  public static final Pipeline SILENT = new Pipeline(null);
+
+  private final @Nullable BiConsumer<String, String> section;
+
+  enum Phase {
+    INDEX,
+    UNROLL,
+    STAGE,
+    LOWER,
+    BROADCAST,
+    SCHEDULE
+  }
+
+  /** What the passes of one phase need to know of a call or of a backend. */
+  static final class Options {
+    Map<String, Integer> sizes = Map.of();
+    int[] axesByInput = {};
+    int allAxes;
+    BitSet uniform = new BitSet();
+    boolean fastMath;
+    boolean hasDoubles = true;
+  }
+
+  private Pipeline(@Nullable BiConsumer<String, String> section) {
+    this.section = section;
+  }
+
+  /** Returns a pipeline that gives a title and a text for each pass that it runs. */
+  public static Pipeline explaining(BiConsumer<String, String> section) {
+    return new Pipeline(section);
+  }
+
+  /** Returns the source-level program in which each whole array has a given rank. */
+  public static Program withRanks(Program source, List<Integer> ranks) {
+    return Retyping.withRanks(source, ranks);
+  }
+
+  /** Takes a source-level program with arrays to the index level. */
+  public IndexedProgram index(Program source) {
+    assert Verifier.verify(source, Level.SOURCE);
+    return (IndexedProgram) run(Phase.INDEX, source, new Options());
+  }
+
+  /** Returns one scalar-level program, unless these sizes make the arrays large. */
+  public Optional<Program> unroll(IndexedProgram program, Map<String, Integer> sizes) {
+    Options options = new Options();
+    options.sizes = sizes;
+    return UnrollingCost.isAffordable(program, Dimension.lookup(sizes))
+        ? Optional.of((Program) run(Phase.UNROLL, program, options))
+        : Optional.empty();
+  }
+
+  /** Returns a plan for any sizes. */
+  public ArrayPlan stage(IndexedProgram program) {
+    return (ArrayPlan) run(Phase.STAGE, program, new Options());
+  }
+
+  /**
+   * Takes a scalar-level program to the kernel level. Parameters and outputs keep their order and
+   * types, except that a complex one becomes two adjacent reals, and a complex table one of twice
+   * the length.
+   */
+  public Program lower(Program scalars) {
+    assert Verifier.verify(scalars, Level.SCALAR);
+    return (Program) run(Phase.LOWER, scalars, new Options());
+  }
+
+  /**
+   * Splits a kernel-level program, given one bit for each batch axis along which an input varies.
+   */
+  public List<Part> broadcast(Program kernel, int[] axesByInput, int allAxes) {
+    Options options = new Options();
+    options.axesByInput = axesByInput;
+    options.allAxes = allAxes;
+    return ((List<?>) run(Phase.BROADCAST, kernel, options))
+        .stream().map(Part.class::cast).toList();
+  }
+
+  /**
+   * Returns what a backend compiles for a kernel-level program.
+   *
+   * @param uniform which inputs are uniform; tables are not counted
+   * @param declines whether the backend declines a kernel
+   */
+  public Kernel schedule(
+      Program kernel, BitSet uniform, boolean fastMath, Predicate<Kernel> declines) {
+    Options options = new Options();
+    options.uniform = uniform;
+    options.fastMath = fastMath;
+    Kernel scheduled = (Kernel) run(Phase.SCHEDULE, kernel, options);
+    // A device without f64 declines a sum of f32 that is carried in that type.
+    options.hasDoubles = !(Summation.appliesTo(kernel) && declines.test(scheduled));
+    return options.hasDoubles ? scheduled : (Kernel) run(Phase.SCHEDULE, kernel, options);
+  }
+
+  private Object run(Phase phase, Object input, Options options) {
+    Object program = input;
+    for (BuiltInPass pass : BuiltInPass.values()) {
+      if (pass.phase == phase) {
+        Object result = pass.run(program, options);
+        assert Verifier.verify(result, pass.result);
+        if (section != null) {
+          section.accept(pass.title(), result == program ? "no change" : print(result));
+        }
+        program = result;
+      }
+    }
+    return program;
+  }
+
+  private static String print(Object program) {
+    return program instanceof List<?> parts
+        ? parts.stream().map(Object::toString).collect(Collectors.joining())
+        : program.toString();
+  }
+}

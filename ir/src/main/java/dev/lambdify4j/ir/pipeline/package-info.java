@@ -1,0 +1,2 @@
+/** The one list of passes, and the only way in which the runtime has anything compiled. */
+package dev.lambdify4j.ir.pipeline;

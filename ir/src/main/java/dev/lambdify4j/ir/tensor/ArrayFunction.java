@@ -1,0 +1,227 @@
+package dev.lambdify4j.ir.tensor;
+
+import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.ir.Graph;
+import dev.lambdify4j.ir.Limit;
+import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.Operator;
+import dev.lambdify4j.ir.Type;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The table of array functions: their operands and types. {@code Indexing} says what each computes.
+ */
+@SuppressWarnings("ImmutableEnumChecker") // The rules are static methods.
+public enum ArrayFunction implements Operator {
+  LIST("[]", 0, Integer.MAX_VALUE, Takes.VALUES, ArrayTypes::commonOfLeaves, ArrayTypes::list),
+  INDEX("index", 2, Integer.MAX_VALUE, Takes.SUBSCRIPTS, Operands::common, Selection::typeOf),
+  SLICE("slice", 3, 3, Takes.BOUNDS, Operands::common, Selection::typeOfSlice),
+  MATRIX("Matrix", 1, 1, Takes.ARRAYS, Operands::inexact, ArrayTypes::matrix),
+  ARRAY("array", 1, 1, Takes.ARRAYS, Operands::common, ArrayTypes::plain),
+  TRANSPOSE("transpose", 1, 1, Takes.ARRAYS, Operands::common, Products::transpose),
+  MATMUL("@", 2, 2, Takes.ARRAYS, Operands::arithmetic, Products::matrixProduct),
+  DOT("dot", 2, 2, Takes.ARRAYS, Operands::arithmetic, Products::dot),
+  OUTER("outer", 2, 2, Takes.ARRAYS, Operands::arithmetic, Products::outer),
+  TRACE("trace", 1, 1, Takes.ARRAYS, Operands::arithmetic, Products::trace),
+  SUM("sum", 1, 2, Takes.AXIS, Operands::arithmetic, Products::reduction),
+  PROD("prod", 1, 2, Takes.AXIS, Operands::arithmetic, Products::reduction),
+  MEAN("mean", 1, 2, Takes.AXIS, Operands::inexact, Products::reduction),
+  EINSUM("einsum", 2, Integer.MAX_VALUE, Takes.LETTERS, Operands::arithmetic, Products::einsum),
+  MULTIPLY("multiply", 2, 2, Takes.VALUES, Operands::arithmetic, Shapes::broadcast),
+  CROSS("cross", 2, 2, Takes.ARRAYS, Operands::arithmetic, ArrayTypes::cross),
+  NORM("norm", 1, 1, Takes.ARRAYS, Operands::real, ArrayTypes::norm),
+  DET("det", 1, 1, Takes.ARRAYS, Operands::inexact, ArrayTypes::determinant),
+  INV("inv", 1, 1, Takes.ARRAYS, Operands::inexact, ArrayTypes::inverse),
+  SOLVE("solve", 2, 2, Takes.ARRAYS, Operands::inexact, ArrayTypes::solve),
+  GRAD("grad", 2, 2, Takes.VARIABLES, Operands::inexact, ArrayTypes::derivative),
+  JACOBIAN("jacobian", 2, 2, Takes.VARIABLES, Operands::inexact, ArrayTypes::derivative),
+  HESSIAN("hessian", 2, 2, Takes.VARIABLES, Operands::inexact, ArrayTypes::derivative);
+
+  public static final Map<String, ArrayFunction> ALIASES =
+      Map.of("matmul", MATMUL, "Trace", TRACE, "Determinant", DET);
+
+  private static final Set<String> TAKE_AXIS =
+      Stream.of(values())
+          .filter(row -> row.takes == Takes.AXIS)
+          .map(row -> row.name)
+          .collect(Collectors.toSet());
+
+  /** These give a Matrix of Matrix operands, whatever the sizes. */
+  private static final Set<ArrayFunction> KEEP_MATRICES =
+      Set.of(TRANSPOSE, MATMUL, MULTIPLY, INV, SOLVE);
+
+  /** What the operands are. */
+  enum Takes {
+    /** Scalars or arrays, whose axes it leaves alone. */
+    VALUES,
+    ARRAYS,
+    /** An array to reduce, and perhaps an axis. */
+    AXIS,
+    /** An array, and its subscripts. */
+    SUBSCRIPTS,
+    /** The parts of a slice. */
+    BOUNDS,
+    /** Einsum's text, and arrays. */
+    LETTERS,
+    /** A function, and what to differentiate it by. */
+    VARIABLES
+  }
+
+  private interface ShapeRule {
+    Type typeOf(Agreement agreement, List<Node> operands, ElementType element);
+  }
+
+  /** Describes a contraction, and so gives its shape too. */
+  private interface Labelling {
+    Subscripts of(String name, List<Node> operands);
+  }
+
+  private final String name;
+  private final int fewest;
+  private final int most;
+  private final Takes takes;
+  private final Function<List<Node>, ElementType> elements;
+  private final @Nullable ShapeRule shape;
+  private final @Nullable Labelling labelling;
+
+  ArrayFunction(
+      String name,
+      int fewest,
+      int most,
+      Takes takes,
+      Function<List<Node>, ElementType> elements,
+      ShapeRule shape) {
+    this(name, fewest, most, takes, elements, shape, null);
+  }
+
+  ArrayFunction(
+      String name,
+      int fewest,
+      int most,
+      Takes takes,
+      Function<List<Node>, ElementType> elements,
+      Labelling labelling) {
+    this(name, fewest, most, takes, elements, null, labelling);
+  }
+
+  ArrayFunction(
+      String name,
+      int fewest,
+      int most,
+      Takes takes,
+      Function<List<Node>, ElementType> elements,
+      @Nullable ShapeRule shape,
+      @Nullable Labelling labelling) {
+    this.name = name;
+    this.fewest = fewest;
+    this.most = most;
+    this.takes = takes;
+    this.elements = elements;
+    this.shape = shape;
+    this.labelling = labelling;
+  }
+
+  public static boolean isApplied(Node node) {
+    return node.kind() == Node.Kind.APPLY && node.operator() instanceof ArrayFunction;
+  }
+
+  public static ArrayFunction of(Node use) {
+    return (ArrayFunction) use.operator();
+  }
+
+  /** Tells whether the function of a name has a second operand that is written {@code axis=}. */
+  public static boolean takesAxis(String name) {
+    return TAKE_AXIS.contains(name);
+  }
+
+  /**
+   * Tells whether a node is a derivative of its first operand by its second, {@code diff} included.
+   */
+  public static boolean isDerivative(Node node) {
+    return node.applies("diff") || (isApplied(node) && of(node).takes == Takes.VARIABLES);
+  }
+
+  /** Returns the scalar parameters that a derivative lists, or else its one array parameter. */
+  public static List<Node> variables(Node operand) {
+    Node list = operand;
+    while (list.applies("Matrix") || list.applies("array")) {
+      list = list.operand(0);
+    }
+    return list.applies("[]") ? list.operands() : List.of(operand);
+  }
+
+  /** Returns what a source-level application leaves to be checked when the sizes are bound. */
+  public static List<Agreement.Requirement> requirements(Node application) {
+    Agreement agreement = new Agreement(application.name());
+    if (isApplied(application)) {
+      of(application).typeOf(agreement, application.operands(), application.element());
+    } else if (!application.applies("mark")
+        && application.operands().stream().anyMatch(node -> node.type().rank() > 0)) {
+      Shapes.elementwise(agreement, application.operands(), application.element());
+    }
+    return agreement.deferred();
+  }
+
+  @Override
+  public String canonicalName() {
+    return name;
+  }
+
+  Takes takes() {
+    return takes;
+  }
+
+  /** Returns the operands that the result's elements are made of. */
+  public List<Node> valuesAmong(List<Node> operands) {
+    return switch (takes) {
+      case VALUES, ARRAYS, VARIABLES -> operands;
+      case AXIS, SUBSCRIPTS -> operands.subList(0, 1);
+      case LETTERS -> operands.subList(1, operands.size());
+      case BOUNDS -> List.of();
+    };
+  }
+
+  /** Returns the subscripts of a contraction or a reduction. */
+  public Subscripts subscripts(List<Node> operands) {
+    return Objects.requireNonNull(labelling, name).of(name, operands).normalised();
+  }
+
+  @Override
+  public Node apply(Graph graph, List<Node> operands) {
+    if (this == EINSUM) {
+      graph.limits().require(Limit.EINSUM_OPERANDS, operands.size() - 1L);
+    }
+    return graph.application(this, operands);
+  }
+
+  @Override
+  public Type resultType(List<Node> operands) {
+    Operands.requireCount(name, operands, fewest, most);
+    Operands.requireValues(name, valuesAmong(operands));
+    ElementType element = elements.apply(valuesAmong(operands));
+    if (this == SLICE || operands.stream().noneMatch(operand -> operand.type().isUnranked())) {
+      return typeOf(new Agreement(name), operands, element);
+    }
+    // The shapes are checked once the ranks are known.
+    return this == NORM || (takes == Takes.AXIS && operands.size() == 1)
+        ? Type.scalar(element)
+        : Type.unranked(
+            element,
+            this == MATRIX
+                || (KEEP_MATRICES.contains(this)
+                    && operands.stream().allMatch(Operands::isMatrix)));
+  }
+
+  private Type typeOf(Agreement agreement, List<Node> operands, ElementType element) {
+    return shape != null
+        ? shape.typeOf(agreement, operands, element)
+        : Products.type(agreement, subscripts(operands), valuesAmong(operands), element);
+  }
+}
