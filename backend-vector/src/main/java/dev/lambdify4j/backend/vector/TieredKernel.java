@@ -10,6 +10,7 @@ import dev.lambdify4j.spi.RowBatch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,11 @@ final class TieredKernel implements CompiledKernel {
   private static final float SCALAR_HEAD_START = 1.25f;
 
   private final Kernel kernel;
+  private final Reductions reductions;
+
+  /** The scalar code that stores every output, and the same with its reductions. */
+  private final CompiledKernel storing;
+
   private final CompiledKernel scalar;
   private final Strategy strategy;
 
@@ -53,9 +59,14 @@ final class TieredKernel implements CompiledKernel {
   private volatile Race @Nullable [] races;
 
   private TieredKernel(
-      Kernel kernel, CompiledKernel scalar, Strategy strategy, @Nullable TieredKernel general) {
-    this.kernel = kernel;
-    this.scalar = scalar;
+      Reductions reductions,
+      CompiledKernel storing,
+      Strategy strategy,
+      @Nullable TieredKernel general) {
+    kernel = reductions.kernel();
+    this.reductions = reductions;
+    this.storing = storing;
+    scalar = reductions.around(storing, 0);
     this.strategy = strategy;
     this.general = general;
     patience = PATIENCE_NANOS + PATIENCE_NANOS_PER_INSTRUCTION * kernel.instructions().size();
@@ -63,8 +74,13 @@ final class TieredKernel implements CompiledKernel {
   }
 
   static TieredKernel of(Kernel kernel, CompiledKernel scalar, Strategy strategy) {
+    return of(new Reductions(kernel, Map.of()), scalar, strategy);
+  }
+
+  static TieredKernel of(Reductions reductions, CompiledKernel storing, Strategy strategy) {
+    Reductions none = new Reductions(reductions.kernel(), Map.of());
     return new TieredKernel(
-        kernel, scalar, strategy, new TieredKernel(kernel, scalar, strategy, null));
+        reductions, storing, strategy, new TieredKernel(none, storing, strategy, null));
   }
 
   boolean isVectorised() {
@@ -106,7 +122,10 @@ final class TieredKernel implements CompiledKernel {
   }
 
   private void warmUp() {
-    List<CompiledKernel> contenders = new ArrayList<>(List.of(scalar));
+    boolean foldsAreWarm = WarmUp.warm(reductions.routines(strategy.bits())) == WarmUp.Outcome.WARM;
+    int foldBits = foldsAreWarm ? strategy.bits() : 0;
+    List<CompiledKernel> contenders =
+        new ArrayList<>(List.of(reductions.around(storing, foldBits)));
     for (Strategy alternative : strategy.alternatives(kernel)) {
       CompiledKernel planned = warmPlan(alternative);
       if (planned == null) {
@@ -116,9 +135,9 @@ final class TieredKernel implements CompiledKernel {
       }
       if (general != null && planned instanceof SpeculativeKernel) {
         // It starts as the scalar code does, and warms up if it wins.
-        contenders.set(contenders.size() - 1, general);
+        contenders.set(contenders.size() - 1, reductions.around(general, foldBits));
       }
-      contenders.add(0, planned);
+      contenders.add(0, reductions.around(planned, foldBits));
       Race[] ready = new Race[2 * Integer.SIZE];
       boolean plain =
           !(planned instanceof SpeculativeKernel)

@@ -20,6 +20,7 @@ import dev.lambdify4j.spi.Settings;
 import dev.lambdify4j.spi.Strides;
 import java.lang.invoke.MethodHandle;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -94,10 +95,21 @@ public final class VectorBackend implements Backend {
 
   @Override
   public CompiledKernel compile(Kernel kernel, Settings settings) {
+    return compile(new Reductions(kernel, Map.of()), settings);
+  }
+
+  private CompiledKernel compile(Reductions reductions, Settings settings) {
+    Kernel kernel = reductions.kernel();
     Strategy strategy = new Strategy(bits(settings), null);
     return settings.get(Setting.TIERING)
-        ? TieredKernel.of(kernel, firstTier.compile(kernel, settings), strategy)
-        : untiered(kernel, strategy);
+        ? TieredKernel.of(reductions, firstTier.compile(kernel, settings), strategy)
+        : reductions.around(untiered(kernel, strategy), strategy.bits());
+  }
+
+  @Override
+  public Optional<CompiledKernel> compileReducing(
+      Kernel kernel, Map<Integer, Operation> reductions, Settings settings) {
+    return Optional.of(compile(new Reductions(kernel, Map.copyOf(reductions)), settings));
   }
 
   @Override

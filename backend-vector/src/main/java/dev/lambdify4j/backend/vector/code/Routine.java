@@ -84,7 +84,7 @@ public final class Routine {
         // A slab stands in for every array of its kind.
         int slab = Access.slabOf(line.kind());
         int start = line.has(Access.Form.FIXED) ? access.place() * shape.blockLength() : 0;
-        lengths[slab] = Math.max(lengths[slab], start + count);
+        lengths[slab] = Math.max(lengths[slab], start + access.distance() + count * access.step());
         if (line.has(Access.Form.MOVING)) {
           places[access.place()] = slab;
         }

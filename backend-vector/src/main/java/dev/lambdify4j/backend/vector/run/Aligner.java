@@ -9,6 +9,7 @@ import dev.lambdify4j.backend.vector.lane.Kind;
 import dev.lambdify4j.backend.vector.lane.LaneValue;
 import dev.lambdify4j.backend.vector.lane.Primitive;
 import java.util.List;
+import java.util.function.IntConsumer;
 
 /**
  * Finds where in a slab vectors do not straddle cache lines, which halves the cost of a load or a
@@ -56,16 +57,29 @@ public final class Aligner {
   int bestStart(VectorFrame frame) {
     int slab = slab();
     int current = frame.offsets[slab];
-    int first = current & -Routine.CHUNK;
+    int best =
+        fastest(
+            kind,
+            current & -Routine.CHUNK,
+            lanes,
+            start -> {
+              frame.offsets[slab] = start;
+              copy.run(frame.arrays, frame.offsets, NO_PLACES, COPIED);
+            });
+    frame.offsets[slab] = current;
+    return best;
+  }
+
+  /** Returns the start, among some from the first on, at which a trial takes the least time. */
+  static int fastest(Kind kind, int first, int starts, IntConsumer trial) {
     int best = first;
     long leastNanos = Long.MAX_VALUE;
     // Arrays start at multiples of 8 bytes.
-    for (int start = first; start < first + lanes; start += Long.SIZE / kind.width()) {
-      frame.offsets[slab] = start;
-      copy.run(frame.arrays, frame.offsets, NO_PLACES, COPIED);
+    for (int start = first; start < first + starts; start += Long.SIZE / kind.width()) {
+      trial.accept(start);
       long before = System.nanoTime();
       for (int i = 0; i < COPIES; i++) {
-        copy.run(frame.arrays, frame.offsets, NO_PLACES, COPIED);
+        trial.accept(start);
       }
       long nanos = System.nanoTime() - before;
       if (nanos < leastNanos) {
@@ -73,7 +87,6 @@ public final class Aligner {
         best = start;
       }
     }
-    frame.offsets[slab] = current;
     return best;
   }
 }

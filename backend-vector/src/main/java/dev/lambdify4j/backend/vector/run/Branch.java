@@ -62,11 +62,13 @@ public final class Branch implements BlockOperator {
   }
 
   @Override
-  public void run(VectorFrame frame, int count) {
-    long flags = guard.test().flags(frame, count);
+  public void run(VectorFrame frame, int all) {
+    long flags = guard.test().flags(frame, all);
     if (flags == 0) {
       return;
     }
+    // No element after the last flagged chunk takes the branch.
+    int count = Math.min(all, Routine.CHUNK * (Long.SIZE - Long.numberOfLeadingZeros(flags)));
     // Where few chunks are empty, many elements of each take the branch.
     long flagged = Math.min(count, (long) Routine.CHUNK * Long.bitCount(flags));
     long expected = flagged * flagged / count / 4;
@@ -75,7 +77,9 @@ public final class Branch implements BlockOperator {
       return;
     }
     int taken = select(frame, flags, count);
-    if (taken == count || (!hasEffects && taken * compactedCost >= count * cost)) {
+    if (taken > 0 && compaction.selection(frame)[taken - 1] == taken - 1) {
+      body.run(frame, taken);
+    } else if (!hasEffects && taken * compactedCost >= count * cost) {
       body.run(frame, count);
     } else if (taken > 0) {
       compaction.narrow(frame, taken);

@@ -10,19 +10,19 @@ import org.jspecify.annotations.Nullable;
  * The idle frames of one kernel. A run takes its frame out, so a user's function may call the
  * formula that called it.
  */
-final class FramePool {
+final class FramePool<T> {
   private static final int SHARED =
       2 * Integer.highestOneBit(Runtime.getRuntime().availableProcessors());
 
-  private final Supplier<VectorFrame> maker;
-  private final AtomicReferenceArray<VectorFrame> shared = new AtomicReferenceArray<>(SHARED);
+  private final Supplier<T> maker;
+  private final AtomicReferenceArray<T> shared = new AtomicReferenceArray<>(SHARED);
 
   /** The first thread to run keeps a frame to itself, since taking a shared one stalls the CPU. */
   private final AtomicReference<WeakReference<Thread>> owner = new AtomicReference<>();
 
-  private @Nullable VectorFrame owned;
+  private @Nullable T owned;
 
-  FramePool(Supplier<VectorFrame> maker) {
+  FramePool(Supplier<T> maker) {
     this.maker = maker;
   }
 
@@ -31,9 +31,9 @@ final class FramePool {
     return known != null && known.refersTo(thread);
   }
 
-  VectorFrame take() {
+  T take() {
     Thread thread = Thread.currentThread();
-    VectorFrame frame = isOwner(thread) ? owned : null;
+    T frame = isOwner(thread) ? owned : null;
     if (frame != null) {
       owned = null;
       return frame;
@@ -49,7 +49,7 @@ final class FramePool {
     return maker.get();
   }
 
-  void giveBack(VectorFrame frame) {
+  void giveBack(T frame) {
     Thread thread = Thread.currentThread();
     if (isOwner(thread)) {
       owned = frame;

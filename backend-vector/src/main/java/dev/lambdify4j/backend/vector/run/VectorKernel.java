@@ -20,7 +20,7 @@ public final class VectorKernel implements CompiledKernel {
   private final boolean pure;
   private final Aligner[] aligners;
 
-  private final FramePool frames;
+  private final FramePool<VectorFrame> frames;
 
   /**
    * Makes a kernel of planned steps.
@@ -35,7 +35,7 @@ public final class VectorKernel implements CompiledKernel {
     this.aligners = aligners.toArray(Aligner[]::new);
     ports = new PortBinder(layout);
     blockLength = layout.blockLength();
-    frames = new FramePool(() -> new VectorFrame(layout, blockLength));
+    frames = new FramePool<>(() -> new VectorFrame(layout, blockLength));
     cost = kernel.blocks().stream().mapToLong(Block::cost).sum();
     pure = kernel.blocks().stream().noneMatch(Block::hasEffects);
   }
