@@ -1,6 +1,6 @@
 package dev.lambdify4j.cli.plot;
 
-import dev.lambdify4j.ir.function.Series;
+import dev.lambdify4j.cli.plot.Sampler.Series;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;

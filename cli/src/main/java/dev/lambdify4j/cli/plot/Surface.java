@@ -1,7 +1,7 @@
 package dev.lambdify4j.cli.plot;
 
 import dev.lambdify4j.cli.io.Refusal;
-import dev.lambdify4j.ir.function.Series;
+import dev.lambdify4j.cli.plot.Sampler.Series;
 import java.awt.BasicStroke;
 import java.awt.Graphics2D;
 import java.awt.geom.Path2D;
