@@ -1,6 +1,8 @@
 package dev.lambdify4j.runtime;
 
 import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.core.ErrorKind;
+import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.ir.BoundedCache;
 import dev.lambdify4j.ir.Limit;
 import dev.lambdify4j.ir.Node;
@@ -9,9 +11,14 @@ import dev.lambdify4j.ir.Type;
 import dev.lambdify4j.ir.function.ResultTypes;
 import dev.lambdify4j.ir.pipeline.Pipeline;
 import dev.lambdify4j.kernel.Kernel;
+import dev.lambdify4j.kernel.Operation;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 
 /** A scalar-level program that runs over broadcast views on one backend. Thread-safe. */
@@ -26,20 +33,51 @@ public final class BatchProgram {
   /** Whether the views of a call are already the kernel's inputs and outputs. */
   private final boolean direct;
 
-  private final KernelVariants whole;
+  private final KernelVariants kernels;
+  private final Sweeper whole;
   private final BoundedCache<Variance, BroadcastPlan> plans = new BoundedCache<>(PLANS_KEPT);
 
   /** Lowers a program, and refuses it as unsupported if the backend declines it. */
   public BatchProgram(Program source, ExecutionContext context) {
+    this(source, Map.of(), context);
+  }
+
+  /**
+   * Lowers a program of which some outputs are reduced.
+   *
+   * @param reductions by the output's position: {@code ADD}; for reals and integers also {@code
+   *     MULTIPLY}, {@code MIN} or {@code MAX}; for booleans {@code AND} or {@code OR}
+   */
+  public BatchProgram(
+      Program source, Map<Integer, Operation> reductions, ExecutionContext context) {
     this.source = source;
     this.context = context;
     lowered = Pipeline.SILENT.lower(source);
     direct =
-        lowered.parameters().size() == source.parameters().size()
+        reductions.isEmpty()
+            && lowered.parameters().size() == source.parameters().size()
             && lowered.outputs().size() == source.outputs().size()
             && source.parameters().stream().noneMatch(BatchProgram::isTable);
-    whole = new KernelVariants(lowered, context);
-    context.requireSupport(new DeferredKernel(whole::generalKernel));
+    kernels = new KernelVariants(lowered, context);
+    whole =
+        reductions.isEmpty() ? kernels : new Reducer(kernels, bySlot(source, reductions), context);
+    context.requireSupport(new DeferredKernel(kernels::generalKernel));
+  }
+
+  /** Numbers the reductions by the kernel's outputs, of which a complex one makes two. */
+  private static SortedMap<Integer, Operation> bySlot(
+      Program source, Map<Integer, Operation> reductions) {
+    SortedMap<Integer, Operation> slots = new TreeMap<>();
+    int slot = 0;
+    for (int i = 0; i < source.outputs().size(); i++) {
+      int parts = Storage.width(source.outputs().get(i).node().element());
+      Operation operation = reductions.get(i);
+      for (int part = 0; part < parts && operation != null; part++) {
+        slots.put(slot + part, operation);
+      }
+      slot += parts;
+    }
+    return Collections.unmodifiableSortedMap(slots);
   }
 
   private static boolean isTable(Node parameter) {
@@ -48,7 +86,7 @@ public final class BatchProgram {
 
   /** Returns the kernel in which no input is uniform. */
   public Kernel generalKernel() {
-    return whole.generalKernel();
+    return kernels.generalKernel();
   }
 
   /**
@@ -57,7 +95,8 @@ public final class BatchProgram {
    * @param arguments one for each parameter, of its element type: a view that broadcasts to the
    *     shape, or for a table any view, whose elements count in row-major order
    * @param outputs views of that shape and of the types that {@link ResultTypes} gives, which may
-   *     overlap the arguments but not each other
+   *     overlap the arguments but not each other. Reduced ones have size 1 along the same axes,
+   *     which are those reduced, and overlap nothing
    */
   public Job prepare(int[] shape, View[] arguments, View[] outputs) {
     long size = Extents.size(shape);
@@ -71,7 +110,16 @@ public final class BatchProgram {
     List<Job> jobs = new ArrayList<>();
     View[] results = realParts(List.of(outputs));
     View[] tables = Aliasing.separate(tablesOf(arguments, jobs), results, jobs);
-    jobs.add(prepare(Layout.of(shape, inputsOf(arguments), results), tables));
+    View[] inputs = inputsOf(arguments);
+    if (whole instanceof Reducer) {
+      Aliasing.separate(inputs, results, jobs);
+    }
+    Layout layout = Layout.of(shape, inputs, results);
+    if (layout.rank() >= Integer.SIZE) {
+      throw new FormulaException(
+          ErrorKind.LIMIT, "the shape " + Extents.format(shape) + " has too many axes to reduce");
+    }
+    jobs.add(prepare(layout, tables));
     return Job.sequence(jobs);
   }
 
@@ -129,7 +177,9 @@ public final class BatchProgram {
     for (int i = 0; i < arguments.length; i++) {
       if (isTable(source.parameters().get(i))) {
         View flat =
-            arguments[i].isContiguous() ? arguments[i] : Aliasing.copyOf(arguments[i], copies);
+            arguments[i].isContiguous() && !arguments[i].isPositions()
+                ? arguments[i]
+                : Aliasing.copyOf(arguments[i], copies);
         ElementType type = flat.type() == ElementType.C128 ? ElementType.F64 : flat.type();
         int[] slots = {(int) flat.size() * Storage.width(flat.type())};
         tables.add(new View(type, flat.array(), flat.offset(), slots, new int[] {1}));

@@ -17,27 +17,28 @@ final class BroadcastPlan {
   /** Running a stage of its own costs about as much as this many additions. */
   private static final long STAGE_COST = 2_000;
 
-  private final KernelVariants whole;
+  private final Sweeper whole;
 
   /** Up to this many elements, repeating the early parts' work for each is faster. */
   private final long undividedUpTo;
 
   private final Variance variance;
   private final List<Part> parts;
-  private final List<KernelVariants> stages = new ArrayList<>();
+  private final List<Sweeper> stages = new ArrayList<>();
   private final int intermediates;
 
-  BroadcastPlan(
-      Program program, KernelVariants whole, Variance variance, ExecutionContext context) {
+  BroadcastPlan(Program program, Sweeper whole, Variance variance, ExecutionContext context) {
     this.variance = variance;
     parts = Pipeline.SILENT.broadcast(program, variance.axesByInput(), variance.allAxes());
     int count = 0;
     for (Part part : parts) {
       boolean last = stages.size() == parts.size() - 1;
       stages.add(
-          part.axes() == 0
-              ? KernelVariants.once(part.program(), context)
-              : new KernelVariants(part.program(), context));
+          last
+              ? whole.with(part.program())
+              : part.axes() == 0
+                  ? KernelVariants.once(part.program(), context)
+                  : new KernelVariants(part.program(), context));
       count += last ? 0 : part.program().outputs().size();
     }
     intermediates = count;
@@ -86,7 +87,7 @@ final class BroadcastPlan {
         });
   }
 
-  private void forEachStage(Layout layout, BiConsumer<KernelVariants, Layout> action) {
+  private void forEachStage(Layout layout, BiConsumer<Sweeper, Layout> action) {
     if (layout.size() <= undividedUpTo) {
       action.accept(whole, layout);
       return;

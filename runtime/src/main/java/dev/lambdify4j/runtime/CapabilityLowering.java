@@ -1,8 +1,10 @@
 package dev.lambdify4j.runtime;
 
 import dev.lambdify4j.kernel.Kernel;
+import dev.lambdify4j.kernel.Operation;
 import dev.lambdify4j.spi.CompiledKernel;
 import dev.lambdify4j.spi.Strides;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
@@ -13,6 +15,7 @@ import java.util.function.Supplier;
  * <ul>
  *   <li>Rows: {@link Cursor} joins short rows in buffers.
  *   <li>Strides: {@link Cursor} copies strided operands through buffers.
+ *   <li>Reductions: the ordinary kernel stores a tile of terms, which {@link Totals} joins.
  *   <li>Scalar calls: the ordinary compiled kernel runs on a {@link ScalarBatch}.
  * </ul>
  */
@@ -24,6 +27,9 @@ public final class CapabilityLowering {
   private static final int LONG_LIGHT_ROW = 8;
 
   private static final int LIGHT_COST = 32;
+
+  /** A row that repays a trip of its own to a device. */
+  private static final int LONG_OFFLOADED_ROW = 1 << 16;
 
   private CapabilityLowering() {}
 
@@ -43,6 +49,28 @@ public final class CapabilityLowering {
         .backend()
         .compileStrided(kernel, strides, context.settings())
         .map(context::manage);
+  }
+
+  /** Returns code that reduces some outputs, or nothing if their terms have to be stored. */
+  static Optional<CompiledKernel> reducing(
+      Kernel kernel, Map<Integer, Operation> reductions, ExecutionContext context) {
+    context.requireSupport(kernel);
+    return context
+        .backend()
+        .compileReducing(kernel, reductions, context.settings())
+        .map(context::manage);
+  }
+
+  /**
+   * Tells whether rows of some length are worth reducing one by one in a kernel.
+   *
+   * @param inPlace whether they need no buffers, and so can go in row batches
+   */
+  static boolean reducesRows(
+      int length, boolean inPlace, boolean offloaded, ExecutionContext context) {
+    return inPlace && context.backend().supportsRowBatches(context.settings())
+        ? length >= LONG_LIGHT_ROW
+        : length >= (offloaded ? LONG_OFFLOADED_ROW : LONG_ROW);
   }
 
   /** Compiles a kernel without tables, and returns what makes the batch of each scalar call. */

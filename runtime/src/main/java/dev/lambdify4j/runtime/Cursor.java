@@ -54,7 +54,8 @@ final class Cursor implements RowBatch {
     anyBuffered = buffers > 0;
     if (anyBuffered) {
       int room = (kernel.isOffloaded() ? OFFLOADED_BUFFERED_ELEMENTS : BUFFERED_ELEMENTS) / buffers;
-      longestBatch = Math.min(layout.size(), Math.max(LEAST_BUFFER, room & -Sweep.ALIGNMENT));
+      int least = reduces(layout) ? layout.rowLength() : LEAST_BUFFER;
+      longestBatch = Math.min(layout.size(), Math.max(least, room & -Sweep.ALIGNMENT));
     } else {
       longestBatch = layout.size();
     }
@@ -66,6 +67,16 @@ final class Cursor implements RowBatch {
       arrays[operand] =
           buffered[operand] ? Storage.allocate(view.type(), longestBatch) : view.array();
     }
+  }
+
+  /** Tells whether some output has one element for each row, which must then be one batch. */
+  private static boolean reduces(Layout layout) {
+    for (int output = layout.inputCount(); output < layout.operandCount(); output++) {
+      if (layout.step(output) == 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns one for another thread. */
@@ -96,6 +107,13 @@ final class Cursor implements RowBatch {
     } else {
       runBatches(from, to);
     }
+  }
+
+  /** Runs the kernel on the first positions, after the layout's operands have moved. */
+  void runMoved(int count, Control call) {
+    length = 0;
+    rows = 0;
+    run(0, count, call);
   }
 
   private void seek(int position) {

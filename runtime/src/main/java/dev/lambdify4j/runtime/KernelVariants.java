@@ -6,15 +6,17 @@ import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.pipeline.Pipeline;
 import dev.lambdify4j.kernel.Block;
 import dev.lambdify4j.kernel.Kernel;
+import dev.lambdify4j.kernel.Operation;
 import dev.lambdify4j.spi.CompiledKernel;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One kernel-level program, compiled on demand for each set of uniform inputs that it meets. */
-final class KernelVariants {
+final class KernelVariants implements Sweeper {
   private static final int VARIANTS_KEPT = 16;
 
   /** Up to this size, interpreting work that runs once a call is cheaper than compiling it. */
@@ -58,15 +60,28 @@ final class KernelVariants {
     return variants.get(ALL_VARYING, newVariant).kernel;
   }
 
-  Program program() {
+  /** Returns that of one element when no input is uniform, in additions. */
+  long cost() {
+    return variants.get(ALL_VARYING, newVariant).cost;
+  }
+
+  @Override
+  public Program program() {
     return program;
   }
 
-  void explain(Layout layout, Pipeline pipeline) {
+  @Override
+  public Sweeper with(Program other) {
+    return new KernelVariants(other, context);
+  }
+
+  @Override
+  public void explain(Layout layout, Pipeline pipeline) {
     context.schedule(pipeline, program, variantFor(layout, runsByRow(layout)).uniform);
   }
 
-  Job prepare(Layout layout, View[] tables) {
+  @Override
+  public Job prepare(Layout layout, View[] tables) {
     boolean[] buffered = new boolean[layout.operandCount()];
     if (!Aliasing.sharesArrays(layout)) {
       return sweep(layout, true, buffered, tables);
@@ -87,19 +102,44 @@ final class KernelVariants {
           variant.cost,
           context.workers());
     }
+    return new Sweep(
+        cursor(layout, variant, byRow, buffered, tables), variant.cost, context.workers());
+  }
+
+  /** Returns one for a layout that has no aliases and may move. */
+  Cursor cursor(Layout layout, View[] tables) {
+    boolean byRow = runsByRow(layout);
+    boolean[] buffered = new boolean[layout.operandCount()];
+    return cursor(layout, variantFor(layout, byRow), byRow, buffered, tables);
+  }
+
+  private Cursor cursor(
+      Layout layout, Variant variant, boolean byRow, boolean[] buffered, View[] tables) {
     CompiledKernel compiled = variant.compiled();
     if (byRow && offloaded && layout.rank() > 1) {
       // Only a compiled kernel tells that it is offloaded, and so wants whole arrays.
-      byRow = false;
-      variant = variantFor(layout, false);
-      compiled = variant.compiled();
+      return cursor(layout, variantFor(layout, false), false, buffered, tables);
     }
-    for (int operand = 0; operand < buffered.length; operand++) {
-      boolean inPlace = byRow ? layout.step(operand) == 1 : layout.isContiguous(operand);
-      buffered[operand] |= !inPlace && layout.size() > 1 && !variant.uniform.get(operand);
+    variant.markBuffers(layout, byRow, buffered);
+    return new Cursor(compiled, layout, byRow, buffered, tables);
+  }
+
+  /**
+   * Returns one that reduces each row of such a layout, or null if the backend cannot.
+   *
+   * @param reductions the same at every call
+   */
+  @Nullable Cursor reducingCursor(
+      Layout layout, Map<Integer, Operation> reductions, View[] tables) {
+    Variant variant = variantFor(layout, true);
+    CompiledKernel compiled = variant.reducing(reductions);
+    if (compiled == null) {
+      return null;
     }
-    return new Sweep(
-        new Cursor(compiled, layout, byRow, buffered, tables), variant.cost, context.workers());
+    boolean[] buffered = new boolean[layout.operandCount()];
+    variant.markBuffers(layout, true, buffered);
+    reductions.keySet().forEach(slot -> buffered[layout.inputCount() + slot] = false);
+    return new Cursor(compiled, layout, true, buffered, tables);
   }
 
   private boolean runsByRow(Layout layout) {
@@ -126,6 +166,8 @@ final class KernelVariants {
     private final long cost;
     private final StridedKernels strided;
     private volatile @Nullable CompiledKernel compiled;
+    private @Nullable CompiledKernel reducing;
+    private boolean askedToReduce;
 
     Variant(BitSet uniform) {
       this.uniform = uniform;
@@ -134,6 +176,23 @@ final class KernelVariants {
       cost =
           kernel.blocks().stream().mapToLong(Block::cost).sum()
               + 2L * (kernel.inputs().size() + kernel.outputs().size());
+    }
+
+    void markBuffers(Layout layout, boolean byRow, boolean[] buffered) {
+      for (int operand = 0; operand < buffered.length; operand++) {
+        boolean inPlace = byRow ? layout.step(operand) == 1 : layout.isContiguous(operand);
+        buffered[operand] |=
+            (!inPlace && layout.size() > 1 && !uniform.get(operand))
+                || layout.view(operand).isPositions();
+      }
+    }
+
+    synchronized @Nullable CompiledKernel reducing(Map<Integer, Operation> reductions) {
+      if (!askedToReduce) {
+        reducing = CapabilityLowering.reducing(kernel, reductions, context).orElse(null);
+        askedToReduce = true;
+      }
+      return reducing;
     }
 
     CompiledKernel compiled() {

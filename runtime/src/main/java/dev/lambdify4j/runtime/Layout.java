@@ -1,6 +1,9 @@
 package dev.lambdify4j.runtime;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where the inputs and outputs of one stage are, over as few axes as describe them all. An operand
@@ -16,6 +19,9 @@ final class Layout {
   private final int[][] strides;
   private final int size;
 
+  /** How far each operand has been moved, if this is {@link #movable}. */
+  private int @Nullable [] distances;
+
   private Layout(View[] inputs, View[] outputs, int[] shape, int[][] strides, int size) {
     this.inputs = inputs;
     this.outputs = outputs;
@@ -24,15 +30,19 @@ final class Layout {
     this.size = size;
   }
 
-  /** Lays out real views that broadcast to a shape with elements. */
+  /**
+   * Lays out real views that broadcast to a shape with elements. Only a reduction has more elements
+   * than an int counts, and then the {@link #size} is the largest int.
+   */
   static Layout of(int[] shape, View[] inputs, View[] outputs) {
-    int size = (int) Extents.size(shape);
+    long elements = Extents.size(shape);
+    int size = (int) Math.min(elements, Integer.MAX_VALUE);
     int[][] strides = new int[inputs.length + outputs.length][];
     for (int operand = 0; operand < strides.length; operand++) {
       View view = operand < inputs.length ? inputs[operand] : outputs[operand - inputs.length];
-      if (view.size() == size && view.isContiguous()) {
+      if (view.size() == elements && view.isContiguous()) {
         strides[operand] = NEIGHBOURS;
-      } else if (view.size() == 1) {
+      } else if (view.size() == 1 && size == elements) {
         strides[operand] = REPEATED;
       } else {
         return merged(shape, inputs, outputs, size);
@@ -53,7 +63,7 @@ final class Layout {
       if (shape[axis] == 1) {
         continue;
       }
-      boolean continues = rank > 0;
+      boolean continues = rank > 0 && (long) extents[rank - 1] * shape[axis] <= Integer.MAX_VALUE;
       for (int i = 0; i < views.length && continues; i++) {
         continues =
             strides[i][rank - 1] == (long) views[i].strideWithin(shape.length, axis) * shape[axis];
@@ -67,6 +77,17 @@ final class Layout {
       }
     }
     return new Layout(inputs, outputs, Arrays.copyOf(extents, rank), strides, size);
+  }
+
+  /** Lets one thread {@link #move} the operands of this layout, and returns it. */
+  Layout movable() {
+    distances = new int[strides.length];
+    return this;
+  }
+
+  /** Puts an operand some slots from where its view is. */
+  void move(int operand, int distance) {
+    requireNonNull(distances)[operand] = distance;
   }
 
   int inputCount() {
@@ -95,6 +116,10 @@ final class Layout {
 
   int rowLength() {
     return shape[shape.length - 1];
+  }
+
+  int stride(int operand, int axis) {
+    return strides[operand][axis];
   }
 
   /** Returns an operand's stride within a row. */
@@ -146,7 +171,7 @@ final class Layout {
   /** Returns the slot of an operand's element at a row-major position. */
   int address(int operand, int position) {
     int[] steps = strides[operand];
-    int address = view(operand).offset();
+    int address = view(operand).offset() + (distances == null ? 0 : distances[operand]);
     int rest = position;
     for (int axis = shape.length - 1; axis > 0 && rest > 0; axis--) {
       address += rest % shape[axis] * steps[axis];

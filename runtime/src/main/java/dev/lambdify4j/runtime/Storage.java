@@ -30,6 +30,8 @@ public final class Storage {
       return Semantics.bits(floats[index]);
     } else if (array instanceof long[] longs) {
       return longs[index];
+    } else if (array instanceof Positions) {
+      return index;
     }
     return ((boolean[]) array)[index] ? 1 : 0;
   }
@@ -50,7 +52,9 @@ public final class Storage {
   /** Copies evenly spaced slots between two arrays of one kind. */
   static void copy(
       Object source, int from, int fromStep, Object target, int to, int toStep, int count) {
-    if (fromStep == 1 && toStep == 1 && count > 8) {
+    if (source instanceof Positions) {
+      Positions.copy(from, fromStep, (long[]) target, to, toStep, count);
+    } else if (fromStep == 1 && toStep == 1 && count > 8) {
       System.arraycopy(source, from, target, to, count);
     } else if (source instanceof double[] doubles) {
       copyDoubles(doubles, from, fromStep, (double[]) target, to, toStep, count);

@@ -52,6 +52,9 @@ final class StridedKernels {
   private static boolean hasShortStrides(Layout layout) {
     int longest = 0;
     for (int operand = 0; operand < layout.operandCount(); operand++) {
+      if (layout.view(operand).isPositions()) {
+        return false;
+      }
       longest = Math.max(longest, Math.abs(layout.step(operand)));
     }
     return longest > 1 && longest <= LONGEST_STEP && layout.operandCount() <= MOST_OPERANDS;

@@ -3,10 +3,10 @@ package dev.lambdify4j.runtime;
 /** Runs a kernel over a layout: cuts it into tasks, and shares those among threads. */
 final class Sweep implements Job {
   /** The work, in additions, that makes it worth waking another thread. */
-  private static final long SHARED_FROM = 3_000_000;
+  static final long SHARED_FROM = 3_000_000;
 
   /** The work between two checkpoints, and in one thread's turn. */
-  private static final long TASK_WORK = 1_000_000;
+  static final long TASK_WORK = 1_000_000;
 
   private static final long LONGEST_TASK_WORK = 50 * TASK_WORK;
 

@@ -77,6 +77,20 @@ public final class View {
     return new View(ElementType.I64, new long[] {value}, 0, NO_AXES, NO_AXES, 1, true);
   }
 
+  /**
+   * Returns the {@code i64} elements 0 to {@code length - 1}, without allocating them. The view and
+   * those made from it can be copied or passed to a {@link BatchProgram}, but never written, and
+   * their {@link #array} may be no Java array.
+   */
+  public static View positions(int length) {
+    return of(ElementType.I64, Positions.upTo(length), length);
+  }
+
+  /** Tells whether no Java array holds the elements, so that a kernel needs them in a buffer. */
+  boolean isPositions() {
+    return array instanceof Positions;
+  }
+
   /** Returns a new row-major array of zeros, or says that there is no room for it. */
   public static View allocate(ElementType type, int... shape) {
     long size = Extents.size(shape);

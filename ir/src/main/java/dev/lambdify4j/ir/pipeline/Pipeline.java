@@ -5,14 +5,17 @@ import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.pass.Retyping;
 import dev.lambdify4j.ir.pass.Summation;
 import dev.lambdify4j.ir.schedule.ConstantBroadcasting.Part;
+import dev.lambdify4j.ir.schedule.RunningTotals;
 import dev.lambdify4j.ir.tensor.indexed.IndexedProgram;
 import dev.lambdify4j.ir.tensor.lower.ArrayPlan;
 import dev.lambdify4j.ir.tensor.lower.UnrollingCost;
 import dev.lambdify4j.kernel.Kernel;
+import dev.lambdify4j.kernel.Operation;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -142,5 +145,10 @@ public final class Pipeline {
     return program instanceof List<?> parts
         ? parts.stream().map(Object::toString).collect(Collectors.joining())
         : program.toString();
+  }
+
+  /** Returns the kernel-level program that joins some outputs, by slot, to running totals. */
+  public static Program accumulating(Program kernel, SortedMap<Integer, Operation> reductions) {
+    return RunningTotals.run(kernel, reductions);
   }
 }
