@@ -1,30 +1,32 @@
 """Runs lambdify4j and its peers side by side, checks that they agree, and prints Markdown.
 
-With no options it runs the whole comparison. With --quick or a filter it times only those cells.
+With no options it runs the sections `comparison` and `jobs`. With --quick or a filter it times only those cells.
 Progress goes to standard error. The exit status is 1 if a peer fails or gives a wrong result.
 """
 
 import argparse
-import contextlib
 import functools
 import os
 import subprocess
 import sys
 import time
+import traceback
 from collections.abc import Callable, Iterable
 
-from . import accuracy, chart, files, jvm, machine, native, native_peers, page, plan, report
+from . import accuracy, chart, files, job_report, job_runs, jobs, jvm, machine, native, native_peers, page, plan
+from . import report, starts, summary
 from .data import Data
 from .results import Results
 from .workloads import BY_NAME, HEADLINE
 
-_COMPARISON = "comparison"
-_SECTIONS = {
+_COMPARISON, _JOBS = "comparison", "jobs"
+_SCRIPTS = {
     path.name: path
     for path in sorted((files.MODULE / "sections").glob("*"))
     if path.is_file() and os.access(path, os.X_OK)
 }
-_STARTS = {"first-call": jvm.measure_first_calls, "compile-time": jvm.measure_compilation}
+_STARTS = {"first-call": starts.first_calls, "compile-time": starts.compilation}
+_SECTIONS = (_COMPARISON, _JOBS, *_STARTS, *_SCRIPTS)
 
 
 def _some_of(known: Iterable[str]) -> Callable[[str], list[str]]:
@@ -51,7 +53,8 @@ def _options() -> argparse.Namespace:
         "--workloads": BY_NAME,
         "--peers": plan.PEERS,
         "--jvms": plan.JVMS,
-        "--section": (_COMPARISON, *_STARTS, *_SECTIONS, "all"),
+        "--jobs": jobs.BY_NAME,
+        "--section": (*_SECTIONS, "all"),
     }
     for flag, known in lists.items():
         parser.add_argument(flag, type=_some_of(known), default=[], metavar="A,B", help="some of: " + ", ".join(known))
@@ -65,15 +68,20 @@ def _options() -> argparse.Namespace:
     length.add_argument(
         "--quick", action="store_true", help="short rounds; unless filters say otherwise, auto and C at 2^20 on JDK 17"
     )
-    length.add_argument("--long", action="store_true", help="time each cell ten times as long")
+    length.add_argument("--long", action="store_true", help="more turns, and rounds ten times as long")
     parser.add_argument("--build", action="store_true", help="only build, so that a later run starts at once")
-    parser.add_argument("--reuse", action="store_true", help="report the last run's results again")
-    parser.add_argument("--write", action="store_true", help="also put the output in docs/performance.md")
+    parser.add_argument("--reuse", action="store_true", help="measure nothing, and report the sections' saved results")
+    parser.add_argument("--write", action="store_true", help="also put the figures in the README and in docs/")
     options = parser.parse_args()
     options.effort = plan.QUICK if options.quick else plan.LONG if options.long else plan.NORMAL
-    options.filtered = bool(options.quick or options.workloads or options.peers or options.sizes or options.jvms)
-    options.section = [_COMPARISON, *_SECTIONS] if "all" in options.section else options.section or [_COMPARISON]
-    if options.write and (options.filtered or set(options.section) & set(_STARTS)):
+    of_cells = bool(options.workloads or options.peers or options.sizes or options.jvms)
+    options.filtered = bool(options.quick or options.jobs or of_cells)
+    if "all" in options.section:
+        options.section = _SECTIONS
+    elif not options.section:
+        wanted = {_COMPARISON: of_cells or not options.jobs, _JOBS: options.jobs or not options.filtered}
+        options.section = [name for name in wanted if wanted[name]]
+    if options.write and options.filtered:
         parser.error("--write takes whole sections, with neither --quick nor a filter")
     if options.quick or options.peers:
         options.jvms = options.jvms or [plan.MAIN_JVM]
@@ -83,84 +91,121 @@ def _options() -> argparse.Namespace:
     return options
 
 
-def _prepare(cells: list[plan.Cell]) -> None:
+def _saved_name(section: str, options: argparse.Namespace) -> str:
+    """A filtered run is saved apart, so that it never replaces what --reuse --write publishes."""
+    return f"results/{section}{'-filtered' if options.filtered else ''}"
+
+
+def _cells(options: argparse.Namespace) -> list[plan.Cell]:
+    jvms = options.jvms or plan.USUAL_JVMS
+    cells = [cell for name in jvms for cell in plan.cells(name, options.workloads, options.sizes, options.peers)]
+    if not cells:
+        sys.exit("error: the filters leave nothing to measure; name the peers with --peers")
+    return cells
+
+
+def _prepare(options: argparse.Namespace) -> None:
     """Does all that would otherwise take a core from a benchmark."""
-    jvm.prepare()
-    for cell in cells:
+    jvm.build()
+    if {_COMPARISON, *_STARTS} & set(options.section):
+        jvm.prepare()
+    for cell in _cells(options) if _COMPARISON in options.section else []:
+        jvm.home(cell.jvm)
         accuracy.true_values(BY_NAME[cell.workload], cell.size)
         if cell.peer == "c":
             native_peers.c_libraries(BY_NAME[cell.workload], cell.jvm)
 
 
-def _measure_beside(name: str, cells: list[plan.Cell], options: argparse.Namespace, results: Results) -> None:
-    """Takes turns with one JVM, so that a machine's drifting speed hits the peers of a row alike."""
-    with contextlib.ExitStack() as stack:
-        process = functools.cache(lambda: stack.enter_context(jvm.start(name, options.effort, options.jvm_flag)))
-        data = functools.lru_cache(1)(lambda workload, size: Data(BY_NAME[workload], size))
-        for cell in plan.in_turns(cells, options.effort):
-            if cell.peer in native_peers.NAMES:
-                native.measure(cell, data(cell.workload, cell.size), options.effort, results)
-            else:
-                jvm.measure(cell, process(), results)
-
-
-def _measure(options: argparse.Namespace, cells: list[plan.Cell]) -> Results:
+def _compare(options: argparse.Namespace) -> None:
+    """Takes turns with one JVM at a time, so that a machine's drifting speed hits the peers of a row alike."""
+    cells = _cells(options)
     jvms = list(dict.fromkeys(cell.jvm for cell in cells))
-    results = Results(machine=machine.describe(jvms or [plan.MAIN_JVM]))
+    results = Results(machine=machine.describe(jvms))
+    data = functools.lru_cache(1)(lambda workload, size: Data(BY_NAME[workload], size))
     for name in jvms:
-        _measure_beside(name, [cell for cell in cells if cell.jvm == name], options, results)
-        results.save()
-    for name, measure in _STARTS.items():
-        if name in options.section or (_COMPARISON in options.section and not options.filtered):
-            try:
-                measure(options.effort, options.jvm_flag, results)
-            except subprocess.CalledProcessError as failure:
-                results.fail(name, f"its JVM ended with status {failure.returncode}")
-    results.save()
-    return results
+        with jvm.comparison_server(name, options.jvm_flag, options.effort) as server:
+            for cell in plan.in_turns([cell for cell in cells if cell.jvm == name], options.effort):
+                if cell in results.failures:
+                    continue
+                try:
+                    if cell.peer in native_peers.NAMES:
+                        results.record(cell, *native.measure(cell, data(cell.workload, cell.size), options.effort))
+                    else:
+                        results.record(cell, *jvm.measure(cell, server))
+                except Exception as failure:  # One peer's failure must not cost the whole run.
+                    results.fail(cell, failure)
+                files.write(_saved_name(_COMPARISON, options), results.to_json())
 
 
-def _report(results: Results, write: bool) -> bool:
-    print(report.text(results), flush=True)
-    picture = page.CHART if write else files.WORK / page.CHART.name
-    if chart.draw(results, picture):
-        print(f"the chart is {picture}", file=sys.stderr)
-    if write:
-        page.replace(_COMPARISON, report.text(results, page.CHART.name))
-    return not results.failures
-
-
-def _run_section(name: str, options: argparse.Namespace) -> bool:
+def _run_script(name: str, jvm_name: str, effort: plan.Effort) -> str:
     environment = os.environ | {
-        "BENCHMARK_JAVA": str(jvm.home((options.jvms or plan.JVMS)[0]) / "bin" / "java"),
+        "BENCHMARK_JAVA": str(jvm.home(jvm_name) / "bin" / "java"),
         "BENCHMARK_CLASSPATH": jvm.class_path(),
-        "BENCHMARK_EFFORT": options.effort.name,
+        "BENCHMARK_EFFORT": effort.name,
     }
-    run = subprocess.run([_SECTIONS[name]], cwd=files.ROOT, env=environment, stdout=subprocess.PIPE, text=True)
-    print(run.stdout, flush=True)
-    if run.returncode:
-        print(f"FAILED section {name}: status {run.returncode}", file=sys.stderr)
-    elif options.write:
-        page.replace(name, run.stdout)
-    return run.returncode == 0
+    output = subprocess.check_output([_SCRIPTS[name]], cwd=files.ROOT, env=environment, text=True)
+    # JMH passes on its forks' warnings about the incubator module.
+    return "\n".join(line for line in output.splitlines() if not line.startswith("WARNING:"))
+
+
+def _measure(section: str, options: argparse.Namespace) -> None:
+    """Runs a section, and saves its results."""
+    jvm_name = (options.jvms or [plan.MAIN_JVM])[0]
+    saved_as = _saved_name(section, options)
+    if section == _COMPARISON:
+        _compare(options)
+    elif section == _JOBS:
+        chosen = [jobs.BY_NAME[name] for name in options.jobs or jobs.BY_NAME]
+        job_runs.measure(chosen, jvm_name, options.effort, options.jvm_flag, saved_as)
+    elif section in _STARTS:
+        files.write(saved_as, _STARTS[section](options.effort, options.jvm_flag))
+    else:
+        files.write(saved_as, _run_script(section, jvm_name, options.effort))
+
+
+def _report(section: str, options: argparse.Namespace) -> bool:
+    """Prints a section's saved results, writes them if asked to, and tells whether nothing in it failed."""
+    saved = (files.WORK / _saved_name(section, options)).read_text()
+    failed = False
+    blocks = {(page.MEASUREMENTS, section): saved}
+    if section == _COMPARISON:
+        results = Results.from_json(saved)
+        failed = bool(results.failures)
+        blocks = {(page.MEASUREMENTS, section): report.text(results, means=options.filtered)}
+        blocks |= {} if options.filtered else summary.blocks(results)
+        picture = page.CHART if options.write else files.WORK / page.CHART.name
+        if chart.draw(results, picture):
+            print(f"the chart is {picture}", file=sys.stderr)
+    elif section == _JOBS:
+        job_results = job_runs.JobResults.from_json(saved)
+        failed, blocks = bool(job_results.failures), job_report.blocks(job_results)
+    print(*blocks.values(), sep="\n\n", end="\n\n", flush=True)
+    if options.write:
+        page.write(blocks)
+    return not failed
+
+
+def _run(section: str, options: argparse.Namespace) -> bool:
+    started = time.monotonic()
+    try:
+        if not options.reuse:
+            _measure(section, options)
+            print(f"section {section} took {time.monotonic() - started:.0f} s", file=sys.stderr)
+        elif not (files.WORK / _saved_name(section, options)).exists():
+            print(f"FAILED section {section}: no results are saved", file=sys.stderr)
+            return False
+        return _report(section, options)
+    except Exception:  # One section's failure must not cost the others.
+        print(f"FAILED section {section}: {traceback.format_exc()}", file=sys.stderr)
+        return False
 
 
 def main() -> int:
     started = time.monotonic()
     options = _options()
-    if options.reuse:
-        return 0 if _report(Results.load(), options.write) else 1
-    jvm.build()
-    outcomes = []
-    if set(options.section) - set(_SECTIONS):
-        jvms = options.jvms or plan.JVMS if _COMPARISON in options.section else []
-        cells = [cell for name in jvms for cell in plan.cells(name, options.workloads, options.sizes, options.peers)]
-        if _COMPARISON in options.section and not cells:
-            sys.exit("error: the filters leave nothing to measure; name the peers with --peers")
-        _prepare(cells)
-        if not options.build:
-            outcomes.append(_report(_measure(options, cells), options.write))
-    outcomes += [_run_section(name, options) for name in options.section if name in _SECTIONS and not options.build]
+    if not options.reuse:
+        _prepare(options)
+    outcomes = [] if options.build else [_run(section, options) for section in options.section]
     print(f"took {time.monotonic() - started:.0f} s", file=sys.stderr)
     return 0 if all(outcomes) else 1
 

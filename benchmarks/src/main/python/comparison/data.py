@@ -26,6 +26,13 @@ def sampled_elements(workload: Workload, size: int) -> numpy.ndarray:
     return numpy.arange(count) * (elements - 1) // max(1, count - 1)
 
 
+def aligned(length: int, element: numpy.dtype | type) -> numpy.ndarray:
+    """Returns an array that starts at a cache line."""
+    spare = numpy.empty(length + _ALIGNMENT, element)
+    start = -spare.ctypes.data % _ALIGNMENT // spare.itemsize
+    return spare[start : start + length]
+
+
 def _real_type(workload: Workload) -> type:
     return numpy.float32 if workload.type == "f32" else numpy.float64
 
@@ -45,10 +52,7 @@ class Data:
         self.outputs = [self._allocate(output.entries * workload.elements(size)) for output in workload.outputs]
 
     def _allocate(self, elements: int) -> numpy.ndarray:
-        length = elements * (2 if self.workload.type == "c128" else 1)
-        spare = numpy.empty(length + _ALIGNMENT, _real_type(self.workload))
-        start = -spare.ctypes.data % _ALIGNMENT // spare.itemsize
-        return spare[start : start + length]
+        return aligned(elements * (2 if self.workload.type == "c128" else 1), _real_type(self.workload))
 
     def _typed(self, array: numpy.ndarray) -> numpy.ndarray:
         return array.view(numpy.complex128) if self.workload.type == "c128" else array

@@ -1,24 +1,24 @@
 """Builds the Java side, and runs it in one JVM for each configuration."""
 
+import contextlib
 import functools
 import os
 import re
 import shutil
-import statistics
 import subprocess
 import sys
+import threading
 from pathlib import Path
 
 from . import data, files, loops, plain
 from .dialects import Exp4j
 from .plan import MAIN_JVM, Cell, Effort
-from .results import Results
-from .workloads import BY_NAME, HEADLINE, Workload
+from .workloads import BY_NAME, Workload
 
 _PACKAGE = "dev.lambdify4j.benchmarks.comparison"
 _VECTOR_API = ["--add-modules", "jdk.incubator.vector"]
 FLAGS = ["-Xms4g", "-Xmx4g", "-XX:+UseParallelGC"]
-_FIRST_CALL_WORKLOADS = ("polynomial", "transcendental", "pendulum")
+_MOST_SECONDS_FOR_A_TURN = 90
 _CLASS_PATH_FILE = files.MODULE / "target" / "classpath.txt"
 
 
@@ -107,57 +107,53 @@ def _command(jvm: str, extra_flags: list[str], main: str, *arguments: object) ->
     ]
 
 
-def start(jvm: str, effort: Effort, flags: list[str]) -> subprocess.Popen:
-    """Starts the JVM that measure talks to. It ends with its standard input."""
-    past = "busy" if jvm == "busy" else "fresh"
-    # Page faults would otherwise cost a microsecond for each call that allocates, until the heap has been used once.
-    touched = ["-XX:+AlwaysPreTouch", *flags]
-    command = _command(
-        jvm, touched, "Comparison", files.WORK / "java", past, effort.rounds, effort.round_seconds, effort.seconds
-    )
-    return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+class Server(contextlib.AbstractContextManager):
+    """A JVM that times a turn for each request. One that dies or hangs is replaced at the next request."""
+
+    def __init__(self, jvm: str, flags: list[str], main: str, effort: Effort, *arguments: object) -> None:
+        # Page faults would otherwise cost a microsecond for each call that allocates, until the heap has been used.
+        touched = ["-XX:+AlwaysPreTouch", *flags]
+        self._command = _command(jvm, touched, main, effort.rounds, effort.round_seconds, effort.seconds, *arguments)
+        self._process: subprocess.Popen | None = None
+
+    def ask(self, *words: object) -> list[str]:
+        """Returns the words of the answer, or raises RuntimeError."""
+        if self._process is None or self._process.poll() is not None:
+            self._process = subprocess.Popen(self._command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+        watchdog = threading.Timer(_MOST_SECONDS_FOR_A_TURN, self._process.kill)
+        watchdog.start()
+        try:
+            print(*words, file=self._process.stdin, flush=True)
+            for line in self._process.stdout:
+                match line.split():
+                    case ["measured", *answer]:
+                        return answer
+                    case ["failed", *reason]:
+                        raise RuntimeError(" ".join(reason))
+                print(line, end="", file=sys.stderr)
+            raise RuntimeError(f"the JVM ended with status {self._process.wait()}")
+        finally:
+            watchdog.cancel()
+
+    def __exit__(self, *failure: object) -> None:
+        if self._process:
+            # The JVM ends with its standard input.
+            self._process.communicate()
 
 
-def measure(cell: Cell, process: subprocess.Popen, results: Results) -> None:
+def comparison_server(jvm: str, flags: list[str], effort: Effort) -> Server:
+    return Server(jvm, flags, "Comparison", effort, files.WORK / "java", "busy" if jvm == "busy" else "fresh")
+
+
+def measure(cell: Cell, server: Server) -> tuple[float, list[float], int]:
+    """Takes a turn, and returns the nanoseconds of a call, the samples of its results and the bytes it allocates."""
     workload = BY_NAME[cell.workload]
-    if process.poll() is None:
-        print(
-            cell.workload,
-            workload.side(cell.size),
-            cell.peer,
-            len(data.sampled_elements(workload, cell.size)),
-            file=process.stdin,
-            flush=True,
-        )
-    for line in process.stdout:
-        match line.split():
-            case ["measured", nanos, allocated, *samples]:
-                return results.record(cell, float(nanos), list(map(float, samples)), int(allocated))
-            case ["failed", *reason]:
-                return results.fail(cell, " ".join(reason))
-        print(line, end="", file=sys.stderr)
-    results.fail(cell, f"the JVM ended with status {process.wait()}")
+    count = len(data.sampled_elements(workload, cell.size))
+    nanos, allocated, *samples = server.ask(cell.workload, workload.side(cell.size), cell.peer, count)
+    return float(nanos), list(map(float, samples)), int(allocated)
 
 
-def _fields(command: list[str]) -> list[str]:
-    """Returns the words of the last line. JMH passes on what its forks print before that."""
+def last_words(flags: list[str], main: str, *arguments: object) -> list[str]:
+    """Runs a fresh JVM, and returns the words of its last line. JMH passes on what its forks print before that."""
+    command = _command(MAIN_JVM, flags, main, *arguments)
     return subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout.splitlines()[-1].split()
-
-
-def measure_first_calls(effort: Effort, flags: list[str], results: Results) -> None:
-    for workload in _FIRST_CALL_WORKLOADS:
-        runs: dict[str, list[list[str]]] = {"auto": [], "bytecode": []}
-        for _ in range(effort.fresh_jvms):
-            for backend, times in runs.items():
-                times.append(
-                    _fields(_command(MAIN_JVM, flags, "FirstCall", files.WORK / "java", workload, HEADLINE, backend))
-                )
-        results.first_calls[workload] = {
-            backend: [statistics.median(map(float, column)) for column in zip(*times)]
-            for backend, times in runs.items()
-        }
-
-
-def measure_compilation(effort: Effort, flags: list[str], results: Results) -> None:
-    fields = _fields(_command(MAIN_JVM, flags, "CompileBenchmark", effort.rounds))
-    results.compile_micros = dict(zip(fields[::2], map(float, fields[1::2])))

@@ -7,6 +7,8 @@ import re
 import subprocess
 from pathlib import Path
 
+import threadpoolctl
+
 from . import jvm
 
 
@@ -25,3 +27,10 @@ def describe(jvms: list[str]) -> dict[str, str]:
         "C": f"gcc {gcc}, {' '.join(platform.libc_ver())}",
         "Python": ", ".join([platform.python_version(), *libraries]),
     }
+
+
+def blas() -> str:
+    """Names the kernel too, since an OpenBLAS that is older than the processor may fall back to a slow one."""
+    pools = [pool for pool in threadpoolctl.threadpool_info() if pool["user_api"] == "blas"]
+    names = {f"{pool['internal_api']} {pool['version']}, {pool.get('architecture')} kernel" for pool in pools}
+    return "; ".join(sorted(names)) or "unknown"

@@ -2,6 +2,9 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from statistics import geometric_mean
+
+VERDICT = ("lambdify4j is", "At worst")
 
 
 def number(value: float) -> str:
@@ -30,3 +33,28 @@ def table(header: Sequence[str], rows: Iterable[Sequence[str]], text_columns: in
         )
 
     return "\n".join("| " + " | ".join(padded(line)) + " |" for line in lines)
+
+
+def speed(gain: float) -> str:
+    """Puts another's time over ours in words."""
+    factor = max(gain, 1 / gain)
+    digits = f"{factor:,.{2 if factor < 1.995 else 1 if factor < 9.95 else 0}f}"
+    return "as fast" if digits == "1.00" else f"{digits} times {'faster' if gain > 1 else 'slower'}"
+
+
+def verdict(gains: dict[str, float], expected: int) -> list[str]:
+    """Returns the geometric mean and the worst of some gains, and owns up to those that are missing."""
+    if not gains:
+        return ["", ""]
+    worst = min(gains, key=gains.get)
+    missing = f", on {len(gains)} of {expected}" if len(gains) < expected else ""
+    return [speed(geometric_mean(gains.values())) + missing, f"{speed(gains[worst])} ({worst})"]
+
+
+def machine(description: dict[str, str]) -> str:
+    return table(["Measured on", ""], description.items(), text_columns=2)
+
+
+def failures(reasons: list[str]) -> list[str]:
+    """Returns a heading and a list, or nothing if nothing failed."""
+    return ["### Failures", "\n".join(f"- {reason}" for reason in reasons)] if reasons else []

@@ -30,7 +30,7 @@ class Runner(NamedTuple):
     entries: Callable[[], list[numpy.ndarray]]
 
 
-def _repeating(once: Callable[[], object]) -> Callable[[int], None]:
+def repeating(once: Callable[[], object]) -> Callable[[int], None]:
     def repeat(times: int) -> None:
         for _ in range(times):
             once()
@@ -38,29 +38,35 @@ def _repeating(once: Callable[[], object]) -> Callable[[int], None]:
     return repeat
 
 
+def c_width(jvm: str) -> list[str]:
+    """Returns the flags that give C the vectors of a JVM."""
+    return _AVX2 if jvm == "avx2" else _WIDEST
+
+
+def c_library(name: str, text: str, flags: list[str], must_vectorise: bool = False) -> ctypes.CDLL:
+    source = files.write(f"c/{name}.c", text)
+    library = source.with_name(f"{name}-{files.digest(text, C_FLAGS, flags)}.so")
+    if not library.exists():
+        unit = library.with_suffix(".o")
+        notes = subprocess.run(
+            ["gcc", *C_FLAGS, *flags, "-fopt-info-vec-optimized", "-fPIC", "-c", source, "-o", unit],
+            stderr=subprocess.PIPE,
+            text=True,
+        )
+        if notes.returncode or (must_vectorise and "loop vectorized" not in notes.stderr):
+            raise ValueError(f"gcc did not {'compile' if notes.returncode else 'vectorise'} {source}: {notes.stderr}")
+        # Linking with -ffast-math would flush subnormals to zero in the whole process.
+        subprocess.run(["gcc", "-shared", unit, "-o", library, "-lmvec", "-lm"], check=True)
+    return ctypes.CDLL(str(library))
+
+
 @functools.cache
 def c_libraries(workload: Workload, jvm: str) -> list[ctypes.CDLL]:
     """Builds the vectorised loop, and for a formula with branches also the one that jumps."""
-    width = _AVX2 if jvm == "avx2" else _WIDEST
+    width = c_width(jvm)
     variants = [width, [*width, "-fno-tree-vectorize"]] if "where" in workload.formula else [[*width, _SEPARATE_COSINE]]
     text = loops.in_c(workload)
-    source = files.write(f"c/{workload.name}.c", text)
-    libraries = []
-    for flags in variants:
-        library = source.with_name(f"{workload.name}-{files.digest(text, C_FLAGS, flags)}.so")
-        if not library.exists():
-            unit = library.with_suffix(".o")
-            notes = subprocess.run(
-                ["gcc", *C_FLAGS, *flags, "-fopt-info-vec-optimized", "-fPIC", "-c", source, "-o", unit],
-                stderr=subprocess.PIPE,
-                text=True,
-            )
-            if notes.returncode or (flags is variants[0] and "loop vectorized" not in notes.stderr):
-                raise ValueError(f"gcc did not vectorise {source}: {notes.stderr}")
-            # Linking with -ffast-math would flush subnormals to zero in the whole process.
-            subprocess.run(["gcc", "-shared", unit, "-o", library, "-lmvec", "-lm"], check=True)
-        libraries.append(ctypes.CDLL(str(library)))
-    return libraries
+    return [c_library(workload.name, text, flags, must_vectorise=flags is variants[0]) for flags in variants]
 
 
 def _c(jvm: str, data: Data) -> list[Runner]:
@@ -82,7 +88,7 @@ def _numba(data: Data) -> Runner:
         sys.path.append(folder)
     importlib.invalidate_caches()
     run = functools.partial(importlib.import_module(name).run, data.side, *data.inputs, *data.outputs)
-    return Runner(_repeating(run), data.entries)
+    return Runner(repeating(run), data.entries)
 
 
 @functools.cache
@@ -94,7 +100,7 @@ def _lambdified(workload: Workload) -> Callable[..., list]:
 
 def _lambdify(data: Data) -> Runner:
     once = functools.partial(_lambdified(data.workload), *data.arguments().values())
-    return Runner(_repeating(once), once)
+    return Runner(repeating(once), once)
 
 
 @functools.cache
@@ -156,7 +162,7 @@ def _numexpr(threads: int, data: Data) -> Runner:
             calls.append(functools.partial(call, out=scope[name], casting="same_kind"))
         else:
             calls.append(functools.partial(_fill, scope[name], call))
-    return Runner(_repeating(lambda: [call() for call in calls]), data.entries)
+    return Runner(repeating(lambda: [call() for call in calls]), data.entries)
 
 
 def _fill(target: numpy.ndarray, value: Callable[[], numpy.ndarray]) -> None:

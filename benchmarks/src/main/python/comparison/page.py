@@ -1,21 +1,24 @@
-"""Keeps each section's latest output in docs/performance.md."""
+"""Keeps the latest figures in the pages that show them."""
 
 import re
+from pathlib import Path
 
 from . import files
 
-PAGE = files.ROOT / "docs" / "performance.md"
-CHART = PAGE.with_name("performance.svg")
-_END = "<!-- end of sections -->"
+README = files.ROOT / "README.md"
+PERFORMANCE = files.ROOT / "docs" / "performance.md"
+MEASUREMENTS = PERFORMANCE.with_name("measurements.md")
+CHART = PERFORMANCE.with_suffix(".svg")
+
+# Markdown, by its page and the name in its markers.
+Blocks = dict[tuple[Path, str], str]
 
 
-def replace(section: str, text: str) -> None:
-    """Replaces what stands between a section's two markers, or adds the section after the others."""
-    start, end = f"<!-- begin {section} -->", f"<!-- end {section} -->"
-    block = f"{start}\n{text.strip()}\n{end}"
-    page = PAGE.read_text()
-    if start in page:
-        page = re.sub(f"{re.escape(start)}.*?{re.escape(end)}", lambda _: block, page, flags=re.DOTALL)
-    else:
-        page = page.replace(_END, f"{block}\n\n{_END}")
-    PAGE.write_text(page)
+def write(blocks: Blocks) -> None:
+    """Replaces what stands between each block's two markers, or adds the block at its page's end."""
+    for (path, name), text in blocks.items():
+        start, end = f"<!-- begin {name} -->", f"<!-- end {name} -->"
+        block = f"{start}\n{text.strip()}\n{end}"
+        old = path.read_text()
+        new, found = re.subn(f"{re.escape(start)}.*?{re.escape(end)}", lambda _: block, old, flags=re.DOTALL)
+        path.write_text(new if found else f"{old}\n{block}\n")

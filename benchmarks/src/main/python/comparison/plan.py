@@ -3,10 +3,11 @@
 from itertools import groupby
 from typing import NamedTuple
 
-from .workloads import BY_NAME, EVERY_BRANCH, HEADLINE, SIZES
+from .workloads import BY_NAME, EVERY_BRANCH, HEADLINE
 
 MAIN_JVM = "17"
-JVMS = (MAIN_JVM, "25", "avx2", "busy")
+JVMS = {MAIN_JVM: "JDK 17", "25": "JDK 25", "avx2": "JDK 17, AVX2", "busy": "JDK 17, busy"}
+USUAL_JVMS = (MAIN_JVM, "25", "avx2")
 # In the order in which they run, which puts lambdify4j next to those that it is compared with most.
 PEERS = (
     "c",
@@ -24,13 +25,9 @@ PEERS = (
     "janino",
     "exp4j",
 )
-# Their times are close, so the machine's drift would decide between them.
-_CLOSE_PEERS = ("c", "auto", "java", "new-arrays", "fast-math", "auto-2", "opencl")
 # It goes element by element, so a longer array would only take longer.
 EXP4J_SIZE = 10**4
-# Ten times apart, and both so large that the last-level cache holds little of them.
-SCALING_SIZES = (10**7, 10**8)
-SCALING_WORKLOADS = ("polynomial", "transcendental")
+SMALL_SIZES = (100, 10**4)
 
 
 class Cell(NamedTuple):
@@ -43,7 +40,7 @@ class Cell(NamedTuple):
 
 
 class Effort(NamedTuple):
-    """A cell is timed for `rounds` rounds, or fewer if its calls take longer than `seconds` in all."""
+    """Each turn of a cell is timed for `rounds` rounds, or fewer if its calls take longer than `seconds` in all."""
 
     name: str
     rounds: int
@@ -54,36 +51,26 @@ class Effort(NamedTuple):
 
 
 QUICK = Effort("quick", 4, 0.025, 0.4, 1, 2)
-NORMAL = Effort("normal", 6, 0.025, 0.6, 3, 5)
+NORMAL = Effort("normal", 4, 0.015, 0.25, 3, 3)
 LONG = Effort("long", 10, 0.15, 6, 9, 5)
 
 
+# The sizes at which each peer runs unless filters say otherwise. The peers that are missing run only by name.
 _MAIN_SIZES = {
+    **dict.fromkeys(("c", "auto", "java", "numexpr", "numba", "lambdify"), (*SMALL_SIZES, HEADLINE)),
+    **dict.fromkeys(("auto-2", "numexpr-2", "bytecode"), (HEADLINE,)),
+    "new-arrays": SMALL_SIZES,
     "exp4j": (EXP4J_SIZE,),
-    "c": SIZES,
-    "auto": SIZES,
-    "java": SIZES,
-    "new-arrays": SIZES[:3],
-    "numexpr": SIZES[:-1],
-    "numba": SIZES[:-1],
-    "lambdify": SIZES[:-1],
 }
-_OTHER_SIZES = {
-    "25": {"c": (HEADLINE,), "auto": SIZES, "java": SIZES[1:], "fast-math": (HEADLINE,)},
-    "avx2": {"c": (HEADLINE,), "auto": (HEADLINE,), "java": (HEADLINE,)},
-    "busy": {"c": (HEADLINE,), "auto": (100, HEADLINE)},
-}
+_OTHER_SIZES = dict.fromkeys(("c", "auto"), (HEADLINE,))
 
 
 def _default_sizes(jvm: str, workload: str, peer: str) -> tuple[int, ...]:
-    if workload == EVERY_BRANCH.name and peer != "auto":
-        return ()
-    sizes = _MAIN_SIZES.get(peer, (HEADLINE,)) if jvm == MAIN_JVM else _OTHER_SIZES[jvm].get(peer, ())
-    if workload == EVERY_BRANCH.name or (peer, jvm, workload) == ("opencl", MAIN_JVM, "transcendental"):
+    if workload == EVERY_BRANCH.name:
+        return (HEADLINE,) if (jvm, peer) == (MAIN_JVM, "auto") else ()
+    if (jvm, workload, peer) == (MAIN_JVM, "transcendental", "opencl"):
         return (HEADLINE,)
-    if (peer, jvm) == ("auto", MAIN_JVM) and workload in SCALING_WORKLOADS:
-        return (*sizes, SCALING_SIZES[-1])
-    return () if peer == "opencl" else sizes
+    return (_MAIN_SIZES if jvm == MAIN_JVM else _OTHER_SIZES).get(peer, ())
 
 
 def cells(jvm: str, workloads: list[str], sizes: list[int], peers: list[str]) -> list[Cell]:
@@ -94,23 +81,18 @@ def cells(jvm: str, workloads: list[str], sizes: list[int], peers: list[str]) ->
     chosen = []
     for workload in workloads or BY_NAME:
         row = []
-        largest = SCALING_SIZES[-1] if workload in SCALING_WORKLOADS else BY_NAME[workload].largest
         for peer in PEERS:
             usual = _default_sizes(jvm, workload, peer)
             if peers:
                 wanted = (sizes or usual or [HEADLINE]) if peer in peers else []
             else:
                 wanted = [size for size in usual if not sizes or size in sizes]
-            row += [Cell(jvm, workload, size, peer) for size in wanted if size <= largest]
+            row += [Cell(jvm, workload, size, peer) for size in wanted if size <= BY_NAME[workload].largest]
         chosen += sorted(row, key=lambda cell: -cell.size)
     return chosen
 
 
 def in_turns(chosen: list[Cell], effort: Effort) -> list[Cell]:
-    """Returns the order of measuring, in which the close peers of each row and size take several turns."""
-    order = []
-    for (_, size), group in groupby(chosen, lambda cell: (cell.workload, cell.size)):
-        row = list(group)
-        close = [cell for cell in row if cell.peer in _CLOSE_PEERS]
-        order += row + close * (effort.turns - 1 if size > 1 else 0)
-    return order
+    """Returns the order of measuring, in which all peers of a workload and size take the same number of turns."""
+    rows = groupby(chosen, lambda cell: (cell.workload, cell.size))
+    return [cell for _, row in rows for cell in list(row) * effort.turns]

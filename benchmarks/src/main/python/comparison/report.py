@@ -1,9 +1,9 @@
-"""The results as Markdown."""
+"""The raw tables of the formulas over arrays."""
 
 from collections.abc import Iterator
 from statistics import geometric_mean
 
-from . import markdown, targets
+from . import markdown
 from .markdown import number, table
 from .plan import JVMS, MAIN_JVM
 from .results import Figures, Results
@@ -26,40 +26,36 @@ TITLES = {
     "opencl": "`opencl`",
 }
 MAIN_PEERS = ("auto", "fast-math", "c", "java", "janino", "numba", "numexpr", "lambdify", "exp4j")
+_OTHER_PEERS = ("auto-2", "numexpr-2", "bytecode", "opencl")
 
 
 def _time_and_error(figures: Figures | None) -> str:
     return f"{number(figures.nanos_per_element)} ({figures.ulps:,.{1 if figures.ulps < 10 else 0}f})" if figures else ""
 
 
-def _headline(
-    results: Results, title: str, jvm: str, wanted: tuple[str, ...], needed: tuple[str, ...]
-) -> Iterator[str]:
-    """Gives a table of the wanted peers, if any of the needed ones was measured."""
+def _headline(results: Results, title: str, jvm: str, wanted: tuple[str, ...], means: bool) -> Iterator[str]:
+    """Gives a table of those of the wanted peers that were measured."""
     peers = [peer for peer in wanted if any(results.get(name, peer, jvm) for name in BY_NAME)]
-    if not set(peers) & set(needed):
+    if not peers:
         return
     rows = [[name, *(_time_and_error(results.get(name, peer, jvm)) for peer in peers)] for name in BY_NAME]
-    gains = [targets.ratios(results, peer, "auto", jvm) for peer in peers]
-    rows.append(
-        [
-            "time over lambdify4j's, geometric mean",
-            *(number(geometric_mean(gain.values())) if len(gain) > 1 else "" for gain in gains),
-        ]
-    )
+    if means:
+        gains = [results.ratios(peer, "auto", jvm) for peer in peers]
+        figures = (number(geometric_mean(gain.values())) if len(gain) > 1 else "" for gain in gains)
+        rows.append(["time over lambdify4j's, geometric mean", *figures])
     yield f"### {title}\n\nNanoseconds per element at 2^20 elements, and in brackets the worst error in ulps."
     yield table(["Workload", *map(TITLES.get, peers)], rows)
 
 
 def _sizes(results: Results) -> Iterator[str]:
-    sizes = sorted({cell.size for cell in results.cells})
-    if set(sizes) <= {HEADLINE}:
-        return
+    sizes = sorted({cell.size for cell in results.cells} - {HEADLINE})
     sized = dict.fromkeys(
         (cell.peer, cell.jvm) for cell in results.cells if cell.size != HEADLINE and cell.peer != "exp4j"
     )
+    if not sized:
+        return
     columns = sorted(sized, key=lambda column: list(TITLES).index(column[0]))
-    header = [TITLES[peer] + (f", {targets.JVM_TITLES[jvm]}" if jvm != MAIN_JVM else "") for peer, jvm in columns]
+    header = [TITLES[peer] + (f", {JVMS[jvm]}" if jvm != MAIN_JVM else "") for peer, jvm in columns]
     rows = []
     for name in BY_NAME:
         for size in sizes:
@@ -71,12 +67,12 @@ def _sizes(results: Results) -> Iterator[str]:
                         *(number(figures.nanos_per_element) if figures else "" for figures in row),
                     ]
                 )
-    yield "### Every size\n\nNanoseconds per element, on JDK 17 unless a column says otherwise."
+    yield "### Other sizes\n\nNanoseconds per element, on JDK 17 unless a column says otherwise."
     yield table(["Workload and elements", *header], rows)
 
 
 def _allocation(results: Results) -> Iterator[str]:
-    sizes = (100, 10**4, HEADLINE, 10**7)
+    sizes = sorted({cell.size for cell in results.cells if (cell.jvm, cell.peer) == (MAIN_JVM, "auto")})
     rows = [
         [
             name,
@@ -89,55 +85,19 @@ def _allocation(results: Results) -> Iterator[str]:
         yield table(["Workload", *map(markdown.size, sizes)], rows)
 
 
-def _starting(results: Results) -> Iterator[str]:
-    if results.first_calls:
-        yield "### The first call\n\nMilliseconds for 2^20 elements in a fresh JDK 17, the median of several JVMs."
-        yield table(
-            [
-                "Workload",
-                "`auto`, the call",
-                "with engine and compilation",
-                "`bytecode`, the call",
-                "with engine and compilation",
-            ],
-            ([name, *map(number, times["auto"] + times["bytecode"])] for name, times in results.first_calls.items()),
-        )
-    if micros := results.compile_micros:
-        yield "### Compiling\n\nMicroseconds from a new text of 30 operations to its first result, in a warm JDK 17."
-        yield table(
-            ["First result", "lambdify4j", "Janino"],
-            [
-                ["one scalar", number(micros["scalar"]), number(micros["janinoScalar"])],
-                ["100 elements", number(micros["array"]), number(micros["janinoArray"])],
-            ],
-        )
-
-
-def _parts(results: Results, chart: str) -> Iterator[str]:
+def _parts(results: Results, means: bool) -> Iterator[str]:
     yield "## Formulas over arrays"
-    yield table(["Measured on", ""], results.machine.items(), text_columns=2)
-    if chart:
-        yield f"![Nanoseconds per element for each workload and peer]({chart})"
-    yield from _headline(results, "JDK 17, one thread", MAIN_JVM, MAIN_PEERS, MAIN_PEERS)
-    if measured := targets.measured(results):
-        yield "### Targets\n\nAt 2^20 elements, on one thread of JDK 17, with default settings, unless a row says otherwise."
-        yield table(
-            ["Ratio", "Target", "Measured", ""],
-            ([*target[:3], "met" if target.met else "**missed**"] for target in measured),
-            text_columns=4,
-        )
-    others = ("auto-2", "numexpr-2", "bytecode", "opencl")
-    yield from _headline(results, "Two threads, and the other backends", MAIN_JVM, ("auto", *others), others)
-    for jvm in JVMS[1:]:
-        yield from _headline(results, targets.JVM_TITLES[jvm], jvm, tuple(TITLES), tuple(TITLES))
+    yield markdown.machine(results.machine)
+    yield from _headline(results, "JDK 17, one thread", MAIN_JVM, MAIN_PEERS, means)
+    yield from _headline(results, "Two threads, and the other backends", MAIN_JVM, _OTHER_PEERS, means)
+    for jvm, title in JVMS.items():
+        if jvm != MAIN_JVM:
+            yield from _headline(results, title, jvm, tuple(TITLES), means)
     yield from _sizes(results)
     yield from _allocation(results)
-    yield from _starting(results)
-    if results.failures:
-        yield "### Failures"
-        yield "\n".join(f"- {failure}" for failure in results.failures)
+    yield from markdown.failures([f"{' '.join(map(str, cell))}: {why}" for cell, why in results.failures.items()])
 
 
-def text(results: Results, chart: str = "") -> str:
-    """Returns the report, which shows the chart if it is given its address."""
-    return "\n\n".join(_parts(results, chart)) + "\n"
+def text(results: Results, means: bool) -> str:
+    """Returns the tables. They need means where no summary goes with them."""
+    return "\n\n".join(_parts(results, means))

@@ -1,15 +1,13 @@
-"""What was measured. It is saved as it grows, so that a report can be made again."""
+"""What was measured of the formulas over arrays."""
 
 import json
 import sys
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from . import accuracy, files
+from . import accuracy
 from .plan import EXP4J_SIZE, MAIN_JVM, Cell
-from .workloads import BY_NAME, HEADLINE
-
-_FILE = "results.json"
+from .workloads import BY_NAME, COMPARED, HEADLINE
 
 
 class Figures(NamedTuple):
@@ -22,34 +20,25 @@ class Figures(NamedTuple):
 @dataclass
 class Results:
     cells: dict[Cell, Figures] = field(default_factory=dict)
-    # By workload and backend, the milliseconds of the first call and of all up to its end.
-    first_calls: dict[str, dict[str, list[float]]] = field(default_factory=dict)
-    compile_micros: dict[str, float] = field(default_factory=dict)
     machine: dict[str, str] = field(default_factory=dict)
-    failures: list[str] = field(default_factory=list)
+    failures: dict[Cell, str] = field(default_factory=dict)
 
     def record(self, cell: Cell, nanos: float, samples: list[float], allocated: int | None = None) -> None:
-        """Keeps a cell's fastest turn."""
+        """Keeps a cell's fastest turn, or raises ValueError if its results are wrong."""
         workload = BY_NAME[cell.workload]
-        try:
-            figures = Figures(
-                nanos,
-                nanos / workload.elements(cell.size),
-                accuracy.worst_error(workload, cell.size, samples),
-                allocated,
-            )
-        except ValueError as wrong:
-            self.fail(cell, str(wrong))
-            return
+        ulps = accuracy.worst_error(workload, cell.size, samples)
+        figures = Figures(nanos, nanos / workload.elements(cell.size), ulps, allocated)
         self.cells[cell] = min(figures, self.cells.get(cell, figures), key=lambda each: each.nanos_per_call)
         print(
             f"{cell.jvm:7}{cell.workload:15}{cell.size:9} {cell.peer:10}{figures.nanos_per_element:12.3f} ns",
             file=sys.stderr,
         )
 
-    def fail(self, what: object, why: str) -> None:
-        self.failures.append(f"{' '.join(map(str, what)) if isinstance(what, Cell) else what}: {why}")
-        print("FAILED", self.failures[-1], file=sys.stderr)
+    def fail(self, cell: Cell, failure: Exception) -> None:
+        """Drops a cell's earlier turns too."""
+        self.cells.pop(cell, None)
+        self.failures[cell] = repr(failure)
+        print("FAILED", *cell, repr(failure), file=sys.stderr)
 
     def get(self, workload: str, peer: str, jvm: str = MAIN_JVM, size: int | None = None) -> Figures | None:
         """Returns a cell, by default that of the headline tables."""
@@ -59,10 +48,23 @@ class Results:
             )
         return self.cells.get(Cell(jvm, workload, size, peer))
 
-    def save(self) -> None:
-        files.write(_FILE, json.dumps(vars(self) | {"cells": list(self.cells.items())}))
+    def ratios(self, over: str, under: str, jvm: str = MAIN_JVM, size: int | None = None) -> dict[str, float]:
+        """Returns one peer's time divided by another's, by workload."""
+        pairs = {each.name: [self.get(each.name, peer, jvm, size) for peer in (over, under)] for each in COMPARED}
+        return {
+            name: first.nanos_per_element / second.nanos_per_element
+            for name, (first, second) in pairs.items()
+            if first and second
+        }
+
+    def to_json(self) -> str:
+        return json.dumps([list(self.cells.items()), self.machine, list(self.failures.items())])
 
     @staticmethod
-    def load() -> "Results":
-        saved = json.loads((files.WORK / _FILE).read_text())
-        return Results(**saved | {"cells": {Cell(*cell): Figures(*figures) for cell, figures in saved["cells"]}})
+    def from_json(text: str) -> "Results":
+        cells, machine, failures = json.loads(text)
+        return Results(
+            {Cell(*cell): Figures(*figures) for cell, figures in cells},
+            machine,
+            {Cell(*cell): why for cell, why in failures},
+        )

@@ -6,7 +6,6 @@ from enum import Enum
 from pathlib import Path
 
 HEADLINE = 2**20
-SIZES = (1, 100, 10**4, HEADLINE, 10**7)
 STRIDE = 3
 
 
@@ -52,8 +51,7 @@ class Workload:
     outputs: tuple[Output, ...] = (Output("r"),)
     by_hand: str = ""
     type: str = "f64"
-    compute_bound: bool = False
-    largest: int = SIZES[-1]
+    largest: int = 10**7
 
     @property
     def is_outer(self) -> bool:
@@ -93,7 +91,6 @@ def _black_scholes() -> Workload:
         + f"delta = erfc(-d1*{half})/2\npaid = K*exp(-rate*T)*erfc(-d2*{half})/2\n"
         + f"density = S*exp(-d1*d1/2)*{1 / math.sqrt(2 * math.pi)}\n"
         + "price = S*delta - paid\nvega = density*root\ntheta = -density*sigma/(2*root) - rate*paid\nrho = T*paid",
-        compute_bound=True,
     )
 
 
@@ -105,7 +102,6 @@ def _pendulum() -> Workload:
         Path(__file__).with_name("pendulum.formula").read_text(),
         (*states, *constants, Input("g", 9.8, 9.82, Layout.SCALAR)),
         (Output("mass", (6, 6)), Output("forcing", (6, 1))),
-        compute_bound=True,
         largest=HEADLINE,
     )
 
@@ -119,13 +115,11 @@ _XY = (Input("x", -2, 2), Input("y", -2, 2))
 _TRANSCENDENTAL = "r = sin(x)*exp(-y*y) + log(1 + x*x)"
 
 COMPARED = (
-    Workload("polynomial", "r = 2*x + 3*y*y - x*y + 0.25*x*x*x", _XY),
+    Workload("polynomial", "r = 2*x + 3*y*y - x*y + 0.25*x*x*x", _XY, largest=10**8),
     Workload("rational", "r = (1 + x*(0.5 + x*(0.25 + y)))/(2 + y*y*(1.5 + x*x))", _XY),
-    Workload("transcendental", _TRANSCENDENTAL, _XY, compute_bound=True),
-    Workload(
-        "powers", "r = x**y + tanh(x*y) + atan2(y, x)", (Input("x", 0.1, 3), Input("y", 0.1, 2)), compute_bound=True
-    ),
-    Workload("chain", _chain(), (Input("x", 0.1, 0.9), Input("y", 1, 2)), compute_bound=True),
+    Workload("transcendental", _TRANSCENDENTAL, _XY, largest=10**8),
+    Workload("powers", "r = x**y + tanh(x*y) + atan2(y, x)", (Input("x", 0.1, 3), Input("y", 0.1, 2))),
+    Workload("chain", _chain(), (Input("x", 0.1, 0.9), Input("y", 1, 2))),
     Workload("piecewise", "r = where(x < -0.67, y*y - x, where(x < 0.67, sqrt(1 + x*x + y*y), exp(-x)*y))", _XY),
     _branch("rare-branch", 0.01),
     _black_scholes(),

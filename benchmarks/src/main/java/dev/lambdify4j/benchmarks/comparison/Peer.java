@@ -13,6 +13,11 @@ interface Peer extends AutoCloseable {
   /** Returns what computes all outputs of these arrays once. */
   Runnable on(Data data);
 
+  /** Returns this peer giving an argument again each time, so that it checks and plans anew. */
+  default Peer withNewArrays() {
+    return this;
+  }
+
   @Override
   default void close() {}
 
@@ -23,7 +28,6 @@ interface Peer extends AutoCloseable {
           lambdify(Lambdify.builder().threads(1).backend(name), workload);
       case "auto-2" -> lambdify(Lambdify.builder().threads(2), workload);
       case "fast-math" -> lambdify(Lambdify.builder().threads(1).fastMath(true), workload);
-      case "new-arrays" -> replanning(workload);
       case "java" -> loop(Peer.class.getClassLoader(), workload);
       case "janino" -> {
         SimpleCompiler compiler = new SimpleCompiler();
@@ -32,17 +36,6 @@ interface Peer extends AutoCloseable {
       }
       case "exp4j" -> data -> new Exp4jLoop(data);
       default -> throw new IllegalArgumentException("there is no peer '" + name + "'");
-    };
-  }
-
-  /** Gives an argument again before each evaluation, which then has to check and plan anew. */
-  private static Peer replanning(Workload workload) {
-    Formula formula = Lambdify.builder().threads(1).build().compile(workload.formula());
-    String parameter = workload.inputs().get(0).name();
-    return data -> {
-      Call call = data.call(formula);
-      NdArray argument = data.argument(0);
-      return () -> call.with(parameter, argument).evaluate();
     };
   }
 
@@ -64,6 +57,16 @@ interface Peer extends AutoCloseable {
       @Override
       public Runnable on(Data data) {
         return data.call(formula)::evaluate;
+      }
+
+      @Override
+      public Peer withNewArrays() {
+        String parameter = workload.inputs().get(0).name();
+        return data -> {
+          Call call = data.call(formula);
+          NdArray argument = data.argument(0);
+          return () -> call.with(parameter, argument).evaluate();
+        };
       }
 
       @Override

@@ -33,7 +33,6 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 public class LoadBenchmark {
-  private static final double TARGET = 3;
   private static final String JACOBIAN =
       "\nslopes = jacobian(forcing, [q0, q1, q2, q3, q4, q5, u0, u1, u2, u3, u4, u5])";
 
@@ -101,24 +100,16 @@ public class LoadBenchmark {
         Milliseconds for the pendulum with the Jacobian of its forcing in 12 variables, in a warm JVM: JMH's best of five rounds.
         Loading saves the parsing. Both then differentiate and lower, and both generate code at the first call.
 
-        | Up to | From text | From the saved form | Ratio | At least 3 |
-        |---|--:|--:|--:|---|""");
-    printRow("A `Formula`", best, "", true);
-    printRow("Its first result", best, "AndCall", false);
+        | Up to | From text | From the saved form | Ratio |
+        |---|--:|--:|--:|""");
+    printRow("A `Formula`", best, "");
+    printRow("Its first result", best, "AndCall");
   }
 
-  private static void printRow(
-      String title, Map<String, Double> best, String suffix, boolean judged) {
+  private static void printRow(String title, Map<String, Double> best, String suffix) {
     double compile = Objects.requireNonNull(best.get("compile" + suffix));
     double load = Objects.requireNonNull(best.get("load" + suffix));
-    String verdict = compile / load >= TARGET ? "met" : "missed";
     System.out.printf(
-        Locale.ROOT,
-        "| %s | %.1f | %.1f | %.1f | %s |%n",
-        title,
-        compile,
-        load,
-        compile / load,
-        judged ? verdict : "");
+        Locale.ROOT, "| %s | %.1f | %.1f | %.1f |%n", title, compile, load, compile / load);
   }
 }
