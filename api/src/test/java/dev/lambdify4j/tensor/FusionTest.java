@@ -62,10 +62,10 @@ class FusionTest {
   @Test
   void elementwiseWorkIsSummedInTheSamePass() {
     assertThat(explain("sqrt(sum((exp(A) - B)**2))"))
-        .contains("stage 1: ", "by the sum of a kernel")
+        .contains("stage 1: ", "by a reducing kernel")
         .doesNotContain("stage 3: ");
     assertThat(explain("norm(exp(A) - B)"))
-        .containsPattern("stage 1: \\w+, by the sum of a kernel of A, B");
+        .containsPattern("stage 1: \\w+, by a reducing kernel of A, B");
     assertThat(explain("tanh(A @ B + 1)*2")).contains("stage 2: ").doesNotContain("stage 3: ");
   }
 

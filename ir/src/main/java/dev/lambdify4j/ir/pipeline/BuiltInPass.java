@@ -22,6 +22,7 @@ import dev.lambdify4j.ir.tensor.indexed.MissingArrayBranches;
 import dev.lambdify4j.ir.tensor.lower.Expansion;
 import dev.lambdify4j.ir.tensor.lower.Staging;
 import dev.lambdify4j.ir.tensor.lower.Unrolling;
+import dev.lambdify4j.ir.tensor.lower.ViewSinking;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -38,6 +39,7 @@ enum BuiltInPass {
   ARRAY_LAZINESS(Phase.STAGE, Level.INDEX),
   ARRAY_DIFFERENTIATION(Phase.STAGE, Level.INDEX),
   EXPANSION(Phase.STAGE, Level.EXPANDED),
+  VIEW_SINKING(Phase.STAGE, Level.EXPANDED),
   STAGING(Phase.STAGE, Level.STAGES),
 
   MISSING_BRANCHES(Phase.LOWER, Level.SCALAR),
@@ -70,9 +72,10 @@ enum BuiltInPass {
       case CONTRACTION_FUSION -> ContractionFusion.run((IndexedProgram) input);
       case UNROLLING -> Unrolling.run((IndexedProgram) input, Dimension.lookup(options.sizes));
       case MISSING_ARRAY_BRANCHES -> MissingArrayBranches.run((IndexedProgram) input);
-      case ARRAY_LAZINESS -> ArrayLaziness.run((IndexedProgram) input);
+      case ARRAY_LAZINESS -> ArrayLaziness.run((IndexedProgram) input, options.longSeries);
       case ARRAY_DIFFERENTIATION -> ArrayDifferentiation.run((IndexedProgram) input);
       case EXPANSION -> Expansion.run((IndexedProgram) input);
+      case VIEW_SINKING -> ViewSinking.run((IndexedProgram) input);
       case STAGING -> Staging.run((IndexedProgram) input);
       case MISSING_BRANCHES -> MissingBranches.run((Program) input);
       case BINDER_LOWERING -> BinderLowering.run((Program) input);

@@ -1,6 +1,7 @@
 package dev.lambdify4j.ir.pipeline;
 
 import dev.lambdify4j.ir.Dimension;
+import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.pass.Retyping;
 import dev.lambdify4j.ir.pass.Summation;
@@ -15,6 +16,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
@@ -47,6 +49,7 @@ public final class Pipeline {
   /** What the passes of one phase need to know of a call or of a backend. */
   static final class Options {
     Map<String, Integer> sizes = Map.of();
+    Set<Node> longSeries = Set.of();
     int[] axesByInput = {};
     int allAxes;
     BitSet uniform = new BitSet();
@@ -83,9 +86,16 @@ public final class Pipeline {
         : Optional.empty();
   }
 
-  /** Returns a plan for any sizes. */
-  public ArrayPlan stage(IndexedProgram program) {
-    return (ArrayPlan) run(Phase.STAGE, program, new Options());
+  /**
+   * Returns a plan for any sizes.
+   *
+   * @param longSeries the indices of series to run along an axis, assuming that their subscripts
+   *     are in range
+   */
+  public ArrayPlan stage(IndexedProgram program, Set<Node> longSeries) {
+    Options options = new Options();
+    options.longSeries = longSeries;
+    return (ArrayPlan) run(Phase.STAGE, program, options);
   }
 
   /**

@@ -20,6 +20,7 @@ import dev.lambdify4j.kernel.Operation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class VerifierTest {
@@ -90,14 +91,16 @@ class VerifierTest {
     ArrayPlan sound =
         Pipeline.SILENT.stage(
             Pipeline.SILENT.index(
-                new Program(graph, List.of(vector), List.of(new Named("share", share)))));
+                new Program(graph, List.of(vector), List.of(new Named("share", share)))),
+            Set.of());
     ArrayPlan broken =
         new ArrayPlan(
             sound.inputs(),
             List.of(sound.stages().get(1), sound.stages().get(0)),
             sound.outputs(),
             sound.sizes(),
-            sound.counts());
+            sound.counts(),
+            sound.windows());
     assertThatThrownBy(() -> Verifier.verify(broken, Level.STAGES))
         .hasMessageContaining("too soon");
   }

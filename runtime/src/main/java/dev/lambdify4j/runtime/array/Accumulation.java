@@ -46,7 +46,7 @@ final class Accumulation {
     double repeats = Tensor.volume(repeated);
     if (type == ElementType.F32) {
       double[] sums = (double[]) totals.array();
-      float[] rounded = (float[]) space.context().allocate(type, sums.length).array();
+      float[] rounded = (float[]) space.scratch(type, sums.length).array();
       for (int i = 0; i < sums.length; i++) {
         rounded[i] = (float) (sums[i] * repeats);
       }
@@ -66,18 +66,10 @@ final class Accumulation {
   }
 
   private double[] highPartsOf(double[] sums) {
-    return highParts.computeIfAbsent(sums, low -> new double[low.length]);
-  }
-
-  /** Carries in some totals. That is due after each {@link #RUN} additions to them. */
-  void carry(Tensor totals) {
-    if (totals.array() instanceof double[] sums) {
-      double[] high = highPartsOf(sums);
-      for (Tensor part : totals.components()) {
-        new Lines(part.labels(), part, part, part, space.control())
-            .forEach((length, steps, a, b, c) -> Sums.carry(high, sums, c, steps.third(), length));
-      }
-    }
+    return highParts.computeIfAbsent(
+        sums,
+        low ->
+            (double[]) space.allocate(ElementType.F64, List.of(new Label(0, low.length))).array());
   }
 
   /** Adds terms of any numeric type, summed over the labels that the totals lack. */

@@ -18,6 +18,7 @@ import dev.lambdify4j.runtime.View;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
@@ -50,7 +51,9 @@ final class ArrayEvaluator implements Evaluator {
     IndexedProgram indexed = Pipeline.SILENT.index(source);
     Optional<ArrayProgram> unrolled =
         hasNamedSizes ? Optional.empty() : unrolled(indexed, Map.of());
-    general = unrolled.orElseGet(() -> new StagedProgram(Pipeline.SILENT.stage(indexed), context));
+    general =
+        unrolled.orElseGet(
+            () -> new StagedProgram(Pipeline.SILENT.stage(indexed, Set.of()), context));
   }
 
   private Optional<ArrayProgram> unrolled(IndexedProgram indexed, Map<String, Integer> sizes) {
@@ -92,7 +95,7 @@ final class ArrayEvaluator implements Evaluator {
     if (program instanceof UnrolledProgram) {
       pipeline.unroll(indexed, arguments.sizes());
     } else {
-      pipeline.stage(indexed);
+      pipeline.stage(indexed, Set.of());
     }
     program.explain(arguments, section);
   }

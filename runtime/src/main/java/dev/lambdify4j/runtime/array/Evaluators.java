@@ -19,9 +19,12 @@ public final class Evaluators {
 
   /** Returns a program's evaluator, or refuses it as unsupported if the backend declines it. */
   public static Evaluator of(Program source, ExecutionContext context) {
-    return IndexedProgram.isNeededFor(source)
-        ? new ArrayEvaluator(source, context)
-        : new ScalarEvaluator(new BatchProgram(source, context));
+    Evaluator general =
+        IndexedProgram.isNeededFor(source)
+            ? new ArrayEvaluator(source, context)
+            : new ScalarEvaluator(new BatchProgram(source, context));
+    LongSeries series = new LongSeries(source);
+    return series.isEmpty() ? general : new SeriesEvaluator(source, context, series, general);
   }
 
   private record ScalarEvaluator(BatchProgram program) implements Evaluator {

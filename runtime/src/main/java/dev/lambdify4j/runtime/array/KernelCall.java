@@ -1,114 +1,132 @@
 package dev.lambdify4j.runtime.array;
 
 import dev.lambdify4j.core.ElementType;
-import dev.lambdify4j.ir.Limit;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.tensor.indexed.Form;
 import dev.lambdify4j.ir.tensor.lower.ArrayPlan;
 import dev.lambdify4j.runtime.BatchProgram;
 import dev.lambdify4j.runtime.Extents;
+import dev.lambdify4j.runtime.Job;
 import dev.lambdify4j.runtime.View;
 import dev.lambdify4j.runtime.array.Tensor.Label;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.Optional;
 
-/** One stage's kernel with its arguments, which runs over just the axes that they have. */
+/** Runs one stage's kernel over just the axes that its arguments have. For one job. */
 final class KernelCall {
-  /** A piece of a sum's terms stays in one core's second-level cache. */
-  private static final int PIECE = 1 << 15;
-
-  /** Threads share a piece, which must be long enough to repay waking them. */
-  private static final int SHARED_PIECE = 1 << 19;
-
   private final BatchProgram program;
-  private final Workspace space;
-  private final Accumulation accumulation;
-  private final @Nullable View[] tables;
-  private final List<Tensor> inputs = new ArrayList<>();
+  private final ArrayPlan.Stage stage;
+  private final ArrayPlan.Computed work;
+  private final Map<Node, Node> scatters;
 
-  KernelCall(BatchProgram program, ArrayPlan.Fused kernel, Workspace space) {
+  /** The arguments and the outputs of the last run, and what was prepared for them. */
+  private View[] views = {};
+
+  private int[] shape = {};
+  private Job job = Job.NOTHING;
+
+  /** Takes, for values that are scattered, the scatter in whose result they are best written. */
+  KernelCall(
+      BatchProgram program,
+      ArrayPlan.Stage stage,
+      ArrayPlan.Computed work,
+      Map<Node, Node> scatters) {
     this.program = program;
-    this.space = space;
-    accumulation = new Accumulation(space);
-    tables = new View[kernel.arguments().size()];
-    for (int slot = 0; slot < tables.length; slot++) {
-      ArrayPlan.Argument argument = kernel.arguments().get(slot);
-      if (argument.role() == ArrayPlan.Role.VALUE) {
-        inputs.add(space.get(argument.node()));
+    this.stage = stage;
+    this.work = work;
+    this.scatters = scatters;
+  }
+
+  /** Computes and keeps the stage's results. None of its axes is empty. */
+  void run(Workspace space) {
+    List<ArrayPlan.Argument> arguments = work.kernel().arguments();
+    View[] given = new View[arguments.size() + stage.results().size()];
+    Map<Integer, Tensor> inputs = new LinkedHashMap<>();
+    for (int slot = 0; slot < arguments.size(); slot++) {
+      Node node = arguments.get(slot).node();
+      if (arguments.get(slot).role() == ArrayPlan.Role.VALUE) {
+        inputs.put(slot, space.get(node));
         continue;
       }
-      Tensor source = space.get(argument.node().operand(0));
-      List<Label> bound = space.labels(Form.of(argument.node()).bound());
+      Tensor source = space.get(node.operand(0));
+      List<Label> bound = space.labels(Form.of(node).bound());
       List<Label> others = Tensor.without(source.labels(), bound);
-      if (argument.role() == ArrayPlan.Role.TABLE) {
-        tables[slot] = space.packed(source, Tensor.joined(others, bound));
+      if (arguments.get(slot).role() == ArrayPlan.Role.TABLE) {
+        given[slot] = space.packed(source, Tensor.joined(others, bound));
       } else {
-        Tensor starts = space.allocate(ElementType.I64, others);
+        Tensor starts = space.uninitialised(ElementType.I64, others);
         long length = Extents.size(Tensor.shape(bound));
         Arrays.setAll((long[]) starts.array(), part -> part * length);
-        inputs.add(starts);
+        inputs.put(slot, starts);
       }
     }
-  }
-
-  /** Computes and keeps the kernel's outputs, given the parameters that each depends on. */
-  void fill(List<Node> results, List<Long> dependence) {
-    List<Label> labels = Tensor.labelsOf(inputs);
-    View[] outputs = new View[results.size()];
-    for (int i = 0; i < outputs.length; i++) {
-      Tensor output = space.placeFor(results.get(i), labels);
-      outputs[i] = output.along(labels);
-      space.put(results.get(i), space.narrowed(output, dependence.get(i)));
-    }
-    run(inputs, labels, outputs);
-  }
-
-  /** Returns the sum of the kernel's one output over some axes, none of them empty. */
-  Tensor sum(Node result, List<Label> summed) {
-    List<Label> labels = Tensor.labelsOf(inputs);
-    long terms = Extents.size(Tensor.shape(labels));
-    space.context().limits().require(Limit.ELEMENTS, terms);
-    int piece = space.context().workers().threads() > 1 ? SHARED_PIECE : PIECE;
-    View scratch = space.context().allocate(result.element(), (int) Math.min(terms, piece));
-    Tensor totals = accumulation.totals(result.element(), Tensor.without(labels, summed));
-    addPieces(inputs, labels, totals, scratch);
-    return accumulation.finished(totals, result.element(), Tensor.without(summed, labels));
-  }
-
-  private void addPieces(List<Tensor> arguments, List<Label> labels, Tensor totals, View scratch) {
-    if (Tensor.volume(labels) <= scratch.size()) {
-      View terms = View.of(scratch.type(), scratch.array(), Tensor.shape(labels));
-      space.control().checkpoint();
-      run(arguments, labels, new View[] {terms});
-      accumulation.add(Tensor.of(terms, labels), totals);
+    List<Label> reduced = space.labels(work.reduced());
+    List<Label> varying = Tensor.labelsOf(inputs.values());
+    if (isMatrixProduct(List.copyOf(inputs.values()), reduced)) {
+      Node sum = stage.results().get(0);
+      space.put(
+          sum, new Contracting(space, false).contract(sum, List.copyOf(inputs.values()), reduced));
       return;
     }
-    Label outer = labels.get(0);
-    List<Label> inner = labels.subList(1, labels.size());
-    int length = (int) Math.max(1, scratch.size() / Tensor.volume(inner));
-    for (long from = 0; from < outer.extent(); from += length) {
-      int start = (int) from;
-      Label piece = new Label(outer.id(), Math.min(length, outer.extent() - start));
-      addPieces(
-          arguments.stream().map(argument -> argument.part(outer, start, piece)).toList(),
-          piece.extent() == 1 ? inner : Tensor.joined(List.of(piece), inner),
-          totals.part(outer, start, piece),
-          scratch);
-      if (!totals.has(outer) && (start / length + 1) % Accumulation.RUN == 0) {
-        accumulation.carry(totals);
-      }
+    List<Label> labels = Tensor.joined(Tensor.without(reduced, varying), varying);
+    inputs.forEach((slot, input) -> given[slot] = input.along(labels).withoutRepeats());
+    for (int i = 0; i < stage.results().size(); i++) {
+      Node result = stage.results().get(i);
+      boolean reduces = Form.of(result).runs() == Form.Runs.AS_STAGE;
+      Tensor output =
+          place(
+              result,
+              (reduces ? Tensor.without(labels, reduced) : labels)
+                  .stream().filter(label -> label.extent() > 1).toList(),
+              space);
+      given[arguments.size() + i] = output.along(labels).withoutRepeats();
+      space.put(result, space.narrowed(output, work.dependence().get(i)));
     }
+    prepared(Tensor.shape(labels), given, arguments.size()).run(space.control());
   }
 
-  private void run(List<Tensor> arguments, List<Label> labels, View[] outputs) {
-    View[] views = new View[tables.length];
-    int next = 0;
-    for (int slot = 0; slot < views.length; slot++) {
-      View table = tables[slot];
-      views[slot] = table != null ? table : arguments.get(next++).along(labels).withoutRepeats();
+  /** A dot product of two batches that broadcast against each other is one of matrices. */
+  private boolean isMatrixProduct(List<Tensor> inputs, List<Label> reduced) {
+    Node term = work.kernel().program().results().get(0);
+    return stage.results().size() == 1
+        && Form.of(stage.results().get(0)).is(Form.Kind.CONTRACT)
+        && term.applies("*")
+        && term.operands().equals(work.kernel().program().parameters())
+        && inputs.stream()
+            .allMatch(
+                input -> input.array().getClass().isArray() && input.labels().containsAll(reduced))
+        && !inputs.get(0).labels().containsAll(inputs.get(1).labels())
+        && !inputs.get(1).labels().containsAll(inputs.get(0).labels());
+  }
+
+  private Tensor place(Node result, List<Label> labels, Workspace space) {
+    Node scatter = scatters.get(result);
+    return Optional.ofNullable(scatter)
+        .flatMap(node -> new StridedScatter(node, space).placeTerms(labels))
+        .orElseGet(() -> space.placeFor(result, labels));
+  }
+
+  private Job prepared(int[] extents, View[] given, int arguments) {
+    boolean same = Arrays.equals(shape, extents) && views.length == given.length;
+    for (int i = 0; same && i < given.length; i++) {
+      same =
+          views[i].array() == given[i].array()
+              && views[i].offset() == given[i].offset()
+              && Arrays.equals(views[i].shape(), given[i].shape())
+              && Arrays.equals(views[i].strides(), given[i].strides());
     }
-    program.prepare(Tensor.shape(labels), views, outputs).run(space.control());
+    if (!same) {
+      job =
+          program.prepare(
+              extents,
+              Arrays.copyOf(given, arguments),
+              Arrays.copyOfRange(given, arguments, given.length));
+      shape = extents;
+      views = given;
+    }
+    return job;
   }
 }

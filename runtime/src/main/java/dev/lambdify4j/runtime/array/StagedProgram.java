@@ -1,56 +1,86 @@
 package dev.lambdify4j.runtime.array;
 
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.FOLD;
 import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.SCATTER;
 
+import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.function.Combiner;
+import dev.lambdify4j.ir.interpret.Semantics;
 import dev.lambdify4j.ir.tensor.indexed.Form;
 import dev.lambdify4j.ir.tensor.indexed.IndexGraph;
 import dev.lambdify4j.ir.tensor.lower.ArrayPlan;
 import dev.lambdify4j.runtime.Arguments;
 import dev.lambdify4j.runtime.BatchProgram;
-import dev.lambdify4j.runtime.Control;
 import dev.lambdify4j.runtime.ExecutionContext;
 import dev.lambdify4j.runtime.Job;
 import dev.lambdify4j.runtime.View;
 import dev.lambdify4j.runtime.array.Tensor.Label;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 
 /** Runs a plan stage by stage, for any sizes. */
 final class StagedProgram implements ArrayProgram {
   private final ArrayPlan plan;
   private final ExecutionContext context;
-  private final IdentityHashMap<ArrayPlan.Fused, BatchProgram> programs = new IdentityHashMap<>();
+
+  /** By the position of their stage. */
+  private final Map<Integer, BatchProgram> programs = new HashMap<>();
+
+  /** For a value that is scattered to strided positions, that scatter. */
+  private final Map<Node, Node> scatters = new HashMap<>();
 
   StagedProgram(ArrayPlan plan, ExecutionContext context) {
     this.plan = plan;
     this.context = context;
-    for (ArrayPlan.Stage stage : plan.stages()) {
+    Map<Node, List<Node>> axesOf = new HashMap<>();
+    for (int i = 0; i < plan.stages().size(); i++) {
+      ArrayPlan.Stage stage = plan.stages().get(i);
+      Node first = stage.results().get(0);
+      stage.results().forEach(result -> axesOf.put(result, stage.axes()));
       if (stage.work() instanceof ArrayPlan.Computed computed) {
-        programs.put(computed.kernel(), new BatchProgram(computed.kernel().program(), context));
+        programs.put(i, new BatchProgram(computed.kernel().program(), stage.reductions(), context));
+      } else if (Form.of(first).is(SCATTER)
+          && isSizedWith(first, axesOf.getOrDefault(first.operand(0), List.of()))) {
+        scatters.put(first.operand(0), first);
       }
     }
+  }
+
+  /** Tells whether a scatter's sizes are all known once those of its terms' axes are. */
+  private boolean isSizedWith(Node scatter, List<Node> known) {
+    return Stream.of(
+            Form.of(scatter).consumed(), Form.of(scatter).produced(), IndexGraph.positions(scatter))
+        .flatMap(List::stream)
+        .map(IndexGraph::baseOf)
+        .allMatch(axis -> known.contains(axis) || !plan.counts().containsKey(axis));
   }
 
   @Override
   public Job prepare(Arguments arguments, View[] outputs) {
-    return control -> run(arguments, outputs, control);
+    Arena arena = new Arena(context);
+    Map<Integer, KernelCall> calls = new HashMap<>();
+    return control -> {
+      arena.beginRun();
+      Workspace space = new Workspace(plan, context, arguments, outputs, control, arena);
+      for (int i = 0; i < plan.stages().size(); i++) {
+        control.checkpoint();
+        run(i, space, calls);
+        space.endStage(plan.stages().get(i).released());
+        if (arena.isFull()) {
+          calls.clear();
+        }
+      }
+      deliver(outputs, space);
+    };
   }
 
-  private void run(Arguments arguments, View[] outputs, Control control) {
-    Workspace space = new Workspace(plan, context, arguments, outputs, control);
-    for (ArrayPlan.Stage stage : plan.stages()) {
-      control.checkpoint();
-      if (Tensor.volume(space.labels(stage.axes())) == 0) {
-        stage.results().forEach(result -> space.put(result, Tensor.zero(result.element())));
-      } else {
-        run(stage, space);
-      }
-      stage.released().forEach(space::release);
-    }
+  private void deliver(View[] outputs, Workspace space) {
     for (int i = 0; i < outputs.length; i++) {
       ArrayPlan.Array output = plan.outputs().get(i);
       Tensor result = space.get(output.node());
@@ -60,40 +90,40 @@ final class StagedProgram implements ArrayProgram {
     }
   }
 
-  private void run(ArrayPlan.Stage stage, Workspace space) {
-    Node result = stage.results().get(0);
-    if (stage.work() instanceof ArrayPlan.Elementwise elementwise) {
-      call(elementwise, space).fill(stage.results(), elementwise.dependence());
-    } else if (stage.work() instanceof ArrayPlan.Reduction reduction) {
-      List<Label> summed = space.labels(reduction.summed());
-      boolean isEmpty = Tensor.volume(summed) == 0;
-      space.put(
-          result,
-          isEmpty ? Tensor.zero(result.element()) : call(reduction, space).sum(result, summed));
-    } else {
-      space.put(result, whole(result, space));
+  private void run(int position, Workspace space, Map<Integer, KernelCall> calls) {
+    ArrayPlan.Stage stage = plan.stages().get(position);
+    Node first = stage.results().get(0);
+    if (Tensor.volume(space.labels(stage.axes())) == 0) {
+      stage.results().forEach(result -> space.put(result, ofNoTerms(result, space)));
+    } else if (stage.work() instanceof ArrayPlan.Computed computed) {
+      BatchProgram program = Objects.requireNonNull(programs.get(position));
+      calls
+          .computeIfAbsent(position, unused -> new KernelCall(program, stage, computed, scatters))
+          .run(space);
+    } else if (!space.has(first)) {
+      space.put(first, whole(first, space));
     }
   }
 
-  private KernelCall call(ArrayPlan.Computed work, Workspace space) {
-    return new KernelCall(
-        Objects.requireNonNull(programs.get(work.kernel())), work.kernel(), space);
+  private static Tensor ofNoTerms(Node result, Workspace space) {
+    ElementType type = result.element();
+    return Form.of(result).is(FOLD) && Form.of(result).combiner() == Combiner.PRODUCT
+        ? space.scalar(type, type.isFloating() ? Semantics.bits(1) : 1)
+        : Tensor.zero(type);
   }
 
   private static Tensor whole(Node node, Workspace space) {
     Form form = Form.of(node);
     // The positions of a strided scatter are no arrays.
     List<Tensor> operands =
-        node.operands().stream()
-            .limit(form.is(SCATTER) ? 1 : node.operands().size())
-            .map(space::get)
-            .toList();
+        form.is(SCATTER) ? List.of() : node.operands().stream().map(space::stored).toList();
     List<Label> consumed = space.labels(form.consumed());
     List<Label> produced = space.labels(form.produced());
     return switch (form.kind()) {
       case CONTRACT -> new Contracting(space, form.zeroWins()).contract(node, operands, consumed);
       case STACK -> stack(node, operands, produced, space);
-      case SCATTER -> stridedScatter(node, form, space);
+      case SCATTER -> new StridedScatter(node, space).compute();
+      case OTHERS -> OtherProducts.of(operands.get(0), produced, space);
       case FLAT_SCATTER ->
           new Accumulation(space).scatter(operands.get(0), operands.get(1), consumed, produced);
       case SOLVE ->
@@ -102,34 +132,9 @@ final class StagedProgram implements ArrayProgram {
       case COFACTORS -> new LinearAlgebra(space, form.row(), form.column()).cofactors(operands);
       case DETERMINANT ->
           new LinearAlgebra(space, form.row(), form.column()).determinant(operands.get(0));
-      case NONE, INPUT, AT, EXTENT, AFFINE, GATHER, FOLD, OTHERS, DERIVATIVE, MARKED ->
+      case NONE, INPUT, AT, EXTENT, AFFINE, GATHER, FOLD, DERIVATIVE, MARKED ->
           throw form.misplaced();
     };
-  }
-
-  /** Adds the terms to a view of the result. */
-  private static Tensor stridedScatter(Node node, Form form, Workspace space) {
-    List<Label> over = space.labels(form.consumed());
-    if (Tensor.volume(over) == 0) {
-      return Tensor.zero(node.element());
-    }
-    Tensor terms = space.get(node.operand(0));
-    List<Node> bases =
-        IndexGraph.positions(node).stream()
-            .map(IndexGraph::baseOf)
-            .filter(base -> !base.isConstant())
-            .toList();
-    List<Label> kept =
-        Tensor.without(Tensor.joined(terms.labels(), space.labels(bases)), over).stream()
-            .distinct()
-            .toList();
-    Accumulation accumulation = new Accumulation(space);
-    Tensor totals =
-        accumulation.totals(node.element(), Tensor.joined(kept, space.labels(form.produced())));
-    Tensor view = space.viewed(totals, form.produced(), IndexGraph.positions(node));
-    accumulation.add(terms, view);
-    return accumulation.finished(
-        totals, node.element(), Tensor.without(over, Tensor.labelsOf(List.of(terms, view))));
   }
 
   private static Tensor stack(
@@ -149,7 +154,7 @@ final class StagedProgram implements ArrayProgram {
     for (int i = 0; i < plan.stages().size(); i++) {
       if (plan.stages().get(i).work() instanceof ArrayPlan.Computed computed) {
         section.accept("the kernel of stage " + (i + 1), computed.kernel().program().toString());
-        Objects.requireNonNull(programs.get(computed.kernel())).explain(section);
+        Objects.requireNonNull(programs.get(i)).explain(section);
       }
     }
   }

@@ -4,10 +4,13 @@ import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.AT;
 import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.EXTENT;
 
 import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.core.ErrorKind;
+import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.ir.Complex;
 import dev.lambdify4j.ir.Dimension;
 import dev.lambdify4j.ir.Limit;
 import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.interpret.Semantics;
 import dev.lambdify4j.ir.tensor.indexed.Affine;
 import dev.lambdify4j.ir.tensor.indexed.Form;
 import dev.lambdify4j.ir.tensor.indexed.IndexGraph;
@@ -17,11 +20,11 @@ import dev.lambdify4j.runtime.Control;
 import dev.lambdify4j.runtime.ExecutionContext;
 import dev.lambdify4j.runtime.Extents;
 import dev.lambdify4j.runtime.Overlap;
+import dev.lambdify4j.runtime.Storage;
 import dev.lambdify4j.runtime.View;
 import dev.lambdify4j.runtime.array.Tensor.Label;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -37,6 +40,7 @@ final class Workspace {
   private final ArrayPlan plan;
   private final ExecutionContext context;
   private final Control control;
+  private final Arena arena;
   private final ToIntFunction<String> sizes;
   private final List<Label> batch = new ArrayList<>();
   private final Map<Node, Label> labels = new HashMap<>();
@@ -53,8 +57,10 @@ final class Workspace {
       ExecutionContext context,
       Arguments arguments,
       View[] outputs,
-      Control control) {
+      Control control,
+      Arena arena) {
     this.plan = plan;
+    this.arena = arena;
     this.context = context;
     this.control = control;
     sizes = Dimension.lookup(arguments.sizes());
@@ -66,8 +72,8 @@ final class Workspace {
       boolean overwritten =
           Stream.of(outputs).anyMatch(output -> Overlap.isPossible(given, output));
       Tensor input =
-          labelled(overwritten ? given.withoutRepeats().copy() : given, plan.inputs().get(i));
-      values.put(plan.inputs().get(i).node(), input);
+          labelled(overwritten ? copyOf(given.withoutRepeats()) : given, plan.inputs().get(i));
+      put(plan.inputs().get(i).node(), input);
       for (Label label : batch) {
         varying.merge(label, input.has(label) ? ArrayPlan.bit(i) : 0, (a, b) -> a | b);
       }
@@ -115,25 +121,52 @@ final class Workspace {
   }
 
   private int greatestCount(Node axis) {
-    Tensor counts = get(Objects.requireNonNull(plan.counts().get(axis)));
+    Tensor counts = stored(Objects.requireNonNull(plan.counts().get(axis)));
     long[] all = (long[]) counts.array();
     long[] greatest = {0};
     counts
         .along(counts.labels())
         .forEachAddress(at -> greatest[0] = Math.max(greatest[0], all[at]));
     context.limits().require(Limit.ELEMENTS, greatest[0]);
-    // A count beyond an int is refused when the positions along the axis are allocated.
-    return (int) Math.min(greatest[0], Integer.MAX_VALUE);
+    if (greatest[0] > Extents.LONGEST_ARRAY) {
+      throw new FormulaException(
+          ErrorKind.LIMIT, "a series of arrays has more terms than a Java array has elements");
+    }
+    if (!plan.windows().getOrDefault(axis, List.of()).stream()
+        .allMatch(window -> window.fits((int) greatest[0], sizes))) {
+      throw new OutOfWindow();
+    }
+    return (int) greatest[0];
+  }
+
+  /** A subscript that the plan reads as a view would leave its array. */
+  static final class OutOfWindow extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    OutOfWindow() {
+      super(null, null, false, false);
+    }
   }
 
   /** Returns a new row-major array of zeros. */
   Tensor allocate(ElementType type, List<Label> along) {
-    return Tensor.of(context.allocate(type, Tensor.shape(along)), along);
+    return Tensor.of(arena.take(type, Tensor.shape(along), true), along);
   }
 
   /** Returns a flat array with any contents, for use until the stage ends. */
   View scratch(ElementType type, int length) {
-    return context.allocate(type, length);
+    return arena.take(type, new int[] {length}, false);
+  }
+
+  /** Returns a row-major array with any contents. */
+  Tensor uninitialised(ElementType type, List<Label> along) {
+    return Tensor.of(arena.take(type, Tensor.shape(along), false), along);
+  }
+
+  private View copyOf(View view) {
+    View copy = arena.take(view.type(), view.shape(), false);
+    view.copyTo(copy);
+    return copy;
   }
 
   /** Returns memory for a value, in any state and layout: an output's own if it is that output. */
@@ -141,7 +174,7 @@ final class Workspace {
     Tensor output = destinations.get(value);
     return output != null && output.strides().keySet().equals(Set.copyOf(along))
         ? output
-        : allocate(value.element(), along);
+        : uninitialised(value.element(), along);
   }
 
   /** Drops the batch axes along which none of the given parameters varies. */
@@ -154,11 +187,29 @@ final class Workspace {
   }
 
   void put(Node value, Tensor tensor) {
-    values.put(value, tensor);
+    if (values.putIfAbsent(value, tensor) == null) {
+      arena.hold(tensor.array(), 1);
+    }
   }
 
-  void release(Node value) {
-    values.remove(value);
+  boolean has(Node value) {
+    return values.containsKey(value);
+  }
+
+  void endStage(List<Node> released) {
+    arena.endStage();
+    released.stream()
+        .map(values::remove)
+        .filter(Objects::nonNull)
+        .forEach(tensor -> arena.hold(tensor.array(), -1));
+  }
+
+  /** Returns a value in a Java array. The positions along an axis have none until they need one. */
+  Tensor stored(Node value) {
+    Tensor tensor = get(value);
+    return tensor.array().getClass().isArray()
+        ? tensor
+        : Tensor.of(packed(tensor, tensor.labels()), tensor.labels());
   }
 
   /** Returns a value that an earlier stage computed, or that needs no stage. */
@@ -168,7 +219,11 @@ final class Workspace {
       views.push(view);
     }
     Node source = ArrayPlan.beneathViews(value);
-    Tensor tensor = values.computeIfAbsent(source, this::made);
+    Tensor tensor = values.get(source);
+    if (tensor == null) {
+      tensor = made(source);
+      put(source, tensor);
+    }
     for (Node view : views) {
       tensor = viewed(tensor, Form.of(view).bound(), IndexGraph.positions(view));
     }
@@ -177,26 +232,29 @@ final class Workspace {
 
   private Tensor made(Node value) {
     if (Form.of(value).is(EXTENT)) {
-      return Tensor.of(
-          View.scalar((long) label(Form.of(value).bound().get(0)).extent()), List.of());
+      return scalar(ElementType.I64, label(Form.of(value).bound().get(0)).extent());
+    }
+    if (value.isConstant() && value.value() instanceof Complex z) {
+      return scalar(ElementType.C128, Semantics.bits(z.re()), Semantics.bits(z.im()));
     }
     if (value.isConstant()) {
-      return new Tensor(value.element(), slotsOf(value), 0, Map.of());
+      return scalar(
+          value.element(),
+          value.element().isFloating() ? Semantics.bits(value.doubleValue()) : value.longValue());
     }
-    Tensor positions = allocate(ElementType.I64, List.of(label(value)));
-    Arrays.setAll((long[]) positions.array(), position -> position);
-    return label(value).extent() == 0 ? Tensor.zero(ElementType.I64) : positions;
+    Label axis = label(value);
+    return axis.extent() == 0
+        ? Tensor.zero(ElementType.I64)
+        : Tensor.of(arena.positions(axis.extent()), List.of(axis));
   }
 
-  private static Object slotsOf(Node constant) {
-    return switch (constant.element()) {
-      case BOOL -> new boolean[] {constant.longValue() != 0};
-      case I64 -> new long[] {constant.longValue()};
-      case F32 -> new float[] {(float) constant.doubleValue()};
-      case F64 -> new double[] {constant.doubleValue()};
-      case C128 ->
-          new double[] {((Complex) constant.value()).re(), ((Complex) constant.value()).im()};
-    };
+  /** Returns one value along every axis, from its parts in the encoding of {@link Semantics}. */
+  Tensor scalar(ElementType type, long... parts) {
+    Tensor tensor = uninitialised(type, List.of());
+    for (int part = 0; part < parts.length; part++) {
+      Storage.write(tensor.array(), part, parts[part]);
+    }
+    return tensor;
   }
 
   /** Returns a tensor with some axes at strided positions. */
@@ -232,6 +290,6 @@ final class Workspace {
   View packed(Tensor tensor, List<Label> order) {
     View view = tensor.along(order);
     context.limits().require(Limit.ELEMENTS, Extents.size(view.shape()));
-    return view.isContiguous() ? view : view.copy();
+    return view.isContiguous() && view.array().getClass().isArray() ? view : copyOf(view);
   }
 }

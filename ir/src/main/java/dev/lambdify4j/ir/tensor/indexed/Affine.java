@@ -5,6 +5,7 @@ import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Slice;
 import java.util.function.ToIntFunction;
+import java.util.stream.LongStream;
 
 /** The position {@code first + step * operand}, which a strided view can express. */
 public sealed interface Affine {
@@ -32,6 +33,32 @@ public sealed interface Affine {
               ? scalars.call("Max", scalars.plus(size, graph.i64(start)), graph.i64(0))
               : scalars.call("Min", scalars.plus(size, graph.i64(-1)), graph.i64(start));
       return scalars.plus(first, scalars.times(graph.i64(slice.step()), operand));
+    }
+  }
+
+  /**
+   * A subscript that moves with a series' index. It is not checked: each call tests its two ends.
+   *
+   * @param whole the size of the axis that it picks from
+   */
+  record Shifted(Dimension whole, Linear first, long step) implements Affine {
+    @Override
+    public long at(long operand, ToIntFunction<String> sizes) {
+      return first.value(sizes) + step * operand;
+    }
+
+    @Override
+    public Node at(Node operand, IndexGraph index) {
+      return index
+          .scalars()
+          .plus(first.toNode(index), index.scalars().times(index.graph().i64(step), operand));
+    }
+
+    /** Tells whether so many positions all lie within the whole. */
+    public boolean fits(int count, ToIntFunction<String> sizes) {
+      return count == 0
+          || LongStream.of(at(0, sizes), at(count - 1L, sizes))
+              .allMatch(end -> end >= 0 && end < whole.size(sizes));
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.lambdify4j.ir.tensor.indexed;
 
 import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.DERIVATIVE;
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.MARKED;
 import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.NONE;
 
 import dev.lambdify4j.ir.Node;
@@ -8,11 +9,16 @@ import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.ir.pass.Derivatives;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Replaces each {@link Form.Kind#DERIVATIVE} by array work, whatever the sizes turn out to be. */
 public final class ArrayDifferentiation {
+  /** Shared arithmetic up to this size is differentiated once for each form that reads it. */
+  private static final int MOST_REPEATED = 16;
+
   private ArrayDifferentiation() {}
 
   public static IndexedProgram run(IndexedProgram program) {
@@ -27,8 +33,9 @@ public final class ArrayDifferentiation {
           if (!derivative.is(DERIVATIVE)) {
             return index.graph().rebuild(node, operands);
           }
-          Node function = operands.get(0);
-          List<Node> variables = operands.subList(1, operands.size());
+          List<Node> paused = withPauses(index, operands);
+          Node function = paused.get(0);
+          List<Node> variables = paused.subList(1, operands.size());
           return derivative.isReverse()
               ? Derivatives.byParts(
                       index.graph(),
@@ -36,6 +43,42 @@ public final class ArrayDifferentiation {
                       real -> List.of(gradient(index, real, variables, derivative.produced())))
                   .get(0)
               : tangent(index, function, variables, derivative.produced());
+        });
+  }
+
+  /**
+   * Marks the large expressions that several forms share, so that a sweep gathers their changes
+   * once. Otherwise each step of an iteration would be differentiated all the way back to the
+   * first.
+   */
+  private static List<Node> withPauses(IndexGraph index, List<Node> roots) {
+    Set<Node> shared = Regions.shared(roots.subList(0, 1), node -> !Form.of(node).is(NONE));
+    Map<Node, Integer> sizes = new HashMap<>();
+    Set<Node> effects = new HashSet<>();
+    return Nodes.rewrite(
+        roots,
+        (node, operands) -> {
+          Node rebuilt = index.graph().rebuild(node, operands);
+          if (!Form.of(node).is(NONE) || operands.isEmpty()) {
+            return rebuilt;
+          }
+          if (ScalarBuilder.hasEffect(node)
+              || node.operands().stream().anyMatch(effects::contains)) {
+            effects.add(node);
+          }
+          int size = 1 + node.operands().stream().mapToInt(x -> sizes.getOrDefault(x, 0)).sum();
+          boolean pauses =
+              size > MOST_REPEATED
+                  && shared.contains(node)
+                  && !effects.contains(node)
+                  && !node.applies("mark")
+                  && node.type().isInexact()
+                  && !node.type().weak()
+                  && index.axes().free(node).equals(index.axes().along(node));
+          sizes.put(node, pauses ? 0 : Math.min(size, MOST_REPEATED));
+          return pauses
+              ? index.graph().apply(Form.along(MARKED, List.of(), List.of()), rebuilt)
+              : rebuilt;
         });
   }
 

@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,7 @@ public final class ArrayLaziness {
   private final ScalarBuilder scalars;
   private final Hazards hazards;
   private final Node always;
+  private final Set<Node> longSeries;
   private final Map<Guarded, Node> done = new HashMap<>();
   private final Map<Guarded, Node> lifted = new HashMap<>();
 
@@ -40,17 +42,19 @@ public final class ArrayLaziness {
 
   private record Guarded(Node node, Node guard) {}
 
-  private ArrayLaziness(IndexGraph index) {
+  private ArrayLaziness(IndexGraph index, Set<Node> longSeries) {
+    this.longSeries = longSeries;
     this.index = index;
     graph = index.graph();
     axes = index.axes();
     scalars = index.scalars();
-    hazards = new Hazards(axes);
+    hazards = new Hazards(axes, longSeries);
     always = graph.bool(true);
   }
 
-  public static IndexedProgram run(IndexedProgram program) {
-    return program.with(new ArrayLaziness(program.index()).guard(program.results()));
+  /** Takes the indices of the series that are to become axes even if they could be loops. */
+  public static IndexedProgram run(IndexedProgram program, Set<Node> longSeries) {
+    return program.with(new ArrayLaziness(program.index(), longSeries).guard(program.results()));
   }
 
   private List<Node> guard(List<Node> roots) {
@@ -170,7 +174,10 @@ public final class ArrayLaziness {
     }
     Node array =
         lifted.computeIfAbsent(
-            task, unused -> new Lifting(index, hazards).lift(series, from, to, task.guard()));
+            task,
+            unused ->
+                new Lifting(index, hazards)
+                    .lift(series, from, to, task.guard(), longSeries.contains(series.operand(1))));
     return need(array, task.guard());
   }
 

@@ -9,6 +9,7 @@ import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.ir.Type;
 import dev.lambdify4j.ir.tensor.Dimensions;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -27,6 +28,8 @@ public final class Axes {
   private final Map<Node, Dimension> sizes = new HashMap<>();
   private final Map<Node, Node> counts = new LinkedHashMap<>();
   private final Map<Node, List<Node>> free = new HashMap<>();
+
+  private final Map<Node, List<Affine.Shifted>> windows = new HashMap<>();
 
   private record Place(int fromEnd, Dimension size) {}
 
@@ -65,7 +68,12 @@ public final class Axes {
   /** Returns a new axis of the same size. */
   Node like(Node axis) {
     Node count = counts.get(axis);
-    return count == null ? fresh(size(axis)) : counted(count);
+    if (count == null) {
+      return fresh(size(axis));
+    }
+    Node twin = counted(count);
+    windows.put(twin, windowsOf(axis));
+    return twin;
   }
 
   /** Returns axes in the order of an array's: those that are no array's own come first. */
@@ -97,6 +105,15 @@ public final class Axes {
   /** Returns the count of each counted axis. */
   public Map<Node, Node> counts() {
     return counts;
+  }
+
+  /** Returns, for each counted axis, the subscripts that must stay in range along it. */
+  public Map<Node, List<Affine.Shifted>> windows() {
+    return windows;
+  }
+
+  List<Affine.Shifted> windowsOf(Node axis) {
+    return windows.computeIfAbsent(axis, unused -> new ArrayList<>());
   }
 
   public boolean isUnit(Node axis) {

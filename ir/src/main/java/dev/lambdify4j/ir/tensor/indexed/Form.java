@@ -45,9 +45,9 @@ public record Form(
     /** The sum of the operands' product over some axes. */
     CONTRACT(Reads.ARRAYS, Runs.AS_STAGE),
     /** The product, minimum or maximum of the operand over some axes. */
-    FOLD(Reads.ARRAYS, Runs.REWRITTEN),
+    FOLD(Reads.ARRAYS, Runs.AS_STAGE),
     /** The product of the operand at all other positions of some axes. */
-    OTHERS(Reads.ARRAYS, Runs.REWRITTEN),
+    OTHERS(Reads.ARRAYS, Runs.AS_STAGE),
     /** The sum of the first operand over all that the further ones send to the same position. */
     SCATTER(Reads.ARRAYS, Runs.AS_STAGE),
     /** A scatter to the row-major position that the second operand gives, or to none at -1. */
@@ -66,7 +66,7 @@ public record Form(
      * ones that lie along at most one axis.
      */
     DERIVATIVE(Reads.ARRAYS, Runs.REWRITTEN),
-    /** The operand, as an array that was a parameter and may still be differentiated by. */
+    /** The operand under a label: an array to differentiate by, or a place where a sweep pauses. */
     MARKED(Reads.ELEMENTS, Runs.REWRITTEN);
 
     private final Reads reads;
@@ -137,8 +137,9 @@ public record Form(
     return (Affine) attribute;
   }
 
+  /** Returns how a contraction or a fold joins its terms. */
   public Combiner combiner() {
-    return (Combiner) attribute;
+    return is(Kind.CONTRACT) ? Combiner.SUM : (Combiner) attribute;
   }
 
   /**

@@ -31,7 +31,7 @@ final class FormDerivatives {
    * @param forward gives the form's change, from the change of any operand
    * @param backward hands the form's sensitivity on to its operands
    */
-  record Linear(
+  record LinearMap(
       Function<UnaryOperator<Node>, Node> forward, BiConsumer<Node, ReverseSweep> backward) {}
 
   FormDerivatives(IndexGraph index, List<Node> enclosing) {
@@ -42,7 +42,7 @@ final class FormDerivatives {
   }
 
   /** Returns the derivative of a form, or of a scalar variable that marks a value. */
-  Linear of(Node node) {
+  LinearMap of(Node node) {
     Form form = Form.of(node);
     return switch (form.kind()) {
       case NONE, MARKED -> scaling(node, 1, i -> List.of());
@@ -69,9 +69,9 @@ final class FormDerivatives {
   }
 
   /** Each operand's change is multiplied by some factors, and summed over the consumed axes. */
-  private Linear scaling(Node node, int operands, IntFunction<List<Node>> factors) {
+  private LinearMap scaling(Node node, int operands, IntFunction<List<Node>> factors) {
     List<Node> consumed = Form.of(node).consumed();
-    return new Linear(
+    return new LinearMap(
         changeOf ->
             total(
                 node,
@@ -87,9 +87,9 @@ final class FormDerivatives {
   }
 
   /** The map of each operand is its own transpose. */
-  private Linear symmetric(Node node, BiFunction<Integer, Node, Node> map) {
+  private LinearMap symmetric(Node node, BiFunction<Integer, Node, Node> map) {
     int operands = node.operands().size();
-    return new Linear(
+    return new LinearMap(
         changeOf -> total(node, operands, i -> map.apply(i, changeOf.apply(node.operand(i)))),
         (sensitivity, sweep) -> {
           for (int i = 0; i < operands; i++) {
@@ -98,8 +98,8 @@ final class FormDerivatives {
         });
   }
 
-  private Linear stack(Node node, List<Node> stacked) {
-    return new Linear(
+  private LinearMap stack(Node node, List<Node> stacked) {
+    return new LinearMap(
         changeOf -> index.stack(stacked, node.operands().stream().map(changeOf).toList()),
         (sensitivity, sweep) -> {
           for (int i = 0; i < node.operands().size(); i++) {
@@ -109,12 +109,12 @@ final class FormDerivatives {
         });
   }
 
-  private Linear at(Node node, List<Node> bound) {
+  private LinearMap at(Node node, List<Node> bound) {
     Node array = node.operand(0);
     List<Node> positions = IndexGraph.positions(node);
     List<Node> passing = Nodes.without(axes.along(array), bound);
     List<Node> over = Nodes.without(Nodes.without(domain(node), passing), enclosing);
-    return new Linear(
+    return new LinearMap(
         changeOf -> index.at(changeOf.apply(array), bound, positions),
         (sensitivity, sweep) ->
             sweep.pull(
@@ -123,11 +123,11 @@ final class FormDerivatives {
                 Nodes.union(passing, bound)));
   }
 
-  private Linear scatter(Node node, Form form) {
+  private LinearMap scatter(Node node, Form form) {
     Node terms = node.operand(0);
     List<Node> positions = IndexGraph.positions(node);
     List<Node> rest = Nodes.without(axes.along(node), form.produced());
-    return new Linear(
+    return new LinearMap(
         changeOf ->
             index.scatter(changeOf.apply(terms), form.consumed(), form.produced(), positions),
         (sensitivity, sweep) ->
@@ -138,14 +138,14 @@ final class FormDerivatives {
   }
 
   /** From {@code A x = b} follows {@code dx = inv(A) (db - dA x)}. */
-  private Linear solve(Node node, Form form) {
+  private LinearMap solve(Node node, Form form) {
     List<Node> square = List.of(form.row(), form.column());
     Node inverse =
         index.at(
             new Algebra(index).inverse(node.operand(0), form.row(), form.column()),
             square,
             List.of(form.column(), form.row()));
-    return new Linear(
+    return new LinearMap(
         changeOf -> {
           Node moved = index.chain(List.of(changeOf.apply(node.operand(0)), node), form.produced());
           Node residual = scalars.call("-", changeOf.apply(node.operand(1)), moved);

@@ -19,6 +19,7 @@ import java.util.Set;
 /** Finds what cannot simply be computed array by array, for {@link ArrayLaziness} to rewrite. */
 final class Hazards {
   private final Axes axes;
+  private final Set<Node> longSeries;
   private final BitSet known = new BitSet();
   private final BitSet effects = new BitSet();
   private final BitSet hazards = new BitSet();
@@ -35,7 +36,8 @@ final class Hazards {
   /** For each hazard, the shared ones that it needs whichever branches are taken. */
   private final Map<Node, BitSet> certain = new HashMap<>();
 
-  Hazards(Axes axes) {
+  Hazards(Axes axes, Set<Node> longSeries) {
+    this.longSeries = longSeries;
     this.axes = axes;
   }
 
@@ -67,7 +69,10 @@ final class Hazards {
       hazard |= isHazard(operand) || (form.readsWhole(i) && hasEffects(operand));
     }
     boolean lifts =
-        Binder.isApplied(node) && (isHazard(node.operand(0)) || hasArrayForEachTerm(node));
+        Binder.isApplied(node)
+            && (longSeries.contains(node.operand(1))
+                || isHazard(node.operand(0))
+                || hasArrayForEachTerm(node));
     known.set(node.id());
     effects.set(node.id(), effect);
     hazards.set(node.id(), hazard || lifts);

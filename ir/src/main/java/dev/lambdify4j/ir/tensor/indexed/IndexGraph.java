@@ -5,6 +5,7 @@ import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.AT;
 import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.CONTRACT;
 import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.EXTENT;
 import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.FOLD;
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.NONE;
 import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.SCATTER;
 import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.STACK;
 
@@ -18,11 +19,14 @@ import dev.lambdify4j.ir.tensor.Dimensions;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** Makes the nodes of the index level, and folds views of views into one. */
 public final class IndexGraph {
@@ -188,6 +192,38 @@ public final class IndexGraph {
     List<Node> operands = new ArrayList<>(List.of(source));
     operands.addAll(binding.values());
     return graph.apply(Form.binding(AT, List.copyOf(binding.keySet())), operands);
+  }
+
+  /** Tells whether a node is scalar arithmetic along some axes. */
+  public boolean isElementwise(Node node) {
+    return Form.of(node).is(NONE) && !axes.isAxis(node) && !axes.along(node).isEmpty();
+  }
+
+  /**
+   * Returns {@link #at} with the views moved beneath some elementwise nodes, unless those are too
+   * many or have effects, which must happen for the same elements as before.
+   */
+  public Optional<Node> elementwiseAt(
+      Node source, List<Node> bound, List<Node> positions, Predicate<Node> moves, int most) {
+    int[] left = {most};
+    List<Node> region =
+        Nodes.walk(
+            List.of(source),
+            node -> moves.test(node) && left[0]-- > 0 ? node.operands() : List.of());
+    if (left[0] < 0
+        || !moves.test(source)
+        || region.stream().filter(moves).anyMatch(ScalarBuilder::hasEffect)) {
+      return Optional.empty();
+    }
+    Map<Node, Node> copies = new HashMap<>();
+    for (Node node : region) {
+      copies.put(
+          node,
+          moves.test(node)
+              ? graph.rebuild(node, node.operands().stream().map(copies::get).toList())
+              : at(node, bound, positions));
+    }
+    return Optional.ofNullable(copies.get(source));
   }
 
   private boolean composes(Node inner, Set<Node> bound) {

@@ -1,16 +1,10 @@
 package dev.lambdify4j.ir.tensor.indexed;
 
-import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.NONE;
-
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Node;
-import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.ir.Type;
 import dev.lambdify4j.ir.function.DerivativeAids;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 
 /**
  * Writes the norm of one array so that nothing overflows or underflows on the way. Where the sum of
@@ -125,27 +119,9 @@ public final class Norm {
    * the same nodes, the first would have to store its terms for a second that seldom runs.
    */
   private Node repeated(List<Node> targets) {
-    List<Node> region =
-        Nodes.walk(List.of(array), node -> isElementwise(node) ? node.operands() : List.of());
-    if (region.size() > MOST_REPEATED
-        || region.stream().filter(this::isElementwise).anyMatch(ScalarBuilder::hasEffect)) {
-      return index.at(array, own, targets);
-    }
-    Map<Node, Node> copies = new HashMap<>();
-    for (Node node : region) {
-      copies.put(
-          node,
-          isElementwise(node)
-              ? index.graph().rebuild(node, node.operands().stream().map(copies::get).toList())
-              : index.at(node, own, targets));
-    }
-    return Objects.requireNonNull(copies.get(array));
-  }
-
-  private boolean isElementwise(Node node) {
-    return Form.of(node).is(NONE)
-        && !index.axes().isAxis(node)
-        && !index.axes().along(node).isEmpty();
+    return index
+        .elementwiseAt(array, own, targets, index::isElementwise, MOST_REPEATED)
+        .orElseGet(() -> index.at(array, own, targets));
   }
 
   private List<Node> freshAxes() {

@@ -94,7 +94,7 @@ public final class ScalarBuilder {
   }
 
   /** Tells whether the operands after the first are evaluated only as the earlier ones decide. */
-  static boolean branches(Node node) {
+  public static boolean branches(Node node) {
     return node.is(Operation.SELECT)
         || (node.kind() == Node.Kind.APPLY && LAZY.contains(node.name()));
   }

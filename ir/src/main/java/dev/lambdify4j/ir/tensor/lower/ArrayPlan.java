@@ -7,7 +7,9 @@ import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.INPUT;
 import dev.lambdify4j.ir.Dimension;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Program;
+import dev.lambdify4j.ir.tensor.indexed.Affine;
 import dev.lambdify4j.ir.tensor.indexed.Form;
+import dev.lambdify4j.kernel.Operation;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -21,13 +23,15 @@ import java.util.stream.IntStream;
  * @param outputs the axes of each output, with the node that gives it
  * @param sizes the size of each axis that is not counted
  * @param counts for each counted axis, the value whose greatest element is its size
+ * @param windows for each counted axis, the subscripts that were assumed to stay in range along it
  */
 public record ArrayPlan(
     List<Array> inputs,
     List<Stage> stages,
     List<Array> outputs,
     Map<Node, Dimension> sizes,
-    Map<Node, Node> counts) {
+    Map<Node, Node> counts,
+    Map<Node, List<Affine.Shifted>> windows) {
 
   /** A value, and its axes in order. */
   public record Array(Node node, List<Node> axes) {}
@@ -35,10 +39,18 @@ public record ArrayPlan(
   /**
    * One operation.
    *
-   * @param axes those of its results
+   * @param axes those of its results, and those that it reduces
    * @param released the values that no later stage reads
    */
   public record Stage(Work work, List<Node> axes, List<Node> results, List<Node> released) {
+    /** Returns the operation that reduces each of a kernel's outputs that is not stored. */
+    public Map<Integer, Operation> reductions() {
+      return IntStream.range(0, results.size())
+          .filter(i -> Form.of(results.get(i)).runs() == Form.Runs.AS_STAGE)
+          .boxed()
+          .collect(Collectors.toMap(i -> i, i -> Form.of(results.get(i)).combiner().operation()));
+    }
+
     /** Returns the values, or the views of them, that it reads. */
     public List<Node> reads() {
       if (!(work instanceof Computed computed)) {
@@ -52,9 +64,9 @@ public record ArrayPlan(
     @Override
     public String toString() {
       String action =
-          work instanceof Reduction
-              ? "the sum of a kernel"
-              : work instanceof Computed ? "a kernel" : results.get(0).name();
+          work instanceof Computed computed
+              ? (computed.reduced().isEmpty() ? "a kernel" : "a reducing kernel")
+              : results.get(0).name();
       return namesOf(results)
           + ", by "
           + action
@@ -65,20 +77,13 @@ public record ArrayPlan(
   /** What a stage does. */
   public sealed interface Work {}
 
-  /** Work that a kernel does. */
-  public sealed interface Computed extends Work {
-    Fused kernel();
-  }
-
   /**
-   * Runs a kernel with one output for each result.
+   * Runs a kernel with one output for each result. That of a contraction or a fold gives its terms.
    *
    * @param dependence for each result, the {@link #bit}s of the parameters that it depends on
+   * @param reduced the axes that those terms are joined over
    */
-  public record Elementwise(Fused kernel, List<Long> dependence) implements Computed {}
-
-  /** Sums the output of a kernel piece by piece, so that it is never held whole. */
-  public record Reduction(Fused kernel, List<Node> summed) implements Computed {}
+  public record Computed(Fused kernel, List<Long> dependence, List<Node> reduced) implements Work {}
 
   /** Applies the form of its one result to whole arrays. */
   public record Whole() implements Work {}

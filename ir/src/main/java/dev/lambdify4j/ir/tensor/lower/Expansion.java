@@ -10,22 +10,18 @@ import dev.lambdify4j.ir.LoopParts;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.ir.Type;
-import dev.lambdify4j.ir.function.Combiner;
 import dev.lambdify4j.ir.tensor.indexed.Affine;
 import dev.lambdify4j.ir.tensor.indexed.Axes;
 import dev.lambdify4j.ir.tensor.indexed.Form;
 import dev.lambdify4j.ir.tensor.indexed.IndexGraph;
 import dev.lambdify4j.ir.tensor.indexed.IndexedProgram;
 import dev.lambdify4j.ir.tensor.indexed.ScalarBuilder;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 
 /**
  * Writes as kernel code all that a kernel can do. What remains are views, gathers, stacks,
- * contractions, strided and flat scatters, determinants, cofactors and solves.
+ * reductions, contractions, scatters and linear algebra.
  */
 public final class Expansion {
   private final IndexGraph index;
@@ -43,19 +39,10 @@ public final class Expansion {
   public static IndexedProgram run(IndexedProgram program) {
     IndexGraph index = program.index();
     Expansion expansion = new Expansion(index);
-    List<Node> counted = List.copyOf(index.axes().counts().keySet());
-    List<Node> roots =
+    return program.withRoots(
         Nodes.rewrite(
-            Stream.concat(program.results().stream(), index.axes().counts().values().stream())
-                .toList(),
-            (node, operands) -> expansion.expand(index.graph().rebuild(node, operands)));
-    int outputs = program.results().size();
-    Map<Node, Node> counts = new HashMap<>();
-    for (int i = 0; i < counted.size(); i++) {
-      counts.put(counted.get(i), roots.get(outputs + i));
-    }
-    return new IndexedProgram(
-        program.source(), index, roots.subList(0, outputs), program.fused(), counts);
+            program.roots(),
+            (node, operands) -> expansion.expand(index.graph().rebuild(node, operands))));
   }
 
   private Node expand(Node node) {
@@ -73,10 +60,9 @@ public final class Expansion {
               ? node
               : flatScatter(node, form);
       case CONTRACT -> contraction(node, form);
-      case FOLD -> fold(form.combiner(), node.operand(0), form.consumed());
-      case OTHERS -> others(node.operand(0), form.produced());
+      case FOLD -> fold(node, form);
       case MARKED -> node.operand(0);
-      case NONE, INPUT, EXTENT, AFFINE, STACK, DETERMINANT, COFACTORS, SOLVE -> node;
+      case NONE, INPUT, EXTENT, AFFINE, STACK, OTHERS, DETERMINANT, COFACTORS, SOLVE -> node;
       case DERIVATIVE, GATHER, FLAT_SCATTER -> throw form.misplaced();
     };
   }
@@ -121,12 +107,16 @@ public final class Expansion {
     if (!arrays.stream().allMatch(factor -> axes.along(factor).equals(all))) {
       return node;
     }
-    Node renaming = arrays.stream().filter(this::renamesComputed).findFirst().orElse(null);
+    // Along a factor's own axes there is no view between its kernel and the sum, and other sums of
+    // the same array can share that kernel.
+    Node renaming =
+        arrays.stream()
+            .filter(this::renames)
+            .min(Comparator.comparing(view -> Staging.isGiven(view.operand(0), axes)))
+            .orElse(null);
     if (renaming == null) {
-      boolean saves = arrays.size() > 2 || arrays.stream().anyMatch(f -> !Staging.isGiven(f, axes));
-      return saves ? pointwise(node.operands(), summed, contract.zeroWins()) : node;
+      return pointwise(node.operands(), summed, contract.zeroWins());
     }
-    // Summing along that factor's own axes leaves no view between its kernel and the sum.
     List<Node> own = Form.of(renaming).bound();
     List<Node> renamed = IndexGraph.positions(renaming);
     Node sum =
@@ -139,14 +129,15 @@ public final class Expansion {
     return index.at(sum, own, renamed);
   }
 
-  private boolean renamesComputed(Node factor) {
-    if (!Form.of(factor).is(AT) || Staging.isGiven(factor.operand(0), axes)) {
+  private boolean renames(Node factor) {
+    if (!Form.of(factor).is(AT)) {
       return false;
     }
     List<Node> positions = IndexGraph.positions(factor);
     return !positions.isEmpty()
         && positions.stream().allMatch(axes::isAxis)
-        && axes.along(factor).size() == axes.along(factor.operand(0)).size();
+        && axes.along(factor).size() == axes.along(factor.operand(0)).size()
+        && axes.along(factor.operand(0)).containsAll(Form.of(factor).bound());
   }
 
   private Node pointwise(List<Node> factors, List<Node> summed, boolean zeroWins) {
@@ -157,55 +148,30 @@ public final class Expansion {
     return index.contract(List.of(product), summed);
   }
 
-  private Node fold(Combiner combiner, Node array, List<Node> over) {
-    Node result = loop(combiner, array, over, position -> gather(array, over, position));
-    return scalars.requireTerms(
-        combiner, graph.apply(Form.binding(AT, List.of()), result), index.count(over));
+  private Node fold(Node node, Form form) {
+    Node array = node.operand(0);
+    List<Node> over = form.consumed();
+    Node result =
+        over.isEmpty()
+            ? array
+            : node.element() == ElementType.C128 ? complexProduct(array, over) : node;
+    return scalars.requireTerms(form.combiner(), result, index.count(over));
   }
 
-  private Node loop(Combiner combiner, Node like, List<Node> over, UnaryOperator<Node> entry) {
+  /** A backend reduces each output by itself, which the two parts of a product do not allow. */
+  private Node complexProduct(Node array, List<Node> over) {
     Node position = graph.variable("position", Type.scalar(ElementType.I64));
-    Node total = graph.variable("total", Type.scalar(like.element()));
-    Node initial =
-        combiner.identity().isPresent()
-            ? scalars.like(like, combiner.identity().getAsDouble())
-            : entry.apply(graph.i64(0));
-    Node next = scalars.call(combiner.function(), total, entry.apply(position));
+    Node total = graph.variable("total", Type.scalar(array.element()));
     Node last = scalars.plus(index.count(over), graph.i64(-1));
-    return graph
-        .loop(
-            new LoopParts(
-                position, graph.i64(0), last, List.of(total), List.of(initial), List.of(next)))
-        .get(0);
-  }
-
-  /**
-   * Divides the product by each factor, and multiplies the others out only if it is out of range.
-   */
-  private Node others(Node array, List<Node> over) {
-    Node zero = scalars.like(array, 0);
-    Node one = scalars.like(array, 1);
-    Node isZero = scalars.cast(scalars.isZero(array), ElementType.F64);
-    Node divisor = scalars.where(scalars.isZero(array), one, array);
-    Node product = fold(Combiner.PRODUCT, divisor, over);
-    Node alone = scalars.call("==", index.contract(List.of(isZero), over), isZero);
-    Node quick = scalars.where(alone, scalars.call("/", product, divisor), zero);
-    Node own = rowMajor(over, over);
-    Node exact =
-        loop(
-            Combiner.PRODUCT,
-            array,
-            over,
-            position ->
-                scalars.where(
-                    scalars.call("==", position, own), one, gather(array, over, position)));
-    Node size = scalars.call("Abs", product);
-    double least = array.element() == ElementType.F32 ? Float.MIN_NORMAL : Double.MIN_NORMAL;
-    Node inRange =
-        scalars.call(
-            "&",
-            scalars.call(">=", size, scalars.like(size, least)),
-            scalars.call("isfinite", size));
-    return scalars.where(inRange, quick, exact);
+    Node next = scalars.times(total, gather(array, over, position));
+    LoopParts loop =
+        new LoopParts(
+            position,
+            graph.i64(0),
+            last,
+            List.of(total),
+            List.of(scalars.like(array, 1)),
+            List.of(next));
+    return graph.apply(Form.binding(AT, List.of()), graph.loop(loop).get(0));
   }
 }

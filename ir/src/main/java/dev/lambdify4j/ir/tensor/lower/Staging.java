@@ -2,6 +2,7 @@ package dev.lambdify4j.ir.tensor.lower;
 
 import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.AT;
 import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.CONTRACT;
+import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.FOLD;
 import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.NONE;
 
 import dev.lambdify4j.ir.Limit;
@@ -17,6 +18,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,10 +28,15 @@ import java.util.function.Predicate;
 
 /**
  * Cuts a program into stages. A value is held in memory if a form reads it whole, or if two kernels
- * need it. Held values with the same axes and depth come from one kernel.
+ * need it. Held values and reductions with the same axes and depth come from one kernel.
  */
 public final class Staging {
   private static final Object SEVERAL = new Object();
+
+  /** Up to this many additions and products, computing a value again beats storing it. */
+  private static final int MOST_RECOMPUTED = 3;
+
+  private static final List<String> CHEAP = List.of("+", "-", "*", "neg", "Abs");
 
   private final IndexGraph index;
   private final Axes axes;
@@ -38,20 +45,28 @@ public final class Staging {
   /** How many forms lie in a row beneath each node. */
   private final int[] depths;
 
+  /** The cheap operations between each node and memory, or more if there is any other. */
+  private final int[] work;
+
   private final long[] dependence;
   private final BitSet effects = new BitSet();
   private final BitSet unconditional = new BitSet();
   private final BitSet held = new BitSet();
 
-  /** The kernel that needs each node: a group, a contraction that sums it, or several. */
+  /** The kernel that needs each node: its key, or several. */
   private final Object[] owners;
 
   private long operations;
 
   /** The dependence keeps an array that is the same for a whole batch from being repeated. */
-  private record KernelKey(int depth, List<Node> axes, long dependence) {}
+  private record Domain(int depth, List<Node> axes, long dependence) {}
 
-  private record Draft(KernelKey place, ArrayPlan.Work work, List<Node> results) {}
+  private record KernelKey(Domain domain, List<Node> reduced) {}
+
+  /** What the first reduction in each domain reduces. Held values are stored by its kernel. */
+  private final Map<Domain, List<Node>> firstReduced = new HashMap<>();
+
+  private record Draft(Domain place, ArrayPlan.Work work, List<Node> results) {}
 
   private Staging(IndexGraph index, List<Node> nodes) {
     this.index = index;
@@ -60,14 +75,14 @@ public final class Staging {
     depths = new int[index.graph().idLimit()];
     dependence = new long[depths.length];
     owners = new Object[depths.length];
+    work = new int[depths.length];
   }
 
   public static ArrayPlan run(IndexedProgram program) {
     IndexGraph index = program.index();
     Map<Node, Node> counts = program.counts();
-    List<Node> roots = new ArrayList<>(program.results());
-    int outputCount = roots.size();
-    index.axes().counts().keySet().forEach(axis -> roots.add(counts.get(axis)));
+    List<Node> roots = program.roots();
+    int outputCount = program.results().size();
     Staging staging = new Staging(index, Nodes.reachable(roots));
     List<Node> parameters = program.source().parameters();
     staging.measure(parameters, counts);
@@ -83,7 +98,12 @@ public final class Staging {
             .toList();
     List<ArrayPlan.Stage> stages = staging.withReleases(staging.drafts(), roots);
     return new ArrayPlan(
-        inputs, stages, outputs, Map.copyOf(index.axes().sizes()), Map.copyOf(counts));
+        inputs,
+        stages,
+        outputs,
+        Map.copyOf(index.axes().sizes()),
+        Map.copyOf(counts),
+        Map.copyOf(index.axes().windows()));
   }
 
   /** Tells whether a value reaches kernels as an argument, and is computed by none. */
@@ -107,6 +127,9 @@ public final class Staging {
       depths[axis.id()] = depths[count.id()] + 1;
     }
     nodes.forEach(node -> measure(node, measured));
+    nodes.stream()
+        .filter(this::isReduction)
+        .forEach(node -> firstReduced.putIfAbsent(domainOf(node), reducedBy(node)));
   }
 
   private void measure(Node node, BitSet measured) {
@@ -122,6 +145,13 @@ public final class Staging {
       effect |= effects.get(operand.id());
     }
     effects.set(id, effect && !isGiven(node, axes));
+    if (!isGiven(node, axes) && !axes.along(node).isEmpty()) {
+      int own = CHEAP.stream().anyMatch(node::applies) ? 1 : MOST_RECOMPUTED + 1;
+      work[id] =
+          Math.min(
+              MOST_RECOMPUTED + 1,
+              own + node.operands().stream().mapToInt(x -> work[x.id()]).sum());
+    }
     Form form = Form.of(node);
     if (!form.is(NONE)) {
       List<Node> named =
@@ -138,6 +168,19 @@ public final class Staging {
     return Form.of(node).runs() == Form.Runs.AS_STAGE;
   }
 
+  /** Tells whether a node joins terms that a kernel computes. A constant is just multiplied. */
+  private boolean isReduction(Node node) {
+    Form form = Form.of(node);
+    return form.is(FOLD)
+        || (form.is(CONTRACT)
+            && node.operands().size() == 1
+            && !axes.along(node.operand(0)).isEmpty());
+  }
+
+  private static List<Node> reducedBy(Node reduction) {
+    return Nodes.union(List.of(), Form.of(reduction).consumed());
+  }
+
   private void assignOwners(List<Node> roots) {
     roots.forEach(this::hold);
     for (int n = nodes.size() - 1; n >= 0; n--) {
@@ -149,8 +192,8 @@ public final class Staging {
       Object owner = held.get(node.id()) ? groupOf(node) : owners[node.id()];
       for (int i = 0; i < node.operands().size(); i++) {
         Node operand = node.operand(i);
-        if (form.is(CONTRACT) && node.operands().size() == 1) {
-          claim(operand, node, true);
+        if (isReduction(node)) {
+          claim(operand, groupOf(node), true);
         } else if (form.readsWhole(i)) {
           hold(operand);
         } else if (!isGiven(node, axes)) {
@@ -178,51 +221,55 @@ public final class Staging {
   private boolean isWorthHolding(Node node) {
     boolean folds =
         dependence[node.id()] == 0 && depths[node.id()] == 0 && axes.along(node).isEmpty();
+    boolean cheap = work[node.id()] > 0 && work[node.id()] <= MOST_RECOMPUTED;
     return !folds
+        && !cheap
         && node.type().equals(Type.scalar(node.element()))
         && axes.free(node).equals(axes.along(node))
         && (unconditional.get(node.id()) || !effects.get(node.id()));
   }
 
+  private Domain domainOf(Node node) {
+    boolean reduces = isReduction(node);
+    List<Node> own = Nodes.union(axes.along(node), reduces ? reducedBy(node) : List.of());
+    return new Domain(
+        depths[node.id()] - (reduces ? 1 : 0), own, own.isEmpty() ? 0 : dependence[node.id()]);
+  }
+
   private KernelKey groupOf(Node node) {
-    List<Node> own = axes.along(node);
-    return new KernelKey(depths[node.id()], own, own.isEmpty() ? 0 : dependence[node.id()]);
+    Domain domain = domainOf(node);
+    return new KernelKey(
+        domain, isReduction(node) ? reducedBy(node) : firstReduced.getOrDefault(domain, List.of()));
   }
 
   private List<Draft> drafts() {
     List<Draft> drafts = new ArrayList<>();
     Map<KernelKey, List<Node>> groups = new LinkedHashMap<>();
     for (Node node : nodes) {
-      if (held.get(node.id())) {
+      if (held.get(node.id()) || isReduction(node)) {
         groups.computeIfAbsent(groupOf(node), unused -> new ArrayList<>()).add(node);
       } else if (isWholeStage(node)) {
-        drafts.add(wholeStage(node));
+        drafts.add(new Draft(domainOf(node), new ArrayPlan.Whole(), List.of(node)));
       }
     }
     groups.forEach(
-        (group, results) -> {
+        (key, results) -> {
+          List<Node> values =
+              results.stream().map(node -> isReduction(node) ? node.operand(0) : node).toList();
           ArrayPlan.Fused kernel =
-              fuse(results, node -> held.get(node.id()) && !groupOf(node).equals(group));
+              fuse(values, node -> held.get(node.id()) && !groupOf(node).equals(key));
           List<Long> bits = results.stream().map(result -> dependence[result.id()]).toList();
-          drafts.add(new Draft(group, new ArrayPlan.Elementwise(kernel, bits), results));
+          drafts.add(
+              new Draft(
+                  key.domain(), new ArrayPlan.Computed(kernel, bits, key.reduced()), results));
         });
     drafts.sort(
         Comparator.comparingInt((Draft draft) -> draft.place().depth())
-            .thenComparing(draft -> draft.work() instanceof ArrayPlan.Elementwise)
+            .thenComparing(draft -> draft.work() instanceof ArrayPlan.Computed)
             .thenComparingInt(draft -> draft.place().axes().size())
-            .thenComparingInt(draft -> Long.bitCount(draft.place().dependence())));
+            .thenComparingInt(draft -> Long.bitCount(draft.place().dependence()))
+            .thenComparing(draft -> draft.results().stream().allMatch(this::isReduction)));
     return drafts;
-  }
-
-  private Draft wholeStage(Node node) {
-    Node first = node.operand(0);
-    if (Form.of(node).is(CONTRACT)
-        && !(held.get(first.id()) || isGiven(first, axes) || first.isConstant())) {
-      ArrayPlan.Fused kernel = fuse(List.of(first), other -> held.get(other.id()));
-      ArrayPlan.Work work = new ArrayPlan.Reduction(kernel, Form.of(node).consumed());
-      return new Draft(groupOf(node), work, List.of(node));
-    }
-    return new Draft(groupOf(node), new ArrayPlan.Whole(), List.of(node));
   }
 
   private ArrayPlan.Fused fuse(List<Node> results, Predicate<Node> isHeldElsewhere) {
