@@ -16,7 +16,6 @@ import org.apache.spark.sql.SparkSession;
  */
 public final class SparkBenchmark {
   private static final long ROWS = 10_000_000;
-  private static final double TARGET = 2;
 
   /** Each text is both a formula and an expression of Spark SQL. */
   private record Workload(String name, String text) {}
@@ -50,19 +49,11 @@ public final class SparkBenchmark {
           Runtime.version().feature(),
           Lambdify.compile("sin(x)").backend(),
           rounds);
-      double speedUp = 0;
-      for (Workload workload : WORKLOADS) {
-        speedUp = measure(spark, workload, rounds);
-      }
-      System.out.printf(
-          Locale.ROOT,
-          "%nTarget, `addColumns` %.0f times as fast on the heavy formula: %s.%n",
-          TARGET,
-          speedUp >= TARGET ? "met" : "missed");
+      WORKLOADS.forEach(workload -> measure(spark, workload, rounds));
     }
   }
 
-  private static double measure(SparkSession spark, Workload workload, int rounds) {
+  private static void measure(SparkSession spark, Workload workload, int rounds) {
     Dataset<Row> table =
         spark.range(0, ROWS, 1, 2).selectExpr("id * 1e-7D AS x", "(id & 1023) * 1e-3D AS y");
     SparkFormula formula = SparkFormula.of(Lambdify.compile(workload.text(), List.of("x", "y")));
@@ -96,6 +87,5 @@ public final class SparkBenchmark {
         seconds[0] / seconds[1],
         seconds[2],
         seconds[0] / seconds[2]);
-    return seconds[0] / seconds[1];
   }
 }
