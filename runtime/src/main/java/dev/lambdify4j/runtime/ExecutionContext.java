@@ -16,6 +16,7 @@ import java.util.BitSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
 
 /** One backend of one engine, with that engine's settings and threads. */
 public final class ExecutionContext {
@@ -105,11 +106,25 @@ public final class ExecutionContext {
   }
 
   /**
-   * Overwrites {@code result} with {@code left @ right}, on several threads if it is large. All are
-   * rank 2 and {@code f64}, {@code f32} or {@code i64}, and the result overlaps neither factor.
+   * Returns a task for one thread's products of {@code f64}, {@code f32} or {@code i64} matrices.
+   *
+   * @param scratch gives any thread a flat array of a type and length
    */
-  public void multiply(View left, View right, View result, Control control) {
-    new ProductTask(left, right, result, control).run(product(result.type()), workers());
+  public ProductTask multiplication(
+      ElementType type, Control control, BiFunction<ElementType, Integer, View> scratch) {
+    return new ProductTask(product(type), type, workers(), control, scratch);
+  }
+
+  /** Returns a task whose {@link ProductTask#run} adds an {@code f64} product term by term. */
+  public ProductTask accumulation(Control control, BiFunction<ElementType, Integer, View> scratch) {
+    MatrixProduct product =
+        product(ElementType.F64).accumulating().orElseGet(AccumulatingLoops::new);
+    return new ProductTask(product, ElementType.F64, workers(), control, scratch);
+  }
+
+  /** Tells whether an {@link #accumulation} is the backend's, and so fuses its multiply-adds. */
+  public boolean accumulatesProducts() {
+    return product(ElementType.F64).accumulating().isPresent();
   }
 
   /** Tells whether each product of this type pays for a trip to a device. */

@@ -1,19 +1,27 @@
 package dev.lambdify4j.runtime;
 
 import dev.lambdify4j.core.ElementType;
-import dev.lambdify4j.ir.interpret.Semantics;
 import dev.lambdify4j.spi.MatrixProduct;
+import java.util.Arrays;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One matrix product, which splits itself into one band of the result for each thread. It also cuts
- * a long inner axis into chunks and adds their products itself, so that the rounding does not grow
- * with the length in any backend.
+ * One thread's matrix products: it places the three windows, multiplies, and may do so again. A
+ * long inner axis is cut into chunks whose products are added here, so that the rounding does not
+ * grow with the length in any backend.
  */
-final class ProductTask implements MatrixProduct.Task {
+public final class ProductTask implements MatrixProduct.Task {
   /** Fewer multiplications than this are done before another thread has woken. */
   private static final double SHARED_FROM = 4e6;
 
   private static final int LEAST_BAND = 16;
+
+  /** A matrix times its transpose is computed in bands this wide, from the diagonal down. */
+  private static final int SYMMETRIC_BAND = 96;
+
+  /** How many rows are mirrored together, so that their cache lines serve the next column too. */
+  private static final int MIRRORED_TOGETHER = 16;
 
   /** For plain loops: as many terms as a BLAS adds in a row. */
   private static final int LOOP_CHUNK = 256;
@@ -27,133 +35,218 @@ final class ProductTask implements MatrixProduct.Task {
   /** Bounds the scratch memory for the chunks' sums. */
   private static final int MOST_TOTALS = 1 << 20;
 
-  private final View left;
-  private final View right;
-  private final View result;
+  private final MatrixWindow left = new MatrixWindow();
+  private final MatrixWindow right = new MatrixWindow();
+  private final MatrixWindow result = new MatrixWindow();
+  private final MatrixProduct product;
+  private final ElementType type;
+  private final Workers workers;
   private final Control control;
+  private final BiFunction<ElementType, Integer, View> scratch;
+  private final boolean isOffloaded;
+  private final int chunk;
+  private @Nullable Crew<ProductTask> crew;
+  private @Nullable ProductTask part;
+  private Object partial = new double[0];
+  private double[] high = {};
+  private double[] low = {};
 
-  ProductTask(View left, View right, View result, Control control) {
-    this.left = left;
-    this.right = right;
-    this.result = result;
+  ProductTask(
+      MatrixProduct product,
+      ElementType type,
+      Workers workers,
+      Control control,
+      BiFunction<ElementType, Integer, View> scratch) {
+    this.product = product;
+    this.type = type;
+    this.workers = workers;
     this.control = control;
+    this.scratch = scratch;
+    isOffloaded = product.isOffloaded();
+    chunk = product instanceof LoopProduct ? LOOP_CHUNK : isOffloaded ? OFFLOADED_CHUNK : CHUNK;
   }
 
-  void run(MatrixProduct product, Workers workers) {
-    int depth = left.shape()[1];
-    if (result.size() == 0 || depth == 0) {
-      View.allocate(result.type()).broadcastTo(result.shape()).copyTo(result);
-      return;
-    }
-    int axis = longerAxis();
-    int extent = result.shape()[axis];
-    int bands = Math.min(workers.threads(), extent / LEAST_BAND);
-    if (bands < 2 || product.isOffloaded() || (double) result.size() * depth < SHARED_FROM) {
-      multiply(product);
-      return;
-    }
-    workers.run(
-        bands,
-        control,
-        () ->
-            band -> {
-              int start = (int) ((long) extent * band / bands);
-              int count = (int) ((long) extent * (band + 1) / bands) - start;
-              band(axis, start, count).multiply(product);
-            });
-  }
-
-  private ProductTask band(int axis, int start, int count) {
-    return new ProductTask(
-        axis == 0 ? left.slice(0, start, count, 1) : left,
-        axis == 1 ? right.slice(1, start, count, 1) : right,
-        result.slice(axis, start, count, 1),
-        control);
-  }
-
-  private int longerAxis() {
-    return result.shape()[0] >= result.shape()[1] ? 0 : 1;
-  }
-
-  private void multiply(MatrixProduct product) {
-    int chunk =
-        product instanceof LoopProduct
-            ? LOOP_CHUNK
-            : product.isOffloaded() ? OFFLOADED_CHUNK : CHUNK;
-    if (result.type() == ElementType.I64 || left.shape()[1] < 2 * chunk) {
-      product.multiply(this);
-    } else if (result.size() > MOST_TOTALS) {
-      int axis = longerAxis();
-      int half = result.shape()[axis] / 2;
-      band(axis, 0, half).multiply(product);
-      band(axis, half, result.shape()[axis] - half).multiply(product);
+  /**
+   * Overwrites the result, which overlaps neither factor. No size is 0.
+   *
+   * @param shared whether a large product may use the other threads
+   */
+  public void multiply(boolean shared) {
+    int rows = result.rows();
+    int columns = result.columns();
+    boolean shares = shared && (double) rows * columns * left.columns() >= SHARED_FROM;
+    int bands = shares ? Math.min(workers.threads(), Math.max(rows, columns) / LEAST_BAND) : 1;
+    if (isOffloaded) {
+      multiplyAccurately();
+    } else if (rows >= 2 * SYMMETRIC_BAND
+        && left.columns() >= SYMMETRIC_BAND
+        && left.isTransposeOf(right)) {
+      multiplySymmetric(bands > 1);
+    } else if (bands > 1) {
+      crew().run(bands, (task, band) -> task.multiplyBand(this, band, bands));
     } else {
-      multiplyInChunks(product, chunk);
+      multiplyAccurately();
     }
   }
 
-  private void multiplyInChunks(MatrixProduct product, int chunk) {
-    int depth = left.shape()[1];
-    int size = (int) result.size();
-    View partial = View.allocate(result.type(), result.shape());
-    double[] high = new double[size];
-    double[] low = new double[size];
-    int count;
-    for (int start = 0; start < depth; start += count) {
-      count = Math.min(chunk, depth - start);
-      control.checkpoint();
-      product.multiply(
-          new ProductTask(
-              left.slice(1, start, count, 1), right.slice(0, start, count, 1), partial, control));
-      if (partial.array() instanceof float[] floats) {
-        for (int i = 0; i < size; i++) {
-          high[i] += floats[i];
-        }
-      } else {
-        double[] doubles = (double[]) partial.array();
-        for (int i = 0; i < size; i++) {
-          low[i] += doubles[i];
-        }
-        Sums.carry(high, low, 0, 1, size);
+  /** Hands the product to the backend whole, whatever its depth. */
+  public void run() {
+    product.multiply(this);
+  }
+
+  private ProductTask another() {
+    return new ProductTask(product, type, workers, control, scratch);
+  }
+
+  private Crew<ProductTask> crew() {
+    if (crew == null) {
+      crew = new Crew<>(workers, control, this::another);
+    }
+    return crew;
+  }
+
+  private ProductTask part() {
+    if (part == null) {
+      part = another();
+    }
+    return part;
+  }
+
+  private void multiplySymmetric(boolean shared) {
+    int bands = result.rows() / SYMMETRIC_BAND;
+    if (shared) {
+      crew().run(bands, (task, band) -> task.multiplyAndMirror(this, band, bands));
+      return;
+    }
+    for (int band = 0; band < bands; band++) {
+      part().multiplyAndMirror(this, band, bands);
+    }
+  }
+
+  private void multiplyAndMirror(ProductTask whole, int band, int bands) {
+    MatrixWindow square = whole.result;
+    int first = band * SYMMETRIC_BAND;
+    int end = band == bands - 1 ? square.rows() : first + SYMMETRIC_BAND;
+    multiplyBlock(whole, first, first, square.rows() - first, end - first);
+    for (int row = end; row < square.rows(); row += MIRRORED_TOGETHER) {
+      int count = Math.min(MIRRORED_TOGETHER, square.rows() - row);
+      for (int column = first; column < end; column++) {
+        Storage.copy(
+            square.array(),
+            square.address(row, column),
+            square.rowStride(),
+            square.array(),
+            square.address(column, row),
+            square.columnStride(),
+            count);
       }
     }
-    for (int i = 0; i < size; i++) {
-      Storage.write(partial.array(), i, Semantics.bits(high[i]));
+  }
+
+  /** Computes one of several bands across the longer side of another task's result. */
+  private void multiplyBand(ProductTask whole, int band, int bands) {
+    int rows = whole.result.rows();
+    int columns = whole.result.columns();
+    long extent = Math.max(rows, columns);
+    int start = (int) (extent * band / bands);
+    int count = (int) (extent * (band + 1) / bands) - start;
+    if (rows >= columns) {
+      multiplyBlock(whole, start, 0, count, columns);
+    } else {
+      multiplyBlock(whole, 0, start, rows, count);
     }
-    partial.copyTo(result);
+  }
+
+  private void multiplyBlock(ProductTask whole, int row, int column, int rows, int columns) {
+    int depth = whole.left.columns();
+    left.show(whole.left, row, 0, rows, depth);
+    right.show(whole.right, 0, column, depth, columns);
+    result.show(whole.result, row, column, rows, columns);
+    multiplyAccurately();
+  }
+
+  private void multiplyAccurately() {
+    if (type == ElementType.I64 || left.columns() < 2 * chunk) {
+      run();
+    } else if ((long) result.rows() * result.columns() > MOST_TOTALS) {
+      part().multiplyBand(this, 0, 2);
+      part().multiplyBand(this, 1, 2);
+    } else {
+      multiplyInChunks();
+    }
+  }
+
+  private void multiplyInChunks() {
+    int rows = result.rows();
+    int columns = result.columns();
+    int size = rows * columns;
+    if (high.length < size) {
+      partial = scratch.apply(type, size).array();
+      high = (double[]) scratch.apply(ElementType.F64, size).array();
+      low = (double[]) scratch.apply(ElementType.F64, size).array();
+    }
+    Arrays.fill(high, 0, size, 0);
+    Arrays.fill(low, 0, size, 0);
+    ProductTask piece = part();
+    piece.result.over(partial, columns, 1).place(0, rows, columns);
+    for (int start = 0, count; start < left.columns(); start += count) {
+      count = Math.min(chunk, left.columns() - start);
+      control.checkpoint();
+      piece.left.show(left, 0, start, rows, count);
+      piece.right.show(right, start, 0, count, columns);
+      piece.run();
+      addPartial(size);
+    }
+    Object totals = high;
+    if (partial instanceof float[] floats) {
+      for (int i = 0; i < size; i++) {
+        floats[i] = (float) high[i];
+      }
+      totals = floats;
+    }
+    for (int row = 0; row < rows; row++) {
+      Storage.copy(
+          totals,
+          row * columns,
+          1,
+          result.array(),
+          result.address(row, 0),
+          result.columnStride(),
+          columns);
+    }
+  }
+
+  private void addPartial(int size) {
+    if (partial instanceof float[] floats) {
+      for (int i = 0; i < size; i++) {
+        high[i] += floats[i];
+      }
+      return;
+    }
+    double[] doubles = (double[]) partial;
+    for (int i = 0; i < size; i++) {
+      low[i] += doubles[i];
+    }
+    Sums.carry(high, low, 0, 1, size);
   }
 
   @Override
-  public MatrixProduct.Matrix left() {
-    return Strided.of(left);
+  public MatrixWindow left() {
+    return left;
   }
 
   @Override
-  public MatrixProduct.Matrix right() {
-    return Strided.of(right);
+  public MatrixWindow right() {
+    return right;
   }
 
   @Override
-  public MatrixProduct.Matrix result() {
-    return Strided.of(result);
+  public MatrixWindow result() {
+    return result;
   }
 
   @Override
   public void checkpoint() {
     control.checkpoint();
-  }
-
-  private record Strided(
-      Object array, int offset, int rows, int columns, int rowStride, int columnStride)
-      implements MatrixProduct.Matrix {
-    static Strided of(View view) {
-      return new Strided(
-          view.array(),
-          view.offset(),
-          view.shape()[0],
-          view.shape()[1],
-          view.strides()[0],
-          view.strides()[1]);
-    }
   }
 }

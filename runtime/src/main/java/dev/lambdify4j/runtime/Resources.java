@@ -8,6 +8,7 @@ import dev.lambdify4j.spi.MatrixProduct;
 import dev.lambdify4j.spi.RowBatch;
 import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -80,18 +81,30 @@ public final class Resources {
       return product;
     }
     Lease lease = new Lease(closeable);
-    return lease.endWith(
-        new MatrixProduct() {
-          @Override
-          public void multiply(Task task) {
-            lease.use(this, () -> product.multiply(task));
-          }
+    return lease.endWith(new LeasedProduct(product, lease, lease));
+  }
 
-          @Override
-          public boolean isOffloaded() {
-            return product.isOffloaded();
-          }
-        });
+  /**
+   * A product that keeps its lease alive.
+   *
+   * @param parent what must stay reachable for that, besides this
+   */
+  private record LeasedProduct(MatrixProduct product, Lease lease, Object parent)
+      implements MatrixProduct {
+    @Override
+    public void multiply(Task task) {
+      lease.use(this, () -> product.multiply(task));
+    }
+
+    @Override
+    public boolean isOffloaded() {
+      return product.isOffloaded();
+    }
+
+    @Override
+    public Optional<MatrixProduct> accumulating() {
+      return product.accumulating().map(adding -> new LeasedProduct(adding, lease, this));
+    }
   }
 
   private final class Lease {

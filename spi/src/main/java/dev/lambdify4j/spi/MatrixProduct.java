@@ -1,8 +1,10 @@
 package dev.lambdify4j.spi;
 
+import java.util.Optional;
+
 /**
- * A backend's product of two large matrices, on many threads at once. It may reorder sums and use
- * fused multiply-adds. If it is {@link AutoCloseable}, it is closed like a {@link CompiledKernel}.
+ * A backend's product of two matrices, on many threads at once. It may reorder sums and use fused
+ * multiply-adds. If it is {@link AutoCloseable}, it is closed like a {@link CompiledKernel}.
  *
  * <pre>{@code
  * public Optional<MatrixProduct> matrixProduct(ElementType type, Settings settings) {
@@ -22,7 +24,20 @@ public interface MatrixProduct {
     return false;
   }
 
-  /** One product, of which no size is 0. lambdify4j alone implements this. */
+  /**
+   * Returns a product that adds to its result instead of overwriting it, on which {@code solve},
+   * {@code inv} and {@code det} then run. Each entry takes its terms in the order of the inner
+   * axis, each by one {@link Math#fma}, so that equal rows cancel exactly. All three matrices may
+   * be parts of one array. It is not closed itself, and is not used once this product is closed.
+   */
+  default Optional<MatrixProduct> accumulating() {
+    return Optional.empty();
+  }
+
+  /**
+   * One product, of which no size is 0. It and its matrices are valid until {@link #multiply}
+   * returns. lambdify4j alone implements this.
+   */
   interface Task {
     /** Returns the left factor. */
     Matrix left();

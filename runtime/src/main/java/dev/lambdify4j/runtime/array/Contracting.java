@@ -7,11 +7,18 @@ import dev.lambdify4j.ir.tensor.Subscripts;
 import dev.lambdify4j.runtime.View;
 import dev.lambdify4j.runtime.array.Tensor.Label;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 
 /** Computes a contraction two factors at a time, in the order that suits the actual sizes. */
 final class Contracting {
+  /** Labels for the real and imaginary parts, with ids that no axis has. */
+  private static final Label FACTOR_PARTS = new Label(Integer.MAX_VALUE, 2);
+
+  private static final Label RESULT_PARTS = new Label(Integer.MAX_VALUE - 1, 2);
+
   private final Workspace space;
   private final Accumulation accumulation;
   private final boolean zeroWins;
@@ -42,7 +49,7 @@ final class Contracting {
       Function<List<Label>, Tensor> place =
           i == steps.size() - 1 && !repeats
               ? along -> space.placeFor(node, along)
-              : along -> space.allocate(node.element(), along);
+              : along -> space.uninitialised(node.element(), along);
       Tensor first = values.get(operands.get(0));
       values.add(
           operands.size() == 1
@@ -69,19 +76,67 @@ final class Contracting {
     if (left.type() != ElementType.C128) {
       return realProduct(left, right, kept, place);
     }
-    Tensor result = space.allocate(ElementType.C128, kept);
-    for (int first = 0; first < 2; first++) {
-      for (int second = 0; second < 2; second++) {
-        Tensor part =
-            realProduct(
-                left.component(first),
-                right.component(second),
-                kept,
-                along -> space.allocate(ElementType.F64, along));
-        Tensor sign = Tensor.of(View.scalar(first + second == 2 ? -1.0 : 1.0), List.of());
-        accumulation.addProducts(part, sign, result.component((first + second) % 2), false);
-      }
-    }
+    // In real terms, the two parts of one factor multiply the other factor and i times it.
+    boolean expandsRight = copied(left, right, kept) <= copied(right, left, kept);
+    Tensor intact = expandsRight ? left : right;
+    Tensor parts =
+        realProduct(
+            withParts(intact, FACTOR_PARTS),
+            expanded(expandsRight ? right : left, intact, kept),
+            Tensor.joined(kept, List.of(RESULT_PARTS)),
+            along ->
+                withParts(place.apply(Tensor.without(along, List.of(RESULT_PARTS))), RESULT_PARTS));
+    Map<Label, Integer> strides = new LinkedHashMap<>(parts.strides());
+    strides.remove(RESULT_PARTS);
+    return new Tensor(ElementType.C128, parts.array(), parts.offset(), strides);
+  }
+
+  /** Counts the entries to copy: the intact factor's too, unless it lies along a summed label. */
+  private static double copied(Tensor intact, Tensor expanded, List<Label> kept) {
+    List<Label> labels = intact.labels();
+    boolean liesWell = !labels.isEmpty() && !kept.contains(labels.get(labels.size() - 1));
+    return Tensor.volume(expanded.labels()) + (liesWell ? 0 : Tensor.volume(labels));
+  }
+
+  private static Tensor withParts(Tensor complex, Label parts) {
+    Map<Label, Integer> strides = new LinkedHashMap<>(complex.strides());
+    strides.put(parts, 1);
+    return new Tensor(ElementType.F64, complex.array(), complex.offset(), strides);
+  }
+
+  /** Returns the parts of a complex factor and of i times it, laid out as a right factor. */
+  private Tensor expanded(Tensor factor, Tensor other, List<Label> kept) {
+    List<Label> columns = Tensor.without(factor.labels(), other.labels());
+    List<Label> depth = Tensor.without(other.labels(), kept);
+    List<Label> order = Tensor.without(Tensor.without(factor.labels(), columns), depth);
+    order.addAll(depth);
+    order.add(FACTOR_PARTS);
+    order.addAll(columns);
+    order.add(RESULT_PARTS);
+    // A length beyond an int is refused when it is allocated.
+    int length = (int) Math.min(Tensor.volume(order), Integer.MAX_VALUE);
+    double[] to = (double[]) MatrixStack.scratchOf(space).apply(ElementType.F64, length).array();
+    double[] from = (double[]) factor.array();
+    Tensor result = Tensor.of(View.of(ElementType.F64, to, Tensor.shape(order)), order);
+    int turned = result.stride(FACTOR_PARTS);
+    new Lines(
+            Tensor.without(order, List.of(FACTOR_PARTS, RESULT_PARTS)),
+            factor,
+            factor,
+            result,
+            space.control())
+        .forEach(
+            (count, steps, a, b, c) -> {
+              for (int i = 0; i < count; i++) {
+                double re = from[a + i * steps.first()];
+                double im = from[a + i * steps.first() + 1];
+                int at = c + i * steps.third();
+                to[at] = re;
+                to[at + 1] = im;
+                to[at + turned] = -im;
+                to[at + turned + 1] = re;
+              }
+            });
     return result;
   }
 

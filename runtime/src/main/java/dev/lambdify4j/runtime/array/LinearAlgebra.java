@@ -11,6 +11,9 @@ import java.util.stream.IntStream;
 
 /** Determinants and solutions for each matrix of a tensor. Each matrix is factorised once. */
 final class LinearAlgebra {
+  /** What moving and pivoting cost for each entry, in a product's multiplications. */
+  private static final double STEP_COST = 64;
+
   private final Workspace space;
   private final Label row;
   private final Label column;
@@ -26,18 +29,22 @@ final class LinearAlgebra {
   Tensor determinant(Tensor matrices) {
     List<Label> stack = stackOf(matrices);
     Tensor result = space.allocate(matrices.type(), stack);
-    LinearSystem system = system(matrices.type(), 0);
-    int[] columns = offsets(matrices, List.of(column));
-    new Lines(stack, matrices, matrices, result, space.control())
+    Rows given = new Rows(matrices, row, List.of(column));
+    new MatrixStack(stack, matrices, matrices, result)
         .forEach(
-            (length, steps, a, b, c) -> {
-              for (int i = 0; i < length; i++) {
-                load(system.entries(), matrices.movedTo(a + i * steps.first()), columns, 0);
-                double[] determinant = system.determinant();
-                for (int part = 0; part < determinant.length; part++) {
-                  store(result.array(), c + i * steps.third() + part, determinant[part]);
+            space,
+            work(0),
+            () -> {
+              LinearSystem system = system(matrices.type(), 0);
+              double[] determinant = new double[2];
+              return (a, b, c, shared) -> {
+                given.load(a, system.matrix(), 0);
+                system.clearPadding();
+                system.determinant(determinant, shared);
+                for (int part = 0; part < system.matrix().parts(); part++) {
+                  store(result.array(), c + part, determinant[part]);
                 }
-              }
+              };
             });
     return result;
   }
@@ -46,23 +53,88 @@ final class LinearAlgebra {
     List<Label> stack = stackOf(matrices);
     List<Label> sides = Tensor.without(stackOf(right), stack);
     Tensor result =
-        space.allocate(right.type(), Tensor.joined(stack, Tensor.joined(List.of(column), sides)));
-    int[] columns = offsets(matrices, List.of(column));
-    int[] given = offsets(right, sides);
-    int[] solved = offsets(result, sides);
-    LinearSystem system = system(matrices.type(), given.length);
-    new Lines(stack, matrices, right, result, space.control())
+        space.uninitialised(
+            right.type(), Tensor.joined(stack, Tensor.joined(List.of(column), sides)));
+    int count = (int) Tensor.volume(sides);
+    Rows factors = new Rows(matrices, row, List.of(column));
+    Rows given = new Rows(right, row, sides);
+    Rows solved = new Rows(result, column, sides);
+    new MatrixStack(stack, matrices, right, result)
         .forEach(
-            (length, steps, a, b, c) -> {
-              for (int i = 0; i < length; i++) {
-                load(system.entries(), matrices.movedTo(a + i * steps.first()), columns, 0);
-                load(system.entries(), right.movedTo(b + i * steps.second()), given, order);
-                system.solve();
-                unload(
-                    system.entries(), order, result.movedTo(c + i * steps.third()), column, solved);
-              }
+            space,
+            work(count),
+            () -> {
+              LinearSystem system = system(matrices.type(), count);
+              return (a, b, c, shared) -> {
+                factors.load(a, system.matrix(), 0);
+                given.load(b, system.matrix(), system.firstSide());
+                system.clearPadding();
+                system.solve(shared);
+                solved.storeNegated(c, system.matrix(), system.firstSide());
+              };
             });
     return result;
+  }
+
+  /** Estimates a system's cost in a product's multiplications. Its other steps are much slower. */
+  private double work(int sides) {
+    return (order / 3.0 + sides) * order * order + STEP_COST * order * (order + sides);
+  }
+
+  /** A tensor's matrices, whose columns may have several labels. */
+  private final class Rows {
+    private final Object array;
+    private final int rowStride;
+
+    /** The columns come in runs, which are evenly spaced along the last label. */
+    private final MatrixStack runs;
+
+    private final int length;
+    private final int step;
+
+    Rows(Tensor tensor, Label down, List<Label> across) {
+      array = tensor.array();
+      rowStride = tensor.stride(down);
+      int last = Math.max(0, across.size() - 1);
+      Tensor origin = tensor.movedTo(0);
+      runs = new MatrixStack(across.subList(0, last), origin, origin, origin);
+      length = across.isEmpty() ? 1 : across.get(last).extent();
+      step = across.isEmpty() ? 0 : tensor.stride(across.get(last));
+    }
+
+    void load(int start, Elimination matrix, int firstColumn) {
+      double[] entries = matrix.entries();
+      int parts = matrix.parts();
+      for (int run = 0; run < runs.size(); run++) {
+        int from = start + runs.address(0, run);
+        for (int i = 0; i < order; i++, from += rowStride) {
+          int to = matrix.address(i, firstColumn + run * length);
+          if (step == parts && array instanceof double[]) {
+            System.arraycopy(array, from, entries, to, length * parts);
+            continue;
+          }
+          for (int j = 0; j < length; j++) {
+            entries[to + j * parts] = Accumulation.real(array, from + j * step);
+            if (parts == 2) {
+              entries[to + 2 * j + 1] = Accumulation.real(array, from + j * step + 1);
+            }
+          }
+        }
+      }
+    }
+
+    /** Writes to a row-major tensor. */
+    void storeNegated(int start, Elimination matrix, int firstColumn) {
+      double[] entries = matrix.entries();
+      int slots = runs.size() * length * matrix.parts();
+      for (int i = 0; i < order; i++) {
+        int from = matrix.address(i, firstColumn);
+        int to = start + i * rowStride;
+        for (int j = 0; j < slots; j++) {
+          store(array, to + j, -entries[from + j]);
+        }
+      }
+    }
   }
 
   /** Returns the cofactors of the first operand, differentiated along each further one. */
@@ -88,7 +160,6 @@ final class LinearAlgebra {
     int[] starts = offsets(matrices, stack);
     int[] targets = offsets(result, all);
     List<int[]> given = directions.stream().map(direction -> offsets(direction, all)).toList();
-    int[] columns = offsets(result, List.of(column));
     int next = 0;
     for (int start : starts) {
       Cofactors cofactors =
@@ -98,12 +169,7 @@ final class LinearAlgebra {
         for (int i = 0; i < directions.size(); i++) {
           along.add(square(directions.get(i), given.get(i)[next]));
         }
-        unload(
-            cofactors.along(along),
-            0,
-            result.movedTo(result.offset() + targets[next]),
-            row,
-            columns);
+        unload(cofactors.along(along), result, targets[next]);
       }
     }
     return result;
@@ -111,8 +177,17 @@ final class LinearAlgebra {
 
   private DenseMatrix square(Tensor matrices, int start) {
     DenseMatrix matrix = new DenseMatrix(order, order, matrices.type() == ElementType.C128);
-    load(
-        matrix, matrices.movedTo(matrices.offset() + start), offsets(matrices, List.of(column)), 0);
+    int rowStride = matrices.stride(row);
+    int columnStride = matrices.stride(column);
+    for (int part = 0; part < matrix.parts(); part++) {
+      for (int i = 0; i < order; i++) {
+        double[] into = matrix.row(part, i);
+        int from = matrices.offset() + start + i * rowStride + part;
+        for (int j = 0; j < order; j++) {
+          into[j] = Accumulation.real(matrices.array(), from + j * columnStride);
+        }
+      }
+    }
     return matrix;
   }
 
@@ -125,7 +200,7 @@ final class LinearAlgebra {
         .context()
         .limits()
         .require(Limit.ELEMENTS, Extents.size(new int[] {order, Math.max(order, sides)}));
-    return new LinearSystem(order, sides, type == ElementType.C128, space.control());
+    return new LinearSystem(space, order, sides, type == ElementType.C128);
   }
 
   private static int[] offsets(Tensor tensor, List<Label> labels) {
@@ -134,27 +209,15 @@ final class LinearAlgebra {
     return offsets.build().toArray();
   }
 
-  private void load(DenseMatrix matrix, Tensor source, int[] columns, int firstColumn) {
-    int rowStride = source.stride(row);
-    for (int part = 0; part < matrix.parts(); part++) {
-      for (int i = 0; i < order; i++) {
-        double[] into = matrix.row(part, i);
-        int start = source.offset() + i * rowStride + part;
-        for (int j = 0; j < columns.length; j++) {
-          into[firstColumn + j] = Accumulation.real(source.array(), start + columns[j]);
-        }
-      }
-    }
-  }
-
-  private void unload(DenseMatrix matrix, int firstColumn, Tensor target, Label rows, int[] sides) {
-    int rowStride = target.stride(rows);
+  private void unload(DenseMatrix matrix, Tensor target, int start) {
+    int rowStride = target.stride(row);
+    int columnStride = target.stride(column);
     for (int part = 0; part < matrix.parts(); part++) {
       for (int i = 0; i < order; i++) {
         double[] from = matrix.row(part, i);
-        int start = target.offset() + i * rowStride + part;
-        for (int j = 0; j < sides.length; j++) {
-          store(target.array(), start + sides[j], from[firstColumn + j]);
+        int to = target.offset() + start + i * rowStride + part;
+        for (int j = 0; j < order; j++) {
+          store(target.array(), to + j * columnStride, from[j]);
         }
       }
     }

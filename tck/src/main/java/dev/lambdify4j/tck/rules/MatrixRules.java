@@ -25,7 +25,9 @@ final class MatrixRules {
             "8.3",
             "NaN and infinity reach exactly the entries that depend on them",
             MatrixRules::nonFinite),
-        new Rule("8.4", "A long product stops at a checkpoint", MatrixRules::checkpoints));
+        new Rule("8.4", "A long product stops at a checkpoint", MatrixRules::checkpoints),
+        new Rule(
+            "8.5", "An accumulating product fuses each term in turn", MatrixRules::accumulation));
   }
 
   private static String text(ElementType type) {
@@ -171,6 +173,25 @@ final class MatrixRules {
       }
     }
     return Arrays.stream(sums).boxed().toList();
+  }
+
+  private static void accumulation(Subject subject) {
+    Random random = new Random(85);
+    String text = "inputs A: f64[n, n], X: f64[n, m]\nnorm(solve(A, A @ X) - X)";
+    for (int order : new int[] {21, 150}) {
+      double[] entries = random.doubles(order * order, -1, 1).toArray();
+      NdArray square = NdArray.wrap(entries).reshape(order, order);
+      NdArray sides = NdArray.wrap(random.doubles(order * 3L, -1, 1).toArray()).reshape(order, 3);
+      double error = subject.compile(text).apply(square, sides).getDouble();
+      Report.require(error < 1e-9, Report.formula(text) + "is " + error + " at order " + order);
+      // One of two equal rows takes its terms from the runtime, and the other from the backend.
+      System.arraycopy(entries, order, entries, (order - 1) * order, order);
+      String det = "inputs A: f64[n, n]\ndet(A)";
+      double determinant = subject.compile(det).apply(square).getDouble();
+      Report.require(
+          determinant == 0,
+          Report.formula(det) + "is " + determinant + " with two equal rows of " + order);
+    }
   }
 
   private static void checkpoints(Subject subject) {

@@ -1,13 +1,21 @@
 package dev.lambdify4j.backend.vector.matrix;
 
+import static dev.lambdify4j.backend.vector.matrix.Oriented.address;
+import static dev.lambdify4j.backend.vector.matrix.Oriented.columnStride;
+import static dev.lambdify4j.backend.vector.matrix.Oriented.rowStride;
 import static dev.lambdify4j.backend.vector.matrix.Routines.TILE_DEPTH;
 import static dev.lambdify4j.backend.vector.matrix.Routines.TILE_ROWS;
 
+import dev.lambdify4j.backend.vector.matrix.Routines.Buffer;
+import dev.lambdify4j.backend.vector.matrix.Routines.Start;
+import dev.lambdify4j.spi.MatrixProduct.Matrix;
+import dev.lambdify4j.spi.MatrixProduct.Task;
 import java.util.function.LongFunction;
 
 /**
- * One product by packed blocks. A block of the right factor stays in the second-level cache, six
- * rows of the left one in the first, and a tile of the result in registers.
+ * Multiplies by blocks. A block of the right factor stays in the second-level cache, six rows of
+ * the left one in the first, and a tile of the result in registers. A matrix is used where it lies
+ * if its layout suits the tiles, and is otherwise packed into a buffer.
  *
  * <p>Packed edges are not padded: what lies there reaches only the part of a tile that is dropped.
  */
@@ -16,95 +24,134 @@ final class BlockedProduct {
   private static final int BLOCK_VECTORS = 30;
 
   /** The rows of a panel that are packed together, so that either layout is read by whole lines. */
-  private static final int PACKED_TOGETHER = 16;
+  private static final int PACKED_TOGETHER = 32;
+
+  /** A block that is spread over no more vectors than this is as well cached as a packed one. */
+  private static final int COMPACT_VECTORS = 1024;
+
+  /** Up to this many rows of the left factor do not repay packing the right one. */
+  private static final int FEW_ROWS = 32;
+
+  /** A product of more rows has a checkpoint after each so many. */
+  private static final int ROWS_BETWEEN_CHECKPOINTS = 16 * TILE_ROWS;
 
   private final LongFunction<Routines> tiers;
   private final Routines copying;
-  private final Strided right;
-  private final Runnable checkpoint;
-  private final int tileColumns;
-  private final int blockColumns;
-  private final Strided packedLeft;
-  private final Object packedRight;
-  private final Strided edgeTile;
+  private final boolean accumulates;
+  private final int lanes;
 
-  BlockedProduct(LongFunction<Routines> tiers, Strided right, Runnable checkpoint) {
+  BlockedProduct(LongFunction<Routines> tiers, boolean accumulates) {
     this.tiers = tiers;
-    this.right = right;
-    this.checkpoint = checkpoint;
+    this.accumulates = accumulates;
     copying = tiers.apply(0);
-    tileColumns = 2 * copying.lanes();
-    int panels = pieces(right.columns(), tileColumns);
-    blockColumns = pieces(panels, pieces(panels, BLOCK_VECTORS / 2)) * tileColumns;
-    packedLeft = scratch(TILE_ROWS, TILE_DEPTH);
-    packedRight = copying.allocate(Math.min(right.rows(), TILE_DEPTH) * blockColumns);
-    edgeTile = scratch(TILE_ROWS, tileColumns);
+    lanes = copying.lanes();
   }
 
-  private static int pieces(int length, int pieceLength) {
-    return (length - 1) / pieceLength + 1;
+  /** Multiplies three matrices, or their transposes. */
+  void multiply(Matrix left, Matrix right, Matrix result, boolean transposed, Task task) {
+    int columns = Oriented.columns(result, transposed);
+    int depth = Oriented.rows(right, transposed);
+    for (int column = 0, width; column < columns; column += width) {
+      width = piece(columns - column, BLOCK_VECTORS * lanes);
+      for (int k = 0, terms; k < depth; k += terms) {
+        terms = Math.min(TILE_DEPTH, depth - k);
+        multiplyBlock(left, right, result, transposed, k, terms, column, width, task);
+      }
+    }
   }
 
-  private Strided scratch(int rows, int columns) {
-    return Strided.rowMajor(copying.allocate(rows * columns), 0, rows, columns, columns);
+  /** Returns how many of the remaining columns to take, so that the rest fill a vector. */
+  private int piece(int remaining, int most) {
+    return remaining <= most ? remaining : remaining - most < lanes ? most - lanes : most;
   }
 
-  void multiply(Strided left, Strided result) {
-    // Counted in longs, since a side may be nearly as long as an int can say.
-    for (long column = 0; column < right.columns(); column += blockColumns) {
-      for (long k = 0; k < right.rows(); k += TILE_DEPTH) {
-        pack(right.part((int) k, (int) column, TILE_DEPTH, blockColumns));
-        for (long row = 0; row < left.rows(); row += TILE_ROWS) {
-          checkpoint.run();
-          Strided strip = result.part((int) row, (int) column, TILE_ROWS, blockColumns);
-          if (k == 0) {
-            copying.clear(strip);
-          }
-          addStrip(left.part((int) row, (int) k, TILE_ROWS, TILE_DEPTH), strip);
+  private void multiplyBlock(
+      Matrix left,
+      Matrix right,
+      Matrix result,
+      boolean transposed,
+      int k,
+      int depth,
+      int first,
+      int width,
+      Task task) {
+    Start start = accumulates ? Start.ONWARDS : k == 0 ? Start.AFRESH : Start.APART;
+    int rows = Oriented.rows(result, transposed);
+    int tileColumns = 2 * lanes;
+    int rightAt = address(right, transposed, k, first);
+    int rightDown = rowStride(right, transposed);
+    boolean packsRight =
+        columnStride(right, transposed) != 1
+            || width < lanes
+            || (rows > FEW_ROWS && Math.abs((long) rightDown) * depth > COMPACT_VECTORS * lanes);
+    Object b = packsRight ? pack(right, transposed, rightAt, depth, width) : right.array();
+    int leftDown = rowStride(left, transposed);
+    int leftAcross = columnStride(left, transposed);
+    boolean packsLeft = leftAcross != 1 && depth > 1;
+    Object a = packsLeft ? copying.buffer(Buffer.LEFT, 2 * TILE_ROWS * depth) : left.array();
+    int down = rowStride(result, transposed);
+    int across = columnStride(result, transposed);
+    boolean packsResult = across != 1 || width < lanes;
+    Object c =
+        packsResult ? copying.buffer(Buffer.RESULT, TILE_ROWS * tileColumns) : result.array();
+    Routines routines = copying;
+    for (int row = 0, height; row < rows; row += height) {
+      height = Math.min(TILE_ROWS, rows - row);
+      if (row % ROWS_BETWEEN_CHECKPOINTS == 0) {
+        task.checkpoint();
+        routines =
+            tiers.apply((long) Math.min(ROWS_BETWEEN_CHECKPOINTS, rows - row) * depth * width);
+      }
+      int leftAt = address(left, transposed, row, k);
+      // Twelve rows are packed at once, since they are turned around in groups of four.
+      int packedRow = row % (2 * TILE_ROWS);
+      if (packsLeft && packedRow == 0) {
+        int count = Math.min(2 * TILE_ROWS, rows - row);
+        copying.copy(count, depth, left.array(), leftAt, leftDown, leftAcross, a, 0, depth, 1);
+      }
+      int resultAt = address(result, transposed, row, first);
+      for (int column = 0, panel = 0, count; column < width; column += count, panel++) {
+        count = piece(width - column, tileColumns);
+        int at = resultAt + column * across;
+        if (packsResult && start != Start.AFRESH) {
+          copying.copy(height, count, result.array(), at, down, across, c, 0, tileColumns, 1);
+        }
+        routines.tile(
+            start,
+            height,
+            depth,
+            Math.max(count, lanes),
+            a,
+            packsLeft ? packedRow * depth : leftAt,
+            packsLeft ? depth : leftDown,
+            b,
+            packsRight ? panel * depth * tileColumns : rightAt + column,
+            packsRight ? tileColumns : rightDown,
+            c,
+            packsResult ? 0 : at,
+            packsResult ? tileColumns : down);
+        if (packsResult) {
+          copying.copy(height, count, c, 0, tileColumns, 1, result.array(), at, down, across);
         }
       }
     }
   }
 
   /** Lays a block out as panels, each one tile wide. */
-  private void pack(Strided block) {
-    for (int k = 0; k < block.rows(); k += PACKED_TOGETHER) {
-      for (int column = 0; column < block.columns(); column += tileColumns) {
-        int offset = column * block.rows() + k * tileColumns;
-        copying.copy(
-            block.part(k, column, PACKED_TOGETHER, tileColumns),
-            Strided.rowMajor(packedRight, offset, PACKED_TOGETHER, tileColumns, tileColumns));
+  private Object pack(Matrix right, boolean transposed, int offset, int depth, int width) {
+    int tileColumns = 2 * lanes;
+    int down = rowStride(right, transposed);
+    int across = columnStride(right, transposed);
+    Object packed = copying.buffer(Buffer.RIGHT, depth * (width + tileColumns));
+    for (int k = 0; k < depth; k += PACKED_TOGETHER) {
+      int rows = Math.min(PACKED_TOGETHER, depth - k);
+      for (int column = 0, panel = 0, count; column < width; column += count, panel++) {
+        count = piece(width - column, tileColumns);
+        int from = offset + k * down + column * across;
+        int to = (panel * depth + k) * tileColumns;
+        copying.copy(rows, count, right.array(), from, down, across, packed, to, tileColumns, 1);
       }
     }
-  }
-
-  private void addStrip(Strided rows, Strided strip) {
-    int depth = rows.columns();
-    Routines routines = tiers.apply((long) TILE_ROWS * depth * strip.columns());
-    copying.copy(rows, packedLeft);
-    boolean inPlace = strip.columnStride() == 1 && strip.rows() == TILE_ROWS;
-    for (int column = 0; column < strip.columns(); column += tileColumns) {
-      if (inPlace && column + tileColumns <= strip.columns()) {
-        routines.addTile(
-            packedLeft.array(),
-            packedRight,
-            column * depth,
-            depth,
-            strip.array(),
-            strip.offset() + column,
-            strip.rowStride());
-      } else {
-        copying.clear(edgeTile);
-        routines.addTile(
-            packedLeft.array(),
-            packedRight,
-            column * depth,
-            depth,
-            edgeTile.array(),
-            0,
-            tileColumns);
-        copying.add(edgeTile, strip.part(0, column, TILE_ROWS, tileColumns));
-      }
-    }
+    return packed;
   }
 }

@@ -4,9 +4,9 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The {@code f64} routines as vector code. They have no branch but their loop's, since one that the
- * warm-up had not taken would send them back to the interpreter. The build also copies this file
- * for single precision.
+ * The {@code f64} routines as vector code. The warm-up must take each of their branches, since
+ * another would send them back to the interpreter. The build also copies this file for single
+ * precision.
  */
 final class DoubleVectors extends DoubleLoops {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
@@ -17,17 +17,37 @@ final class DoubleVectors extends DoubleLoops {
   }
 
   @Override
-  public void addTile(
+  public void tile(
+      Start start,
+      int rows,
+      int depth,
+      int columns,
       Object left,
+      int leftOffset,
+      int leftStride,
       Object right,
       int rightOffset,
-      int depth,
+      int rightStride,
       Object result,
       int resultOffset,
       int resultStride) {
     double[] a = (double[]) left;
     double[] b = (double[]) right;
     double[] c = (double[]) result;
+    // The last row stands in for those that are missing, and the two vectors of a row may overlap.
+    // So all entries are read before any is written, and some are written twice.
+    int last = rows - 1;
+    int shift = columns - LANES;
+    int a1 = leftOffset + Math.min(1, last) * leftStride;
+    int a2 = leftOffset + Math.min(2, last) * leftStride;
+    int a3 = leftOffset + Math.min(3, last) * leftStride;
+    int a4 = leftOffset + Math.min(4, last) * leftStride;
+    int a5 = leftOffset + Math.min(5, last) * leftStride;
+    int c1 = resultOffset + Math.min(1, last) * resultStride;
+    int c2 = resultOffset + Math.min(2, last) * resultStride;
+    int c3 = resultOffset + Math.min(3, last) * resultStride;
+    int c4 = resultOffset + Math.min(4, last) * resultStride;
+    int c5 = resultOffset + Math.min(5, last) * resultStride;
     DoubleVector low0 = DoubleVector.zero(SPECIES);
     DoubleVector low1 = low0;
     DoubleVector low2 = low0;
@@ -40,47 +60,69 @@ final class DoubleVectors extends DoubleLoops {
     DoubleVector high3 = low0;
     DoubleVector high4 = low0;
     DoubleVector high5 = low0;
-    for (int k = 0; k < depth; k++) {
-      DoubleVector low = DoubleVector.fromArray(SPECIES, b, rightOffset + k * 2 * LANES);
-      DoubleVector high = DoubleVector.fromArray(SPECIES, b, rightOffset + k * 2 * LANES + LANES);
-      DoubleVector factor = DoubleVector.broadcast(SPECIES, a[k]);
+    // Written out, since a helper that the JIT did not inline would box its vectors.
+    if (start == Start.ONWARDS) {
+      low0 = DoubleVector.fromArray(SPECIES, c, resultOffset);
+      high0 = DoubleVector.fromArray(SPECIES, c, resultOffset + shift);
+      low1 = DoubleVector.fromArray(SPECIES, c, c1);
+      high1 = DoubleVector.fromArray(SPECIES, c, c1 + shift);
+      low2 = DoubleVector.fromArray(SPECIES, c, c2);
+      high2 = DoubleVector.fromArray(SPECIES, c, c2 + shift);
+      low3 = DoubleVector.fromArray(SPECIES, c, c3);
+      high3 = DoubleVector.fromArray(SPECIES, c, c3 + shift);
+      low4 = DoubleVector.fromArray(SPECIES, c, c4);
+      high4 = DoubleVector.fromArray(SPECIES, c, c4 + shift);
+      low5 = DoubleVector.fromArray(SPECIES, c, c5);
+      high5 = DoubleVector.fromArray(SPECIES, c, c5 + shift);
+    }
+    for (int k = 0, at = rightOffset; k < depth; k++, at += rightStride) {
+      DoubleVector low = DoubleVector.fromArray(SPECIES, b, at);
+      DoubleVector high = DoubleVector.fromArray(SPECIES, b, at + shift);
+      DoubleVector factor = DoubleVector.broadcast(SPECIES, a[leftOffset + k]);
       low0 = factor.fma(low, low0);
       high0 = factor.fma(high, high0);
-      factor = DoubleVector.broadcast(SPECIES, a[k + TILE_DEPTH]);
+      factor = DoubleVector.broadcast(SPECIES, a[a1 + k]);
       low1 = factor.fma(low, low1);
       high1 = factor.fma(high, high1);
-      factor = DoubleVector.broadcast(SPECIES, a[k + 2 * TILE_DEPTH]);
+      factor = DoubleVector.broadcast(SPECIES, a[a2 + k]);
       low2 = factor.fma(low, low2);
       high2 = factor.fma(high, high2);
-      factor = DoubleVector.broadcast(SPECIES, a[k + 3 * TILE_DEPTH]);
+      factor = DoubleVector.broadcast(SPECIES, a[a3 + k]);
       low3 = factor.fma(low, low3);
       high3 = factor.fma(high, high3);
-      factor = DoubleVector.broadcast(SPECIES, a[k + 4 * TILE_DEPTH]);
+      factor = DoubleVector.broadcast(SPECIES, a[a4 + k]);
       low4 = factor.fma(low, low4);
       high4 = factor.fma(high, high4);
-      factor = DoubleVector.broadcast(SPECIES, a[k + 5 * TILE_DEPTH]);
+      factor = DoubleVector.broadcast(SPECIES, a[a5 + k]);
       low5 = factor.fma(low, low5);
       high5 = factor.fma(high, high5);
     }
-    // Written out, since a helper that the JIT did not inline would box its vectors.
-    int at = resultOffset;
-    DoubleVector.fromArray(SPECIES, c, at).add(low0).intoArray(c, at);
-    DoubleVector.fromArray(SPECIES, c, at + LANES).add(high0).intoArray(c, at + LANES);
-    at += resultStride;
-    DoubleVector.fromArray(SPECIES, c, at).add(low1).intoArray(c, at);
-    DoubleVector.fromArray(SPECIES, c, at + LANES).add(high1).intoArray(c, at + LANES);
-    at += resultStride;
-    DoubleVector.fromArray(SPECIES, c, at).add(low2).intoArray(c, at);
-    DoubleVector.fromArray(SPECIES, c, at + LANES).add(high2).intoArray(c, at + LANES);
-    at += resultStride;
-    DoubleVector.fromArray(SPECIES, c, at).add(low3).intoArray(c, at);
-    DoubleVector.fromArray(SPECIES, c, at + LANES).add(high3).intoArray(c, at + LANES);
-    at += resultStride;
-    DoubleVector.fromArray(SPECIES, c, at).add(low4).intoArray(c, at);
-    DoubleVector.fromArray(SPECIES, c, at + LANES).add(high4).intoArray(c, at + LANES);
-    at += resultStride;
-    DoubleVector.fromArray(SPECIES, c, at).add(low5).intoArray(c, at);
-    DoubleVector.fromArray(SPECIES, c, at + LANES).add(high5).intoArray(c, at + LANES);
+    if (start == Start.APART) {
+      low0 = DoubleVector.fromArray(SPECIES, c, resultOffset).add(low0);
+      high0 = DoubleVector.fromArray(SPECIES, c, resultOffset + shift).add(high0);
+      low1 = DoubleVector.fromArray(SPECIES, c, c1).add(low1);
+      high1 = DoubleVector.fromArray(SPECIES, c, c1 + shift).add(high1);
+      low2 = DoubleVector.fromArray(SPECIES, c, c2).add(low2);
+      high2 = DoubleVector.fromArray(SPECIES, c, c2 + shift).add(high2);
+      low3 = DoubleVector.fromArray(SPECIES, c, c3).add(low3);
+      high3 = DoubleVector.fromArray(SPECIES, c, c3 + shift).add(high3);
+      low4 = DoubleVector.fromArray(SPECIES, c, c4).add(low4);
+      high4 = DoubleVector.fromArray(SPECIES, c, c4 + shift).add(high4);
+      low5 = DoubleVector.fromArray(SPECIES, c, c5).add(low5);
+      high5 = DoubleVector.fromArray(SPECIES, c, c5 + shift).add(high5);
+    }
+    low0.intoArray(c, resultOffset);
+    high0.intoArray(c, resultOffset + shift);
+    low1.intoArray(c, c1);
+    high1.intoArray(c, c1 + shift);
+    low2.intoArray(c, c2);
+    high2.intoArray(c, c2 + shift);
+    low3.intoArray(c, c3);
+    high3.intoArray(c, c3 + shift);
+    low4.intoArray(c, c4);
+    high4.intoArray(c, c4 + shift);
+    low5.intoArray(c, c5);
+    high5.intoArray(c, c5 + shift);
   }
 
   @Override

@@ -1,10 +1,16 @@
 package dev.lambdify4j.backend.vector.matrix;
 
+import static dev.lambdify4j.backend.vector.matrix.Oriented.address;
+import static dev.lambdify4j.backend.vector.matrix.Oriented.columnStride;
+import static dev.lambdify4j.backend.vector.matrix.Oriented.rowStride;
 import static dev.lambdify4j.backend.vector.matrix.Routines.GROUP;
 
+import dev.lambdify4j.backend.vector.matrix.Routines.Buffer;
+import dev.lambdify4j.spi.MatrixProduct.Matrix;
+import dev.lambdify4j.spi.MatrixProduct.Task;
 import java.util.function.LongFunction;
 
-/** One matrix times one column. Each entry is used once, so the matrix is read where it lies. */
+/** A matrix times a column. Each entry is used once, so the matrix is read where it lies. */
 final class MatrixVectorProduct {
   /** The side of a block, whose parts of the column and of the result stay in the nearest cache. */
   private static final int BLOCK = 1024;
@@ -15,88 +21,98 @@ final class MatrixVectorProduct {
   /** The rows that scalar code walks side by side, one cache line each. */
   private static final int SIDE_BY_SIDE = 8;
 
+  /** Entries up to this far apart may share a cache line. */
+  private static final int NEAR = 8;
+
   private final LongFunction<Routines> tiers;
   private final Routines copying;
-  private final Strided matrix;
-  private final Runnable checkpoint;
-  private final Object factors;
-  private final Object totals;
-  private final Object laneSums;
+  private final int lanes;
 
-  MatrixVectorProduct(LongFunction<Routines> tiers, Strided matrix, Runnable checkpoint) {
+  MatrixVectorProduct(LongFunction<Routines> tiers) {
     this.tiers = tiers;
-    this.matrix = matrix;
-    this.checkpoint = checkpoint;
     copying = tiers.apply(0);
-    factors = copying.allocate(Math.min(BLOCK, matrix.columns()));
-    totals = copying.allocate(Math.min(BLOCK, matrix.rows()));
-    laneSums = copying.allocate(GROUP * copying.lanes());
+    lanes = copying.lanes();
   }
 
-  void multiply(Strided column, Strided result) {
-    int depth = matrix.columnStride() == 1 ? BLOCK : SHALLOW;
-    for (long row = 0; row < matrix.rows(); row += BLOCK) {
-      Strided target = result.part((int) row, 0, BLOCK, 1).transpose();
-      Strided sums = Strided.rowMajor(totals, 0, 1, target.columns(), 0);
-      for (long k = 0; k < matrix.columns(); k += depth) {
-        checkpoint.run();
-        copying.clear(sums);
-        copying.copy(
-            column.part((int) k, 0, depth, 1).transpose(),
-            Strided.rowMajor(factors, 0, 1, depth, 0));
-        add(matrix.part((int) row, (int) k, BLOCK, depth));
-        if (k == 0) {
-          copying.copy(sums, target);
+  /** Multiplies three matrices, or their transposes. */
+  void multiply(Matrix matrix, Matrix column, Matrix result, boolean transposed, Task task) {
+    int height = Oriented.rows(matrix, transposed);
+    int width = Oriented.columns(matrix, transposed);
+    int down = rowStride(matrix, transposed);
+    int across = columnStride(matrix, transposed);
+    int columnStep = rowStride(column, transposed);
+    int resultStep = rowStride(result, transposed);
+    Object factors = copying.buffer(Buffer.RIGHT, BLOCK);
+    Object totals = copying.buffer(Buffer.RESULT, BLOCK);
+    for (int row = 0, rows; row < height; row += rows) {
+      rows = Math.min(BLOCK, height - row);
+      int target = address(result, transposed, row, 0);
+      for (int k = 0, depth; k < width; k += depth) {
+        depth = Math.min(across == 1 ? BLOCK : SHALLOW, width - k);
+        task.checkpoint();
+        copying.clear(totals, rows);
+        int from = address(column, transposed, k, 0);
+        copying.copy(1, depth, column.array(), from, 0, columnStep, factors, 0, 0, 1);
+        int at = address(matrix, transposed, row, k);
+        if (across == 1 && depth >= lanes) {
+          addByRows(matrix.array(), at, down, rows, depth, factors, totals);
+        } else if (down == 1 && rows >= lanes) {
+          addByColumns(matrix.array(), at, across, rows, depth, factors, totals);
         } else {
-          copying.add(sums, target);
+          addByEntries(matrix.array(), at, down, across, rows, depth, factors, totals);
+        }
+        if (k == 0) {
+          copying.copy(1, rows, totals, 0, 0, 1, result.array(), target, 0, resultStep);
+        } else {
+          copying.add(totals, rows, result.array(), target, resultStep);
         }
       }
     }
   }
 
-  private void add(Strided block) {
-    Routines routines = tiers.apply((long) block.rows() * block.columns());
-    if (block.columnStride() == 1 && block.columns() >= routines.lanes()) {
-      addByRows(routines, block);
-    } else if (block.rowStride() == 1 && block.rows() >= routines.lanes()) {
-      addByColumns(routines, block);
-    } else {
-      boolean downColumns =
-          Math.abs(block.rowStride()) <= Math.max(Strided.NEAR, Math.abs(block.columnStride()));
-      int rows = downColumns ? BLOCK : SIDE_BY_SIDE;
-      for (int row = 0; row < block.rows(); row += rows) {
-        routines.addProduct(block.part(row, 0, rows, BLOCK), factors, 0, totals, row);
-      }
-    }
-  }
-
-  private void addByRows(Routines routines, Strided block) {
-    int depth = block.columns() - block.columns() % routines.lanes();
-    int row = 0;
-    while (row < block.rows()) {
+  private void addByRows(
+      Object matrix, int at, int down, int rows, int depth, Object factors, Object totals) {
+    Routines routines = tiers.apply((long) rows * depth);
+    Object laneSums = copying.buffer(Buffer.LEFT, GROUP * lanes);
+    int whole = depth & -lanes;
+    for (int row = 0, count; row < rows; row += count) {
       // A row that fills no group stands in for all of one.
-      int count = row + GROUP <= block.rows() ? GROUP : 1;
-      routines.dotRows(
-          block.array(),
-          block.address(row, 0),
-          count == 1 ? 0 : block.rowStride(),
-          factors,
-          depth,
-          laneSums);
+      count = row + GROUP <= rows ? GROUP : 1;
+      routines.dotRows(matrix, at + row * down, count == 1 ? 0 : down, factors, whole, laneSums);
       routines.addLanes(laneSums, count, totals, row);
-      row += count;
     }
-    routines.addProduct(block.part(0, depth, BLOCK, BLOCK), factors, depth, totals, 0);
+    routines.addProduct(
+        matrix, at + whole, down, 1, rows, depth - whole, factors, whole, totals, 0);
   }
 
-  private void addByColumns(Routines routines, Strided block) {
-    int rows = block.rows() - block.rows() % routines.lanes();
-    int depth = block.columns() - block.columns() % GROUP;
-    for (int k = 0; k < depth; k += GROUP) {
-      routines.addColumns(
-          block.array(), block.address(0, k), block.columnStride(), factors, k, rows, totals);
+  private void addByColumns(
+      Object matrix, int at, int across, int rows, int depth, Object factors, Object totals) {
+    Routines routines = tiers.apply((long) rows * depth);
+    int whole = rows & -lanes;
+    int k = 0;
+    for (; k + GROUP <= depth; k += GROUP) {
+      routines.addColumns(matrix, at + k * across, across, factors, k, whole, totals);
     }
-    routines.addProduct(block.part(0, depth, rows, GROUP), factors, depth, totals, 0);
-    routines.addProduct(block.part(rows, 0, BLOCK, BLOCK), factors, 0, totals, rows);
+    routines.addProduct(
+        matrix, at + k * across, 1, across, whole, depth - k, factors, k, totals, 0);
+    routines.addProduct(
+        matrix, at + whole, 1, across, rows - whole, depth, factors, 0, totals, whole);
+  }
+
+  private void addByEntries(
+      Object matrix,
+      int at,
+      int down,
+      int across,
+      int rows,
+      int depth,
+      Object factors,
+      Object totals) {
+    int most = Math.abs(down) <= Math.max(NEAR, Math.abs(across)) ? BLOCK : SIDE_BY_SIDE;
+    for (int row = 0; row < rows; row += most) {
+      int count = Math.min(most, rows - row);
+      copying.addProduct(
+          matrix, at + row * down, down, across, count, depth, factors, 0, totals, row);
+    }
   }
 }

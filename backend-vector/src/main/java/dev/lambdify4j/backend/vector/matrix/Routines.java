@@ -8,39 +8,71 @@ interface Routines {
   /** Twelve sums, two loads and a broadcast fit the sixteen vector registers of AVX2. */
   int TILE_ROWS = 6;
 
-  /** The distance between two packed rows of the left factor, and the most that a tile sums. */
+  /** The most terms that a tile sums. */
   int TILE_DEPTH = 256;
 
   /** How many rows or columns a matrix-vector routine takes at once. */
   int GROUP = 4;
 
-  /** Returns how many elements a vector has. A tile is two vectors wide. */
+  /** What a tile makes of the entries that the result has already. */
+  enum Start {
+    /** They are overwritten. */
+    AFRESH,
+    /** The finished sums are added to them, which rounds least. */
+    APART,
+    /** The terms are added to them one by one. */
+    ONWARDS
+  }
+
+  /** What a thread keeps an array for. */
+  enum Buffer {
+    LEFT,
+    RIGHT,
+    RESULT
+  }
+
+  /** Returns how many elements a vector has. */
   int lanes();
 
   Object allocate(int length);
 
-  /** Sets every entry to zero. */
-  void clear(Strided target);
+  /** Returns this thread's array for a purpose, with any contents and at least this length. */
+  Object buffer(Buffer purpose, int length);
 
-  /** Copies each entry to its place in a target that is at least as large. */
-  void copy(Strided source, Strided target);
+  /** Sets the first elements of an array to zero. */
+  void clear(Object array, int length);
+
+  /** Copies a matrix, given where it starts in each array and its strides there. */
+  void copy(
+      int rows,
+      int columns,
+      Object source,
+      int from,
+      int fromDown,
+      int fromAcross,
+      Object target,
+      int to,
+      int toDown,
+      int toAcross);
+
+  /** Adds the first elements of an array to evenly spaced ones of another. */
+  void add(Object source, int length, Object target, int to, int step);
 
   /**
-   * Adds to each entry of the target the one at its place in a source that is at least as large.
+   * Multiplies up to {@link #TILE_ROWS} rows by columns that fill between one and two vectors. In
+   * all three matrices, the entries of a row are neighbours.
    */
-  void add(Strided source, Strided target);
-
-  /**
-   * Adds the product of two packed panels to a whole tile of a row-major result.
-   *
-   * @param left {@link #TILE_ROWS} rows, {@link #TILE_DEPTH} apart
-   * @param right {@code depth} rows of two vectors each, from {@code rightOffset}
-   */
-  void addTile(
+  void tile(
+      Start start,
+      int rows,
+      int depth,
+      int columns,
       Object left,
+      int leftOffset,
+      int leftStride,
       Object right,
       int rightOffset,
-      int depth,
+      int rightStride,
       Object result,
       int resultOffset,
       int resultStride);
@@ -64,9 +96,19 @@ interface Routines {
       int rows,
       Object sums);
 
-  /** Adds the sum of each vector that {@link #dotRows} set to one of {@code count} totals. */
+  /** Adds the sum of each vector that {@link #dotRows} set to its total: 1, or a whole group. */
   void addLanes(Object sums, int count, Object totals, int totalsOffset);
 
   /** Adds the product of any matrix and a part of a vector to {@code totals}, without vectors. */
-  void addProduct(Strided matrix, Object vector, int vectorOffset, Object totals, int totalsOffset);
+  void addProduct(
+      Object matrix,
+      int offset,
+      int rowStride,
+      int columnStride,
+      int rows,
+      int columns,
+      Object vector,
+      int vectorOffset,
+      Object totals,
+      int totalsOffset);
 }

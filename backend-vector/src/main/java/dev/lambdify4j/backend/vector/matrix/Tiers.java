@@ -4,6 +4,8 @@ import static dev.lambdify4j.backend.vector.matrix.Routines.GROUP;
 import static dev.lambdify4j.backend.vector.matrix.Routines.TILE_DEPTH;
 import static dev.lambdify4j.backend.vector.matrix.Routines.TILE_ROWS;
 
+import dev.lambdify4j.backend.vector.matrix.Routines.Start;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -26,6 +28,8 @@ final class Tiers {
 
   private static final int CALLS_TIMED = 16;
   private static final int CALLS_BEFORE_PAUSES = 8000;
+
+  private static final List<Start> STARTS = List.of(Start.values());
 
   private final Routines scalar;
   private final Routines vector;
@@ -62,10 +66,7 @@ final class Tiers {
     long deadline = System.nanoTime() + PATIENCE;
     try {
       hot =
-          heat(
-                  () -> vector.addTile(factors, factors, 0, ROUNDS, sums, 0, 2 * vector.lanes()),
-                  2 * TILE_ROWS,
-                  deadline)
+          heat(() -> tiles(factors, sums), 2 * TILE_ROWS * STARTS.size(), deadline)
               && heat(
                   () -> vector.dotRows(factors, 0, length, factors, length, sums), GROUP, deadline)
               && heat(
@@ -74,6 +75,14 @@ final class Tiers {
                   deadline);
     } catch (InterruptedException stopped) {
       Thread.currentThread().interrupt();
+    }
+  }
+
+  private void tiles(Object factors, Object sums) {
+    int width = 2 * vector.lanes();
+    for (Start start : STARTS) {
+      vector.tile(
+          start, TILE_ROWS, ROUNDS, width, factors, 0, ROUNDS, factors, 0, width, sums, 0, width);
     }
   }
 

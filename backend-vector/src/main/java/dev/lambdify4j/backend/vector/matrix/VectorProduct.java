@@ -13,11 +13,17 @@ public final class VectorProduct implements MatrixProduct {
   /** Gives the routines for the next piece of work, of so many multiplications. */
   private final LongFunction<Routines> routines;
 
-  private final int tileColumns;
+  private final boolean accumulates;
+  private final int lanes;
+  private final BlockedProduct blocked;
+  private final MatrixVectorProduct byVector;
 
-  VectorProduct(LongFunction<Routines> routines) {
+  VectorProduct(LongFunction<Routines> routines, boolean accumulates) {
     this.routines = routines;
-    tileColumns = 2 * routines.apply(0).lanes();
+    this.accumulates = accumulates;
+    lanes = routines.apply(0).lanes();
+    blocked = new BlockedProduct(routines, accumulates);
+    byVector = new MatrixVectorProduct(routines);
   }
 
   private static final class Doubles {
@@ -34,38 +40,36 @@ public final class VectorProduct implements MatrixProduct {
       return Optional.empty();
     }
     Tiers tiers = type == ElementType.F64 ? Doubles.TIERS : Floats.TIERS;
-    return Optional.of(new VectorProduct(tiering ? tiers::fastest : work -> tiers.vector()));
+    return Optional.of(new VectorProduct(tiering ? tiers::fastest : work -> tiers.vector(), false));
+  }
+
+  @Override
+  public Optional<MatrixProduct> accumulating() {
+    return Optional.of(new VectorProduct(routines, true));
   }
 
   @Override
   public void multiply(Task task) {
-    Strided left = Strided.of(task.left());
-    Strided right = Strided.of(task.right());
-    Strided result = Strided.of(task.result());
-    if (isBetterTransposed(left, result)) {
-      multiply(right.transpose(), left.transpose(), result.transpose(), task);
+    Matrix result = task.result();
+    boolean transposed = isBetterTransposed(task.left(), result);
+    Matrix left = transposed ? task.right() : task.left();
+    Matrix right = transposed ? task.left() : task.right();
+    if (Oriented.columns(result, transposed) == 1 && !accumulates) {
+      byVector.multiply(left, right, result, transposed, task);
     } else {
-      multiply(left, right, result, task);
+      blocked.multiply(left, right, result, transposed, task);
     }
   }
 
-  private void multiply(Strided left, Strided right, Strided result, Task task) {
-    if (result.columns() == 1) {
-      new MatrixVectorProduct(routines, left, task::checkpoint).multiply(right, result);
-    } else {
-      new BlockedProduct(routines, right, task::checkpoint).multiply(left, result);
-    }
-  }
-
-  private boolean isBetterTransposed(Strided left, Strided result) {
-    if (result.rows() == 1 || result.columns() == 1) {
+  private boolean isBetterTransposed(Matrix left, Matrix result) {
+    if ((result.rows() == 1 || result.columns() == 1) && !accumulates) {
       return result.columns() > 1;
     }
-    if (Math.min(result.rows(), result.columns()) < tileColumns) {
+    if (result.columns() < lanes) {
       // The long side should fill the lanes, unless that means turning a large factor around.
-      boolean packsFast = left.columnStride() == 1 && left.columns() >= DEEP;
-      return result.rows() > result.columns() && !packsFast;
+      boolean liesWell = left.columnStride() == 1 && left.columns() >= DEEP;
+      return result.rows() >= lanes && !liesWell;
     }
-    return result.columnStride() != 1 && result.rowStride() == 1;
+    return result.rows() >= lanes && result.columnStride() != 1 && result.rowStride() == 1;
   }
 }

@@ -23,7 +23,9 @@ class VectorProductTest {
     {1, 37, 1030},
     {5, 2100, 1},
     {1, 2100, 1},
-    {40, 300, 2}
+    {40, 300, 2},
+    {35, 40, 243},
+    {9, 3, 485}
   };
 
   private final Random random = new Random(5);
@@ -145,10 +147,36 @@ class VectorProductTest {
   void bothTiersGiveTheSameBits(ElementType type) {
     for (int round = 0; round < 64; round++) {
       Task task = task(type, round, random::nextGaussian);
-      new VectorProduct(work -> scalar(type)).multiply(task);
+      new VectorProduct(work -> scalar(type), false).multiply(task);
       double[] fromScalar = doubles(task.result().array());
-      new VectorProduct(work -> vector(type)).multiply(task);
+      new VectorProduct(work -> vector(type), false).multiply(task);
       assertThat(doubles(task.result().array())).isEqualTo(fromScalar);
+    }
+  }
+
+  @Test
+  void anAccumulatingProductFusesEachTermInTurn() {
+    for (int round = 0; round < 96; round++) {
+      Task fresh = task(ElementType.F64, round, random::nextGaussian);
+      Matrix result =
+          matrix(
+              ElementType.F64, fresh.left().rows(), fresh.right().columns(), random::nextGaussian);
+      double[] expected = doubles(result.array());
+      for (int row = 0; row < result.rows(); row++) {
+        for (int column = 0; column < result.columns(); column++) {
+          int at = result.address(row, column);
+          for (int k = 0; k < fresh.left().columns(); k++) {
+            expected[at] =
+                Math.fma(fresh.left().get(row, k), fresh.right().get(k, column), expected[at]);
+          }
+        }
+      }
+      Routines routines = round % 3 == 0 ? scalar(ElementType.F64) : vector(ElementType.F64);
+      new VectorProduct(work -> routines, false)
+          .accumulating()
+          .orElseThrow()
+          .multiply(new Task(fresh.left(), fresh.right(), result, () -> {}));
+      assertThat(doubles(result.array())).isEqualTo(expected);
     }
   }
 
