@@ -127,7 +127,7 @@ class ReductionTest {
     }
   }
 
-  /** Reduces {@code x*(y*y)} and {@code x}, and stores the first too. */
+  /** Reduces {@code x*(y*y)} and {@code x}, and may store the first too. */
   private static void compare(Random random, ExecutionContext context, int[] shape) {
     ElementType type = List.of(F64, F64, F32, I64, BOOL).get(random.nextInt(5));
     List<Operation> choices =
@@ -151,10 +151,14 @@ class ReductionTest {
       scattered(random, type, shape, 9),
       scattered(random, type, kept, 9)
     };
+    boolean stores = random.nextBoolean();
+    Program program =
+        stores
+            ? program(graph, List.of(x, y), term, term, x)
+            : program(graph, List.of(x, y), term, x);
     Job job =
-        new BatchProgram(
-                program(graph, List.of(x, y), term, term, x), Map.of(0, first, 2, second), context)
-            .prepare(shape, arguments, outputs);
+        new BatchProgram(program, Map.of(0, first, stores ? 2 : 1, second), context)
+            .prepare(shape, arguments, stores ? outputs : new View[] {outputs[0], outputs[2]});
     job.run(context.begin());
     job.run(context.begin());
     long[] xs = values(arguments[0].broadcastTo(shape));
@@ -166,7 +170,9 @@ class ReductionTest {
                 times, type, xs[i], ReducingBackend.join(times, type, terms[i], terms[i])));
     String what =
         type + " " + first + " " + second + Arrays.toString(shape) + Arrays.toString(kept);
-    assertThat(Arrays.mismatch(values(outputs[1]), terms)).as(what).isEqualTo(-1);
+    if (stores) {
+      assertThat(values(outputs[1])).as(what).isEqualTo(terms);
+    }
     assertThat(values(outputs[0])).as(what).isEqualTo(plainly(first, type, terms, shape, kept));
     assertThat(values(outputs[2])).as(what).isEqualTo(plainly(second, type, xs, shape, kept));
   }
@@ -249,6 +255,58 @@ class ReductionTest {
       for (double product : reals(reduce(Contexts.of(backend, 2), MULTIPLY, view, 1, columns))) {
         assertThat(product).isCloseTo(1, within(1e-9));
       }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"4, 1", "4, 5000", "40, 500", "4000, 1", "4096, 8"})
+  void aLaneOutOfRangeSpoilsNoProduct(int length, int count) {
+    // In order these stay normal, while a lane of every other term leaves the range and returns.
+    double[] terms = new double[length * count];
+    Arrays.setAll(terms, i -> (i % 2 == 0) == (i % length < length / 2) ? 1e-160 : 1e160);
+    for (Backend backend : backends()) {
+      View view = View.of(F64, terms, count, length);
+      for (double product : reals(reduce(Contexts.of(backend, 1), MULTIPLY, view, count, 1))) {
+        assertThat(product).isCloseTo(1, within(1e-11));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("backends")
+  void aStoredOutputMayReplaceItsInput(Backend backend) {
+    Graph graph = new Graph(Limits.STANDARD);
+    Node x = graph.parameter("x", Type.scalar(I64));
+    Program program = program(graph, List.of(x), x, graph.compute(ADD, x, x));
+    View terms = View.positions(5000).copy();
+    View sum = View.allocate(I64, 1);
+    ExecutionContext context = Contexts.of(backend, 1);
+    new BatchProgram(program, Map.of(0, ADD), context)
+        .prepare(
+            terms.shape(), new View[] {terms}, new View[] {sum, terms.slice(0, 4999, 5000, -1)})
+        .run(context.begin());
+    assertThat(values(sum)).containsExactly(4999L * 2500);
+    assertThat(values(terms))
+        .isEqualTo(LongStream.range(0, 5000).map(k -> 2 * (4999 - k)).toArray());
+  }
+
+  @ParameterizedTest
+  @MethodSource("backends")
+  void aTableIsReadAtPositions(Backend backend) {
+    Graph graph = new Graph(Limits.STANDARD);
+    Node table = graph.parameter("table", Type.table(I64));
+    Node k = graph.parameter("k", Type.scalar(I64));
+    ExecutionContext context = Contexts.of(backend, 1);
+    BatchProgram sums =
+        new BatchProgram(
+            program(graph, List.of(table, k), graph.load(table, k)), Map.of(0, ADD), context);
+    int[] shape = {200, 128};
+    View indices = new View(I64, View.positions(25600).array(), 0, shape, new int[] {128, 1});
+    for (int[] kept : new int[][] {{1, 1}, {200, 1}, {1, 128}}) {
+      View totals = View.allocate(I64, kept);
+      sums.prepare(shape, new View[] {View.positions(25600), indices}, new View[] {totals})
+          .run(context.begin());
+      assertThat(values(totals)).isEqualTo(plainly(ADD, I64, values(indices), shape, kept));
     }
   }
 

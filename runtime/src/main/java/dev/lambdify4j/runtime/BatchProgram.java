@@ -60,7 +60,9 @@ public final class BatchProgram {
             && source.parameters().stream().noneMatch(BatchProgram::isTable);
     kernels = new KernelVariants(lowered, context);
     whole =
-        reductions.isEmpty() ? kernels : new Reducer(kernels, bySlot(source, reductions), context);
+        reductions.isEmpty()
+            ? kernels
+            : new UnrollingReducer(kernels, bySlot(source, reductions), context);
     context.requireSupport(new DeferredKernel(kernels::generalKernel));
   }
 
@@ -111,7 +113,7 @@ public final class BatchProgram {
     View[] results = realParts(List.of(outputs));
     View[] tables = Aliasing.separate(tablesOf(arguments, jobs), results, jobs);
     View[] inputs = inputsOf(arguments);
-    if (whole instanceof Reducer) {
+    if (whole != kernels) {
       Aliasing.separate(inputs, results, jobs);
     }
     Layout layout = Layout.of(shape, inputs, results);

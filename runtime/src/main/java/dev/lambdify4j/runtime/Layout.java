@@ -147,14 +147,14 @@ final class Layout {
 
   /** Returns an operand as a view over these axes, with size 1 along those that it repeats on. */
   View reshaped(int operand) {
+    return corner(operand, shape).withoutRepeats();
+  }
+
+  /** Returns the first elements of an operand along each of these axes. */
+  View corner(int operand, int[] extents) {
     View view = view(operand);
-    return new View(
-            view.type(),
-            view.array(),
-            view.offset(),
-            shape,
-            Arrays.copyOf(strides[operand], shape.length))
-        .withoutRepeats();
+    int[] steps = Arrays.copyOf(strides[operand], shape.length);
+    return new View(view.type(), view.array(), view.offset(), extents, steps);
   }
 
   /** Tells whether an operand's elements are neighbours across rows too. */

@@ -1,6 +1,5 @@
 package dev.lambdify4j.runtime;
 
-import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.pipeline.Pipeline;
 import dev.lambdify4j.kernel.Operation;
 import java.util.Map;
@@ -8,7 +7,7 @@ import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
 /** A kernel-level program with reduced outputs. It chooses the kernel and tiles for a layout. */
-final class Reducer implements Sweeper {
+final class Reducer {
   /** Stored terms or running totals of this many elements stay in the first-level cache. */
   private static final int TILE = 2048;
 
@@ -20,16 +19,13 @@ final class Reducer implements Sweeper {
 
   private static final int OFFLOADED_TILE = 1 << 22;
 
-  /** A lane's rounding grows with its terms, so a longer row is reduced in runs of half this. */
-  private static final int LONGEST_RUN = 1024;
-
   /** What a kernel does with the terms of a reduced output. */
   enum Mode {
     /** Stores them. */
     STORE,
     /** Joins each to a running total, which is one more input. */
     ACCUMULATE,
-    /** Joins those of each run. */
+    /** Joins those of each row. */
     REDUCE
   }
 
@@ -58,11 +54,15 @@ final class Reducer implements Sweeper {
   private boolean joinsReals(Operation operation) {
     for (Map.Entry<Integer, Operation> reduction : reductions.entrySet()) {
       if (reduction.getValue() == operation
-          && Totals.isReal(program().outputs().get(reduction.getKey()).node().element())) {
+          && Totals.isReal(plain.program().outputs().get(reduction.getKey()).node().element())) {
         return true;
       }
     }
     return false;
+  }
+
+  KernelVariants kernels() {
+    return plain;
   }
 
   SortedMap<Integer, Operation> reductions() {
@@ -94,29 +94,13 @@ final class Reducer implements Sweeper {
   private KernelVariants accumulating() {
     KernelVariants known = accumulating;
     if (known == null) {
-      known = new KernelVariants(Pipeline.accumulating(program(), reductions), context);
+      known = new KernelVariants(Pipeline.accumulating(plain.program(), reductions), context);
       accumulating = known;
     }
     return known;
   }
 
-  @Override
-  public Program program() {
-    return plain.program();
-  }
-
-  @Override
-  public Sweeper with(Program other) {
-    return new Reducer(new KernelVariants(other, context), reductions, context);
-  }
-
-  @Override
-  public void explain(Layout layout, Pipeline pipeline) {
-    plain.explain(layout, pipeline);
-  }
-
-  @Override
-  public Job prepare(Layout layout, View[] tables) {
+  Job prepare(Layout layout, View[] tables) {
     boolean knownOffloaded = offloaded;
     Reduction job = choose(layout, tables, knownOffloaded);
     if (job.isOffloaded() && !knownOffloaded) {
@@ -130,27 +114,33 @@ final class Reducer implements Sweeper {
   private Reduction choose(Layout layout, View[] tables, boolean whole) {
     int total = layout.inputCount() + reductions.firstKey();
     int row = layout.rowLength();
-    if (layout.step(total) == 0 && !multipliesReals && reducesRows(layout, whole)) {
-      // A backend's lanes could hide that a product was subnormal, so products are left out.
-      int capacity = whole ? offloadedCapacity(layout) : capacity(REDUCED_TILE);
-      int run = whole || row <= LONGEST_RUN ? row : LONGEST_RUN / 2;
-      // Only a tile's last run may be short.
-      Tiling tiling =
-          new Tiling(layout, total, row % run == 0 ? capacity : Math.min(capacity, row));
-      run = Math.min(run, tiling.tile()[layout.rank() - 1]);
-      TileWalk walk = new TileWalk(this, Mode.REDUCE, run, layout, tiling, tables);
+    boolean alongRows = layout.step(total) == 0;
+    boolean inPlace = isInPlace(layout);
+    // A backend's lanes could hide that a product was subnormal.
+    if (alongRows
+        && !multipliesReals
+        && (layout.rank() == 1 || CapabilityLowering.reducesRows(row, inPlace, whole, context))) {
+      int capacity =
+          whole ? (inPlace ? 1 << 30 : OFFLOADED_TILE) : capacity(inPlace ? REDUCED_TILE : TILE);
+      TileWalk walk =
+          new TileWalk(this, Mode.REDUCE, layout, new Tiling(layout, total, capacity), tables);
       if (walk.hasKernel()) {
         return new Reduction(this, walk, tables, context.workers(), !whole);
       }
     }
-    if (layout.step(total) != 0 && !whole) {
+    if (!whole && (!alongRows || (multipliesReals && row >= 4 * LEAST_TILE))) {
       // Few columns are joined several rows at a time, as long as that leaves many steps.
       long terms = Extents.size(layout.shape()) / layout.reshaped(total).size();
-      long wanted = Math.max(LEAST_TILE, row * Math.min(TILE, Math.max(1, terms / 32)));
-      int capacity = row >= TILE / 2 ? Math.min(row, TILE) : (int) Math.min(TILE / 2, wanted);
+      long wanted = row * Math.min(TILE, Math.max(1, terms / 32));
+      int capacity =
+          alongRows
+              ? LEAST_TILE
+              : row >= TILE / 2
+                  ? Math.min(row, TILE)
+                  : (int) Math.min(TILE / 2, Math.max(LEAST_TILE, wanted));
       Tiling tiling = new Tiling(layout, total, capacity(capacity));
       if (tiling.steps() > 1) {
-        TileWalk walk = new TileWalk(this, Mode.ACCUMULATE, 1, layout, tiling, tables);
+        TileWalk walk = new TileWalk(this, Mode.ACCUMULATE, layout, tiling, tables);
         return new Reduction(this, walk, tables, context.workers(), true);
       }
     }
@@ -165,17 +155,8 @@ final class Reducer implements Sweeper {
   Reduction stored(Layout layout, View[] tables, boolean shared) {
     int total = layout.inputCount() + reductions.firstKey();
     Tiling tiling = new Tiling(layout, total, offloaded ? OFFLOADED_TILE : capacity(TILE));
-    TileWalk walk = new TileWalk(this, Mode.STORE, 1, layout, tiling, tables);
+    TileWalk walk = new TileWalk(this, Mode.STORE, layout, tiling, tables);
     return new Reduction(this, walk, tables, context.workers(), shared);
-  }
-
-  private boolean reducesRows(Layout layout, boolean whole) {
-    return layout.rank() == 1
-        || CapabilityLowering.reducesRows(layout.rowLength(), isInPlace(layout), whole, context);
-  }
-
-  private static int offloadedCapacity(Layout layout) {
-    return isInPlace(layout) ? 1 << 30 : OFFLOADED_TILE;
   }
 
   /** Tells whether a kernel can run along the rows with no buffers. */

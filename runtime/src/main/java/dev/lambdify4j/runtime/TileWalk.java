@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's way through the tiles of a reduction. The kernel leaves <i>partials</i> in a buffer:
- * the terms themselves, running totals or the totals of runs, as its {@link Mode} says. Those are
+ * the terms themselves, running totals or the totals of rows, as its {@link Mode} says. Those are
  * joined to the group's {@link Totals}, which go to the outputs in the end.
  */
 final class TileWalk {
@@ -25,7 +25,6 @@ final class TileWalk {
 
   private final Reducer reducer;
   private final Mode mode;
-  private final int run;
   private final Layout layout;
   private final Tiling tiling;
   private final View[] tables;
@@ -57,22 +56,17 @@ final class TileWalk {
   private final int[] corner;
   private long workSinceCheckpoint;
 
-  /**
-   * Allocates the buffers, and compiles the kernel.
-   *
-   * @param run how many neighbouring terms make one partial
-   */
-  TileWalk(Reducer reducer, Mode mode, int run, Layout layout, Tiling tiling, View[] tables) {
+  /** Allocates the buffers, and compiles the kernel. */
+  TileWalk(Reducer reducer, Mode mode, Layout layout, Tiling tiling, View[] tables) {
     this.reducer = reducer;
     this.mode = mode;
-    this.run = run;
     this.layout = layout;
     this.tiling = tiling;
     this.tables = tables;
     int last = layout.rank() - 1;
     corner = new int[layout.rank()];
     partialShape = tiling.tile().clone();
-    partialShape[last] = (partialShape[last] - 1) / run + 1;
+    partialShape[last] = mode == Mode.REDUCE ? 1 : partialShape[last];
     partialStrides = Extents.rowMajorStrides(partialShape, 1);
     partialCount = (int) Extents.size(partialShape);
     int[] totalShape = tiling.totals();
@@ -100,9 +94,8 @@ final class TileWalk {
       reduced[i] = layout.inputCount() + reduction.getKey();
       partials[i] = newPartials(reduction.getValue(), type(i));
       totals[i] = Totals.of(reduction.getValue(), type(i), totalCount);
-      View output = layout.reshaped(reduced[i]);
-      outputs[i++] =
-          new View(output.type(), output.array(), output.offset(), totalShape, output.strides());
+      outputs[i] = layout.corner(reduced[i], totalShape);
+      i++;
     }
     results = Layout.of(totalShape, NO_VIEWS, outputs).movable();
     tile = layOutTile();
@@ -119,27 +112,17 @@ final class TileWalk {
     return buffer;
   }
 
-  /** Lays out the kernel's operands over the first tile, with one more axis for a run. */
+  /** Lays out the kernel's operands over the first tile. */
   private Layout layOutTile() {
-    int rank = layout.rank();
-    int[] shape = Extents.concatenate(partialShape, new int[] {run});
+    int[] shape = tiling.tile();
     int inputs = layout.inputCount();
     int added = mode == Mode.ACCUMULATE ? reduced.length : 0;
     View[] views = new View[layout.operandCount() + added];
     for (int operand = 0; operand < layout.operandCount(); operand++) {
-      int[] strides = new int[rank + 1];
-      for (int axis = 0; axis < rank; axis++) {
-        strides[axis] = layout.stride(operand, axis);
-      }
-      strides[rank] = strides[rank - 1];
-      strides[rank - 1] *= run;
-      View view = layout.view(operand);
-      views[operand < inputs ? operand : operand + added] =
-          new View(view.type(), view.array(), view.offset(), shape, strides);
+      views[operand < inputs ? operand : operand + added] = layout.corner(operand, shape);
     }
     for (int i = 0; i < reduced.length; i++) {
-      View buffer =
-          new View(type(i), partials[i], 0, shape, Arrays.copyOf(partialStrides, rank + 1));
+      View buffer = View.of(type(i), partials[i], partialShape);
       views[reduced[i] + added] = buffer;
       if (added > 0) {
         views[inputs + i] = buffer;
@@ -154,7 +137,7 @@ final class TileWalk {
 
   /** Returns one for another thread. */
   TileWalk copy() {
-    return new TileWalk(reducer, mode, run, layout, tiling, tables);
+    return new TileWalk(reducer, mode, layout, tiling, tables);
   }
 
   /** Tells whether the backend has a kernel for this mode. */
@@ -250,7 +233,7 @@ final class TileWalk {
 
   private void joinPartials(int extent, long left) {
     int cut = tiling.cut();
-    int count = cut == layout.rank() - 1 ? (extent - 1) / run + 1 : extent;
+    int count = Math.min(extent, partialShape[cut]);
     for (int i = 0; i < reduced.length; i++) {
       join(i, cut, count, partialsAt(left), 0);
     }

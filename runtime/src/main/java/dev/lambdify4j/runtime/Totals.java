@@ -73,6 +73,13 @@ abstract class Totals {
 
     @Override
     void join(Object values, int from, int step, int count, int to, int toStep) {
+      if (values instanceof double[] terms && from == 0 && to == 0 && step == 1 && toStep == 1) {
+        // The JIT vectorises this form.
+        for (int i = 0; i < count; i++) {
+          add(i, terms[i]);
+        }
+        return;
+      }
       int i = 0;
       for (; toStep == 0 && i + 16 <= count; i += 16) {
         int at = from + i * step;
@@ -130,7 +137,13 @@ abstract class Totals {
       if (toStep == 0) {
         double total = totals[to];
         for (int i = 0; i < count; i++) {
-          total = joined(total, real(values, from + i * step));
+          double value = real(values, from + i * step);
+          // This comparison is predicted, where Math.min and Math.max would wait for the last.
+          if (!(operation == Operation.MIN
+              ? total < value
+              : operation == Operation.MAX && total > value)) {
+            total = joined(total, value);
+          }
         }
         totals[to] = total;
       } else {
@@ -141,11 +154,10 @@ abstract class Totals {
     }
 
     private double joined(double total, double value) {
-      // A comparison is predicted, where Math.min and Math.max would each wait for the last.
       if (operation == Operation.MIN) {
-        return total < value ? total : Math.min(total, value);
+        return Math.min(total, value);
       } else if (operation == Operation.MAX) {
-        return total > value ? total : Math.max(total, value);
+        return Math.max(total, value);
       }
       double product = total * value;
       if (!(Math.abs(product) >= Double.MIN_NORMAL && Math.abs(product) <= Double.MAX_VALUE)) {

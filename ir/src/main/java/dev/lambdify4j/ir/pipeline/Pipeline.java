@@ -6,7 +6,7 @@ import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.pass.Retyping;
 import dev.lambdify4j.ir.pass.Summation;
 import dev.lambdify4j.ir.schedule.ConstantBroadcasting.Part;
-import dev.lambdify4j.ir.schedule.RunningTotals;
+import dev.lambdify4j.ir.schedule.Reductions;
 import dev.lambdify4j.ir.tensor.indexed.IndexedProgram;
 import dev.lambdify4j.ir.tensor.lower.ArrayPlan;
 import dev.lambdify4j.ir.tensor.lower.UnrollingCost;
@@ -159,6 +159,12 @@ public final class Pipeline {
 
   /** Returns the kernel-level program that joins some outputs, by slot, to running totals. */
   public static Program accumulating(Program kernel, SortedMap<Integer, Operation> reductions) {
-    return RunningTotals.run(kernel, reductions);
+    return Reductions.accumulate(kernel, reductions);
+  }
+
+  /** Returns the kernel-level program that joins several terms; see {@link Reductions#unroll}. */
+  public static Program unrolling(
+      Program kernel, SortedMap<Integer, Operation> reductions, int terms, BitSet varying) {
+    return Reductions.unroll(kernel, reductions, terms, varying);
   }
 }
