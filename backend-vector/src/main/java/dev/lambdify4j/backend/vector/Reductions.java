@@ -4,6 +4,8 @@ import dev.lambdify4j.backend.vector.code.Fold;
 import dev.lambdify4j.backend.vector.code.Routine;
 import dev.lambdify4j.backend.vector.lane.Kind;
 import dev.lambdify4j.backend.vector.lane.Primitive;
+import dev.lambdify4j.backend.vector.plan.Strategy;
+import dev.lambdify4j.backend.vector.plan.VectorCompiler;
 import dev.lambdify4j.backend.vector.run.ReducingKernel;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.kernel.Operation;
@@ -11,21 +13,36 @@ import dev.lambdify4j.spi.CompiledKernel;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /**
- * What is done with a kernel's outputs.
+ * Makes code that stores every output of a kernel reduce some.
  *
  * @param operations by slot, that of each output which is reduced
  */
 record Reductions(Kernel kernel, Map<Integer, Operation> operations) {
-  /** Makes code that stores every output reduce these: in vectors of a width, or 0 for none. */
-  CompiledKernel around(CompiledKernel storing, int bits) {
-    return operations.isEmpty() ? storing : new ReducingKernel(kernel, storing, folds(bits));
+  CompiledKernel inScalarCode(CompiledKernel storing) {
+    return operations.isEmpty() ? storing : new ReducingKernel(kernel, storing, null, folds(0));
   }
 
-  /** Returns the routines that need warming. */
-  List<Routine> routines(int bits) {
-    return folds(bits).values().stream().flatMap(fold -> fold.routines().stream()).toList();
+  /**
+   * Returns what gives the same bits in vector code.
+   *
+   * @param warming prepares routines, and tells whether they may be used
+   */
+  UnaryOperator<CompiledKernel> inVectorCode(Strategy strategy, Predicate<List<Routine>> warming) {
+    Map<Integer, Fold> folds = folds(strategy.bits());
+    if (folds.isEmpty()
+        || !folds.values().stream().allMatch(fold -> warming.test(fold.routines()))) {
+      return this::inScalarCode;
+    }
+    CompiledKernel joining =
+        VectorCompiler.joining(kernel, strategy, folds)
+            .filter(code -> warming.test(code.routines()))
+            .map(VectorCompiler.CompiledCode::kernel)
+            .orElse(null);
+    return storing -> new ReducingKernel(kernel, storing, joining, folds);
   }
 
   private Map<Integer, Fold> folds(int bits) {

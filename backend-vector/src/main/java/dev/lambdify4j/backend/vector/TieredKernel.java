@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Starts on scalar code, and changes to vector code once that is warm. Both give the same bits. */
@@ -66,7 +67,7 @@ final class TieredKernel implements CompiledKernel {
     kernel = reductions.kernel();
     this.reductions = reductions;
     this.storing = storing;
-    scalar = reductions.around(storing, 0);
+    scalar = reductions.inScalarCode(storing);
     this.strategy = strategy;
     this.general = general;
     patience = PATIENCE_NANOS + PATIENCE_NANOS_PER_INSTRUCTION * kernel.instructions().size();
@@ -122,10 +123,9 @@ final class TieredKernel implements CompiledKernel {
   }
 
   private void warmUp() {
-    boolean foldsAreWarm = WarmUp.warm(reductions.routines(strategy.bits())) == WarmUp.Outcome.WARM;
-    int foldBits = foldsAreWarm ? strategy.bits() : 0;
-    List<CompiledKernel> contenders =
-        new ArrayList<>(List.of(reductions.around(storing, foldBits)));
+    UnaryOperator<CompiledKernel> reducing =
+        reductions.inVectorCode(strategy, routines -> WarmUp.warm(routines) == WarmUp.Outcome.WARM);
+    List<CompiledKernel> contenders = new ArrayList<>(List.of(reducing.apply(storing)));
     for (Strategy alternative : strategy.alternatives(kernel)) {
       CompiledKernel planned = warmPlan(alternative);
       if (planned == null) {
@@ -135,9 +135,9 @@ final class TieredKernel implements CompiledKernel {
       }
       if (general != null && planned instanceof SpeculativeKernel) {
         // It starts as the scalar code does, and warms up if it wins.
-        contenders.set(contenders.size() - 1, reductions.around(general, foldBits));
+        contenders.set(contenders.size() - 1, reducing.apply(general));
       }
-      contenders.add(0, reductions.around(planned, foldBits));
+      contenders.add(0, reducing.apply(planned));
       Race[] ready = new Race[2 * Integer.SIZE];
       boolean plain =
           !(planned instanceof SpeculativeKernel)

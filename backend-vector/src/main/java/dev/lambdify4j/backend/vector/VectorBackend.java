@@ -103,7 +103,7 @@ public final class VectorBackend implements Backend {
     Strategy strategy = new Strategy(bits(settings), null);
     return settings.get(Setting.TIERING)
         ? TieredKernel.of(reductions, firstTier.compile(kernel, settings), strategy)
-        : reductions.around(untiered(kernel, strategy), strategy.bits());
+        : reductions.inVectorCode(strategy, routines -> true).apply(untiered(kernel, strategy));
   }
 
   @Override

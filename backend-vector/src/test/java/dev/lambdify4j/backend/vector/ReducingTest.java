@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Calls reducing kernels directly, so that each length, tier and width is reached. */
 class ReducingTest {
-  private static final int[] LENGTHS = {1, 3, 8, 9, 17, 64, 100, 256, 1023, 1024, 1025, 2500, 9000};
+  private static final int[] LENGTHS = {1, 3, 8, 9, 17, 64, 100, 256, 1023, 1024, 1025, 2500, 8200};
   private static final int ROWS = 5;
 
   /** The first tier, and then vector code of each width. */
@@ -48,6 +48,8 @@ class ReducingTest {
         "f32(x); ADD",
         "1 + x/64; MULTIPLY",
         "x; MIN",
+        "Abs(x - 1); MAX",
+        "x*x if x > 0 else 2; ADD",
         "f32(x) - 9; MAX",
         "i64(1e18*x); ADD",
         "2*i64(99*x) + 1; MULTIPLY",

@@ -3,7 +3,6 @@ package dev.lambdify4j.backend.vector.code;
 import dev.lambdify4j.backend.vector.lane.Kind;
 import dev.lambdify4j.backend.vector.lane.Primitive;
 import java.lang.reflect.Array;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -71,6 +70,10 @@ public final class Fold {
     return kind;
   }
 
+  public Primitive operation() {
+    return operation;
+  }
+
   /** Returns the number of elements in a group. */
   public int group() {
     return group;
@@ -118,32 +121,13 @@ public final class Fold {
     return known;
   }
 
-  /**
-   * Each round of the stage joins {@code count} runs of {@code length} elements. Its index grows by
-   * the lanes of one vector, so the steps are divided by those.
-   */
+  /** A pass is a copy that joins. */
   private Shape shape(int width, int lanesOfVector, int length, int count) {
-    List<Line> lines = new ArrayList<>();
-    int step = length / lanesOfVector;
-    for (int lane = 0; lane < length; lane += lanesOfVector) {
-      int total = tree(lines, new Access(Access.Form.MOVING, 0, step * count, lane), length, count);
-      Access target = new Access(Access.Form.MOVING, 1, step, lane);
-      lines.add(new Line(Primitive.OUTPUT, kind, List.of(total), target));
-    }
-    return new Shape(width, 0, lines);
-  }
-
-  private int tree(List<Line> lines, Access first, int distance, int count) {
-    if (count == 1) {
-      lines.add(new Line(Primitive.INPUT, kind, List.of(), first));
-    } else {
-      int half = count / 2;
-      Access middle =
-          new Access(first.form(), first.place(), first.step(), first.distance() + half * distance);
-      int left = tree(lines, first, distance, half);
-      int right = tree(lines, middle, distance, half);
-      lines.add(new Line(operation, kind, List.of(left, right), operation));
-    }
-    return lines.size() - 1;
+    List<Line> copy =
+        List.of(
+            new Line(Primitive.INPUT, kind, List.of(), Access.of(Access.Form.MOVING, 0)),
+            new Line(Primitive.OUTPUT, kind, List.of(0), Access.of(Access.Form.MOVING, 1)));
+    return new Shape(
+        width, 0, Joining.unroll(copy, Map.of(1, operation), lanesOfVector, length, count));
   }
 }

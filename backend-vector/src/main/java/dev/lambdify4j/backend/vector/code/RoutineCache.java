@@ -2,6 +2,7 @@ package dev.lambdify4j.backend.vector.code;
 
 import dev.lambdify4j.backend.vector.lane.Primitive;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,25 @@ public final class RoutineCache {
     List<Line> lines = List.copyOf(draft.lines());
     boolean fixed = lines.stream().anyMatch(line -> line.has(Access.Form.FIXED));
     return own.computeIfAbsent(new Shape(bits, fixed ? blockLength : 0, lines), RoutineCache::find);
+  }
+
+  /**
+   * Returns the code of a stage that does the first pass of some folds.
+   *
+   * @param folds by the slot of a frame that holds the output
+   */
+  public Routine joining(StageDraft draft, int bits, int group, Map<Integer, Fold> folds) {
+    Map<Integer, Primitive> operations = new HashMap<>();
+    int[] places = draft.places();
+    for (Line line : draft.lines()) {
+      Fold fold = line.has(Access.Form.MOVING) ? folds.get(places[line.access().place()]) : null;
+      if (fold != null) {
+        operations.put(line.access().place(), fold.operation());
+      }
+    }
+    int lanes = bits / draft.lines().get(0).kind().width();
+    List<Line> lines = Joining.unroll(draft.lines(), operations, lanes, group, Fold.MOST_JOINED);
+    return own.computeIfAbsent(new Shape(bits, 0, lines), RoutineCache::find);
   }
 
   public Collection<Routine> all() {

@@ -170,6 +170,13 @@ final class ScalarLines {
   private void rescue(Line line) {
     Type operation = Type.getType(Operation.class);
     push(line.operand(0));
+    if (line.attribute() == Operation.CONVERT) {
+      push(line.operand(1));
+      push(line.operand(2));
+      code.invokeStatic(
+          SCALARS, "rescue", Type.LONG_TYPE, BOOLEAN_TYPE, Type.LONG_TYPE, DOUBLE_TYPE);
+      return;
+    }
     for (int i = 1; i < line.operands().size(); i++) {
       push(line.operand(i), Kind.DOUBLE);
     }

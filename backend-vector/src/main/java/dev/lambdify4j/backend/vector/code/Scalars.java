@@ -49,6 +49,10 @@ final class Scalars {
     return rare ? byTheJdk(operation, a, b) : value;
   }
 
+  static long rescue(boolean rare, long value, double real) {
+    return rare ? (long) real : value;
+  }
+
   private static double byTheJdk(Operation operation, double a, double b) {
     return switch (operation) {
       case SIN -> Math.sin(a);

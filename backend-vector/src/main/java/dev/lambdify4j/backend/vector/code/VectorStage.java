@@ -155,6 +155,10 @@ final class VectorStage {
         rare.add(line.operand(0));
         push(line.operand(1));
       }
+      case CHECK -> {
+        expected.add(line.operand(0));
+        push(line.operand(1));
+      }
       case SELECT -> {
         push(line.operand(2));
         push(line.operand(1));
@@ -189,7 +193,6 @@ final class VectorStage {
           OUTPUT,
           LOAD,
           CALL,
-          CHECK,
           FLAG,
           EXPECT,
           GATHER,

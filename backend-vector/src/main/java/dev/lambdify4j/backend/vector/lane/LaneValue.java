@@ -186,6 +186,10 @@ public final class LaneValue {
     return builder.share(Primitive.SHIFT_LEFT, kind, this, integer(distance));
   }
 
+  public LaneValue shiftRight(int distance) {
+    return builder.share(Primitive.SHIFT_RIGHT, kind, this, integer(distance));
+  }
+
   public LaneValue shiftRightUnsigned(int distance) {
     return builder.share(Primitive.SHIFT_RIGHT_UNSIGNED, kind, this, integer(distance));
   }

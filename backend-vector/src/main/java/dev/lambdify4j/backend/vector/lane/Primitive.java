@@ -26,6 +26,7 @@ public enum Primitive {
   CALL,
   /**
    * Throws the failure of the attribute, a kernel's instruction, unless its first operand holds.
+   * Vector code only flags such lanes.
    */
   CHECK,
   /**
@@ -62,8 +63,16 @@ public enum Primitive {
   SHIFT_RIGHT,
   SHIFT_RIGHT_UNSIGNED;
 
+  /** Tells whether this matters even if nothing reads its value. */
+  public boolean acts() {
+    return switch (this) {
+      case OUTPUT, SCATTER, CALL, CHECK, FLAG, EXPECT -> true;
+      default -> false;
+    };
+  }
+
   /** Tells whether vector code reports lanes for this. */
   public boolean flags() {
-    return this == RESCUE || this == FLAG || this == EXPECT;
+    return this == RESCUE || this == CHECK || this == FLAG || this == EXPECT;
   }
 }

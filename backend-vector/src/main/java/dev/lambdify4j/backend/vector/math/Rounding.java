@@ -55,6 +55,20 @@ public final class Rounding {
         .rescued(rare, Operation.REMAINDER, dividend, divisor);
   }
 
+  /** Truncates a double to a long. Scalar code takes NaN, and those too large for the shifter. */
+  public static LaneValue toLong(LaneValue x) {
+    double shifter = shifter(Kind.DOUBLE);
+    LaneValue size = x.abs();
+    LaneValue nearest = size.plus(shifter).minus(shifter);
+    LaneValue whole = size.less(nearest).select(nearest.minus(1), nearest).negatedBy(x.bits());
+    LaneValue rare = size.less(wholeFrom(Kind.DOUBLE) / 4).not();
+    return whole
+        .plus(shifter)
+        .bits()
+        .minus(x.integer(Kind.DOUBLE.bitsOf(shifter)))
+        .rescued(rare, Operation.CONVERT, x, x);
+  }
+
   /** Converts a long: each half becomes a double exactly, and their sum rounds once. */
   public static LaneValue toDouble(LaneValue integer) {
     LaneValue high =

@@ -13,11 +13,13 @@ import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.kernel.Loop;
 import dev.lambdify4j.kernel.Operation;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a kernel's blocks and loops into parts. It recurses only as deep as loops nest. */
@@ -62,6 +64,32 @@ final class LaneLowering {
     lower(kernel.blocks(), parts);
     boundary.scatter(this::valueOf);
     flush(parts);
+    dropUnused(parts, new BitSet());
+  }
+
+  /** Removes the values that nothing reads, such as the comparisons that an idiom replaced. */
+  private static void dropUnused(List<Segment> segments, BitSet used) {
+    Consumer<LaneValue> use = value -> used.set(value.id());
+    for (int i = segments.size() - 1; i >= 0; i--) {
+      if (segments.get(i) instanceof Segment.Straight straight) {
+        for (int k = straight.values().size() - 1; k >= 0; k--) {
+          LaneValue value = straight.values().get(k);
+          if (used.get(value.id()) || value.primitive().acts()) {
+            use.accept(value);
+            value.operands().forEach(use);
+          }
+        }
+        straight.values().removeIf(value -> !used.get(value.id()));
+      } else if (segments.get(i) instanceof Segment.Conditional branch) {
+        use.accept(branch.guard());
+        dropUnused(branch.body(), used);
+      } else if (segments.get(i) instanceof Segment.Repeat loop) {
+        List.of(loop.from(), loop.to()).forEach(use);
+        loop.carried().forEach(use);
+        loop.next().forEach(use);
+        dropUnused(loop.body(), used);
+      }
+    }
   }
 
   List<Segment> parts() {

@@ -28,7 +28,9 @@ final class StageCutter {
   static boolean isVectorised(LaneValue value) {
     return !value.isUniform()
         && switch (value.primitive()) {
-          case LOAD, CALL, CHECK, GATHER, SCATTER, FLOOR_DIVIDE, FLOOR_MODULO -> false;
+          case LOAD, CALL, GATHER, SCATTER, FLOOR_DIVIDE, FLOOR_MODULO -> false;
+          case CHECK ->
+              value.operands().stream().allMatch(read -> read.kind().width() == Long.SIZE);
           case CONVERT, OUTPUT ->
               value.kind() != Kind.BOOLEAN && value.kind() == value.operands().get(0).kind();
           default -> true;
@@ -39,6 +41,24 @@ final class StageCutter {
     return first.isUniform() == value.isUniform()
         && isVectorised(first) == isVectorised(value)
         && (!isVectorised(first) || first.kind().width() == value.kind().width());
+  }
+
+  /** Tells whether one stage of vector code, with no flags, holds some copies of values. */
+  boolean holds(List<LaneValue> values, int copies) {
+    int calls = 0;
+    boolean masked = false;
+    Set<LaneValue> known = new HashSet<>(values);
+    for (LaneValue value : values) {
+      if (!isVectorised(value) || !canJoin(values.get(0), value) || value.primitive().flags()) {
+        return false;
+      }
+      for (LaneValue operand : value.operands()) {
+        calls += !operand.isUniform() && known.add(operand) ? 1 : 0;
+        masked |= operand.kind().isTruth();
+      }
+      calls += callsOf(value);
+    }
+    return calls * copies <= (masked ? mostCalls : 2 * mostCalls);
   }
 
   /** Returns the end of the stage that starts at an index. */

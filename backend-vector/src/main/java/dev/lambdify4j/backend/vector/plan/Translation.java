@@ -46,7 +46,10 @@ final class Translation {
           instruction.function().isBuiltIn()
               ? builder.add(Primitive.CALL, kind, operands, instruction.function().handle())
               : builder.varying(Primitive.CALL, kind, operands, instruction.function().handle());
-      case SELECT -> select(operands.get(0), operands.get(1), operands.get(2));
+      case SELECT ->
+          Indexing.wrapped(operands)
+              .orElseGet(() -> select(operands.get(0), operands.get(1), operands.get(2)));
+      case AND -> Indexing.inRange(operands).orElseGet(() -> plain(Primitive.AND, kind, operands));
       case CONVERT -> convert(operands.get(0), kind);
       default -> plain(Primitive.valueOf(instruction.operation().name()), kind, operands);
     };
@@ -99,6 +102,9 @@ final class Translation {
     }
     if (from == to.mask()) {
       return to.isReal() ? value.select(1, 0) : value.select(Double.longBitsToDouble(1), 0).bits();
+    }
+    if (from == Kind.DOUBLE && to == Kind.LONG && !value.isUniform()) {
+      return Rounding.toLong(value);
     }
     return from == Kind.LONG && to == Kind.DOUBLE && !value.isUniform()
         ? Rounding.toDouble(value)

@@ -1,6 +1,7 @@
 package dev.lambdify4j.backend.vector.plan;
 
 import dev.lambdify4j.backend.vector.code.Access;
+import dev.lambdify4j.backend.vector.code.Fold;
 import dev.lambdify4j.backend.vector.code.Routine;
 import dev.lambdify4j.backend.vector.code.RoutineCache;
 import dev.lambdify4j.backend.vector.code.StageDraft;
@@ -13,6 +14,7 @@ import dev.lambdify4j.backend.vector.run.BoundStage;
 import dev.lambdify4j.backend.vector.run.Branch;
 import dev.lambdify4j.backend.vector.run.Compaction;
 import dev.lambdify4j.backend.vector.run.FrameLayout;
+import dev.lambdify4j.backend.vector.run.JoiningKernel;
 import dev.lambdify4j.backend.vector.run.Rounds;
 import dev.lambdify4j.backend.vector.run.SpeculativeKernel;
 import dev.lambdify4j.backend.vector.run.VectorKernel;
@@ -21,7 +23,10 @@ import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.spi.CompiledKernel;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -79,6 +84,48 @@ public final class VectorCompiler {
     return plan(kernel, strategy, repeatable && small ? general : null);
   }
 
+  /**
+   * Compiles a kernel so that it does the first pass of its folds in registers, if it is small
+   * enough. Such a kernel waits for memory, and the pass then costs nothing.
+   *
+   * @param folds by output slot
+   */
+  public static Optional<CompiledCode> joining(
+      Kernel kernel, Strategy strategy, Map<Integer, Fold> folds) {
+    if (kernel.instructions().size() > strategy.mostCalls()) {
+      return Optional.empty();
+    }
+    FrameLayout layout = new FrameLayout(kernel, null);
+    LaneLowering lowering = new LaneLowering(kernel, layout, strategy.blendedCost(), false);
+    return lowering.parts().size() == 1 && lowering.parts().get(0) instanceof Segment.Straight all
+        ? new VectorCompiler(layout, lowering, strategy).joining(all.values(), folds)
+        : Optional.empty();
+  }
+
+  private Optional<CompiledCode> joining(List<LaneValue> values, Map<Integer, Fold> folds) {
+    List<LaneValue> uniform = values.stream().filter(LaneValue::isUniform).toList();
+    List<LaneValue> varying = values.subList(uniform.size(), values.size());
+    int group = folds.values().iterator().next().group();
+    int copies = Fold.MOST_JOINED * group * varying.get(0).kind().width() / bits;
+    if (!cutter.holds(varying, copies)) {
+      return Optional.empty();
+    }
+    BlockOperator before = plan(List.of(new Segment.Straight(uniform))).get();
+    StageDraft draft = draft(varying);
+    Map<Integer, Fold> placed = new HashMap<>();
+    folds.forEach((slot, fold) -> placed.put(layout.output(slot).place(), fold));
+    BoundStage stage =
+        new BoundStage(routines.joining(draft, bits, group, placed), draft.places(), false, false);
+    int shift = Integer.numberOfTrailingZeros(copies);
+    BlockOperator body =
+        (frame, count) -> {
+          before.run(frame, count);
+          stage.run(frame, count >> shift);
+        };
+    return Optional.of(
+        new CompiledCode(new JoiningKernel(body, layout), List.copyOf(routines.all())));
+  }
+
   private static CompiledCode plan(
       Kernel kernel, Strategy strategy, @Nullable Supplier<CompiledKernel> general) {
     FrameLayout layout = new FrameLayout(kernel, strategy.strides());
@@ -120,6 +167,10 @@ public final class VectorCompiler {
   }
 
   private Supplier<BoundStage> stage(List<LaneValue> values) {
+    return finish(draft(values), values.get(0), StageCutter.isVectorised(values.get(0)));
+  }
+
+  private StageDraft draft(List<LaneValue> values) {
     int end = liveness.positionOf(values.get(values.size() - 1));
     StageDraft draft = new StageDraft(slots::of);
     for (LaneValue value : values) {
@@ -139,7 +190,7 @@ public final class VectorCompiler {
     }
     // Not before: a rescue reads a stage's operands again after its results are stored.
     values.forEach(value -> releaseDead(value.operands(), end));
-    return finish(draft, values.get(0), StageCutter.isVectorised(values.get(0)));
+    return draft;
   }
 
   private Supplier<BoundStage> finish(StageDraft draft, LaneValue first, boolean vectorised) {

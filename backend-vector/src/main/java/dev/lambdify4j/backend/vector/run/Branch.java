@@ -12,6 +12,8 @@ public final class Branch implements BlockOperator {
   /** What it costs to move one element into or out of a compacted block. */
   private static final long MOVE_COST = 16;
 
+  private static final int SAMPLES = 6;
+
   /**
    * A condition.
    *
@@ -72,8 +74,13 @@ public final class Branch implements BlockOperator {
     // Where few chunks are empty, many elements of each take the branch.
     long flagged = Math.min(count, (long) Routine.CHUNK * Long.bitCount(flags));
     long expected = flagged * flagged / count / 4;
-    if (!hasEffects && flagged * SCAN_COST + expected * compactedCost >= count * cost) {
-      body.run(frame, count);
+    int first = Routine.CHUNK * Long.numberOfTrailingZeros(flags);
+    if (!hasEffects
+        && (flagged * SCAN_COST + expected * compactedCost >= (count - first) * cost
+            || holdsAtSamples(frame, first, count))) {
+      shift(frame, first);
+      body.run(frame, count - first);
+      shift(frame, -first);
       return;
     }
     int taken = select(frame, flags, count);
@@ -87,6 +94,28 @@ public final class Branch implements BlockOperator {
       compaction.widen(frame);
       for (int export : exports) {
         compaction.spread(frame, export, taken);
+      }
+    }
+  }
+
+  /** Tells whether the guard seems to hold all through a range, which makes a scan a waste. */
+  private boolean holdsAtSamples(VectorFrame frame, int from, int to) {
+    Object mask = frame.arrays[guard.slot()];
+    for (int sample = 1; sample <= SAMPLES; sample++) {
+      int at = frame.offsets[guard.slot()] + from + (to - from) * sample / (SAMPLES + 1);
+      if ((mask instanceof double[] wide ? wide[at] : ((float[]) mask)[at]) == 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Makes the body start at another element. Its own scratch may start anywhere. */
+  private void shift(VectorFrame frame, int elements) {
+    if (elements != 0) {
+      compaction.shiftImports(frame, elements);
+      for (int export : exports) {
+        frame.offsets[export] += elements;
       }
     }
   }

@@ -29,6 +29,12 @@ public final class Compaction {
     return imports.length;
   }
 
+  void shiftImports(VectorFrame frame, int elements) {
+    for (int slot : imports) {
+      frame.offsets[slot] += elements;
+    }
+  }
+
   /** Returns where the caller lists the selected elements, in rising order. */
   int[] selection(VectorFrame frame) {
     return frame.selection(depth);

@@ -1,5 +1,7 @@
 package dev.lambdify4j.backend.vector.run;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.lambdify4j.backend.vector.code.Fold;
 import dev.lambdify4j.backend.vector.code.Routine;
 import dev.lambdify4j.kernel.Kernel;
@@ -19,19 +21,45 @@ public final class ReducingKernel implements CompiledKernel {
   /** The values of all reduced outputs in one block, unless that would make it too short. */
   private static final int BLOCK_VALUES = 2 * Routine.LONGEST_RUN;
 
-  private static final int SHORTEST_BLOCK = 128;
+  private static final int SHORTEST_BLOCK = 256;
+
+  /** In a shorter row, a tail would cost more than joining in registers gains. */
+  private static final int SHORTEST_JOINED_ROW = 768;
 
   private final CompiledKernel storing;
+  private final @Nullable CompiledKernel joining;
   private final int inputs;
   private final int[] slots;
   private final int blockLength;
   private final int widestGroup;
+
+  /** The elements that the joining code takes at once. */
+  private final int round;
+
   private final FramePool<Workspace> workspaces;
 
-  private record Workspace(Window window, List<Total> totals) {}
+  private static final class Workspace {
+    final Window window;
+    final Total[] totals;
 
-  /** Takes the fold of each reduced output, by slot. */
-  public ReducingKernel(Kernel kernel, CompiledKernel storing, Map<Integer, Fold> folds) {
+    Workspace(Kernel kernel, List<Fold> folds, int blockLength) {
+      window = new Window(kernel);
+      totals = folds.stream().map(fold -> new Total(fold, blockLength)).toArray(Total[]::new);
+    }
+  }
+
+  /**
+   * Takes a kernel's codes.
+   *
+   * @param joining a {@link JoiningKernel}, if the kernel has one
+   * @param folds by slot, that of each reduced output
+   */
+  public ReducingKernel(
+      Kernel kernel,
+      CompiledKernel storing,
+      @Nullable CompiledKernel joining,
+      Map<Integer, Fold> folds) {
+    this.joining = joining;
     this.storing = storing;
     inputs = kernel.inputs().size();
     slots = folds.keySet().stream().mapToInt(Integer::intValue).toArray();
@@ -39,12 +67,8 @@ public final class ReducingKernel implements CompiledKernel {
     int fitting = Integer.highestOneBit(BLOCK_VALUES / slots.length);
     blockLength = Math.min(Routine.LONGEST_RUN, Math.max(SHORTEST_BLOCK, fitting));
     widestGroup = ordered.stream().mapToInt(Fold::group).max().orElseThrow();
-    workspaces =
-        new FramePool<>(
-            () ->
-                new Workspace(
-                    new Window(kernel),
-                    ordered.stream().map(fold -> new Total(fold, blockLength)).toList()));
+    round = Fold.MOST_JOINED * widestGroup;
+    workspaces = new FramePool<>(() -> new Workspace(kernel, ordered, blockLength));
   }
 
   @Override
@@ -60,66 +84,97 @@ public final class ReducingKernel implements CompiledKernel {
   /** A failure drops the workspace, so that it keeps none of the caller's arrays. */
   private void reduce(Batch batch, @Nullable RowBatch rows, int rowCount) {
     Workspace space = workspaces.take();
-    space.window().open(batch, rows);
-    if (batch.length() <= blockLength) {
-      reduceShortRows(space, batch, rows, rowCount);
+    space.window.open(batch, rows);
+    int length = batch.length();
+    boolean joins = joining != null && (length >= SHORTEST_JOINED_ROW || length % round == 0);
+    if (valuesOf(length, joins) <= blockLength) {
+      reduceShortRows(space, batch, rows, rowCount, joins);
     } else {
-      reduceLongRows(space, batch, rows, rowCount);
+      reduceLongRows(space, batch, rows, rowCount, joins);
     }
-    space.window().close();
+    space.window.close();
     workspaces.giveBack(space);
   }
 
+  /** Returns how many values some elements leave in a block. */
+  private int valuesOf(int length, boolean joins) {
+    return joins ? ((length - 1) / round + 1) * widestGroup : length;
+  }
+
   private void reduceShortRows(
-      Workspace space, Batch batch, @Nullable RowBatch rows, int rowCount) {
-    Window window = space.window();
-    int length = batch.length();
-    int pitch = Math.max(widestGroup, Total.powerOfTwoFrom(length));
+      Workspace space, Batch batch, @Nullable RowBatch rows, int rowCount, boolean joins) {
+    int values = valuesOf(batch.length(), joins);
+    int pitch = Math.max(widestGroup, Total.powerOfTwoFrom(values));
     int together = Math.min(rowCount, blockLength / pitch);
-    for (int i = 0; i < slots.length; i++) {
-      Total total = space.totals().get(i);
+    for (Total total : space.totals) {
       total.prepare(1, rowCount / together);
-      total.padRows(together, length, pitch);
-      window.redirect(slots[i], total.array(), total.values(), pitch);
+      total.padRows(together, values, pitch);
     }
     for (int row = 0, count; row < rowCount; row += count) {
       count = Math.min(together, rowCount - row);
-      window.moveTo(row, count, 0, length);
-      if (count == 1) {
-        storing.run(window);
-      } else {
-        storing.runRows(window);
-      }
+      fill(space, row, count, 0, batch.length(), pitch, joins);
       for (int i = 0; i < slots.length; i++) {
         int stride = rowStride(rows, slots[i]);
         int offset = batch.outputOffset(slots[i]) + row * stride;
-        space.totals().get(i).finishRows(count, pitch, batch.output(slots[i]), offset, stride);
+        space.totals[i].finishRows(count, pitch, batch.output(slots[i]), offset, stride);
       }
     }
   }
 
-  private void reduceLongRows(Workspace space, Batch batch, @Nullable RowBatch rows, int rowCount) {
-    Window window = space.window();
-    int length = batch.length();
-    int blocks = (length - 1) / blockLength + 1;
-    for (int i = 0; i < slots.length; i++) {
-      Total total = space.totals().get(i);
+  private void reduceLongRows(
+      Workspace space, Batch batch, @Nullable RowBatch rows, int rowCount, boolean joins) {
+    int span = joins ? blockLength * Fold.MOST_JOINED : blockLength;
+    int blocks = (batch.length() - 1) / span + 1;
+    for (Total total : space.totals) {
       total.prepare(blocks, blocks * rowCount);
-      window.redirect(slots[i], total.array(), total.values(), 0);
     }
     for (int row = 0; row < rowCount; row++) {
       for (int block = 0; block < blocks; block++) {
-        int count = Math.min(blockLength, length - block * blockLength);
-        window.moveTo(row, 1, block * blockLength, count);
-        storing.run(window);
-        for (int i = 0; i < slots.length; i++) {
-          space.totals().get(i).addBlock(block, count);
+        int length = Math.min(span, batch.length() - block * span);
+        fill(space, row, 1, block * span, length, 0, joins);
+        for (Total total : space.totals) {
+          total.addBlock(block, valuesOf(length, joins));
         }
       }
       for (int i = 0; i < slots.length; i++) {
         int offset = batch.outputOffset(slots[i]) + row * rowStride(rows, slots[i]);
-        space.totals().get(i).finishBlocks(blocks, batch.output(slots[i]), offset);
+        space.totals[i].finishBlocks(blocks, batch.output(slots[i]), offset);
       }
+    }
+  }
+
+  /** Computes the values of some rows into the totals' blocks, with a distance between rows. */
+  private void fill(
+      Workspace space, int firstRow, int rows, int start, int length, int pitch, boolean joins) {
+    Window window = space.window;
+    for (int i = 0; i < slots.length; i++) {
+      Total total = space.totals[i];
+      window.redirect(slots[i], total.array(), total.values(), pitch);
+    }
+    int whole = joins ? length & -round : length;
+    window.moveTo(firstRow, rows, start, whole);
+    CompiledKernel code = joins ? requireNonNull(joining) : storing;
+    if (rows > 1) {
+      code.runRows(window);
+    } else if (whole > 0) {
+      code.run(window);
+    }
+    for (int row = 0; whole < length && row < rows; row++) {
+      window.moveTo(firstRow + row, 1, start + whole, length - whole);
+      fillTail(space, row * pitch + whole / Fold.MOST_JOINED);
+    }
+  }
+
+  /** Does for the window's few elements what the joining code does for whole rounds. */
+  private void fillTail(Workspace space, int place) {
+    Window window = space.window;
+    for (int i = 0; i < slots.length; i++) {
+      Total total = space.totals[i];
+      window.redirect(slots[i], total.array(), total.spare(), 0);
+    }
+    storing.run(window);
+    for (Total total : space.totals) {
+      total.joinTail(window.length(), place);
     }
   }
 

@@ -47,7 +47,8 @@ final class Total {
     return start;
   }
 
-  private int spare() {
+  /** Returns where the kernel puts the values that {@link #joinTail} takes. */
+  int spare() {
     return start + blockLength;
   }
 
@@ -80,6 +81,13 @@ final class Total {
     for (int row = 0; row < rows && length < pitch; row++) {
       fold.pad(array(), start + row * pitch + length, start + (row + 1) * pitch);
     }
+  }
+
+  /** Does the first pass on too few values for a whole round of it, into a place in the block. */
+  void joinTail(int length, int place) {
+    int round = Fold.MOST_JOINED * group;
+    fold.pad(array(), spare() + length, spare() + round);
+    shrink(spare(), start + place, round, Fold.MOST_JOINED);
   }
 
   /** Writes the total of each padded row of values. */

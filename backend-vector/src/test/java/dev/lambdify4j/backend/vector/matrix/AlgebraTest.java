@@ -49,8 +49,7 @@ class AlgebraTest {
             "P.T @ solve(P.T, Q[0]) - Q[0]",
             "abs((P + I*Q) @ solve(P + I*Q, Q - I*P) - (Q - I*P))"
           }) {
-        assertThat(
-                largest(evaluate(backend, SQUARES + residual, p, q)))
+        assertThat(largest(evaluate(backend, SQUARES + residual, p, q)))
             .as("%s on %s", residual, backend)
             .isLessThan(1e-8);
       }
@@ -102,7 +101,8 @@ class AlgebraTest {
             new String[] {
               "A @ B", "(B.T @ A.T).T", "re(((A*(2 + I)) @ (B*(1 - 3*I)))*(1 + I))/10"
             }) {
-          double[] actual = evaluate(backend, "inputs A: f64[m, k], B: f64[k, n]\n" + product, a, b);
+          double[] actual =
+              evaluate(backend, "inputs A: f64[m, k], B: f64[k, n]\n" + product, a, b);
           assertThat(actual.length).isEqualTo(expected.length);
           Arrays.setAll(actual, at -> actual[at] - expected[at]);
           assertThat(largest(actual)).as("%s on %s", product, backend).isLessThan(1e-11);
