@@ -11,9 +11,15 @@ import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.kernel.Kernel;
+import dev.lambdify4j.kernel.Operation;
 import dev.lambdify4j.spi.Batch;
 import dev.lambdify4j.spi.CompiledKernel;
+import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /**
  * Runs a batch as launches that each fit the device's memory and the bound on work.
@@ -37,10 +43,24 @@ final class DeviceKernel implements CompiledKernel, AutoCloseable {
   private final long scratchPerElement;
   private final DeviceFunction function;
 
-  DeviceKernel(Device device, Kernel kernel, boolean scripted, long work) {
+  /** The outputs that are stored and those that are reduced, with the fold of each of these. */
+  private final List<BufferLayout.Column> stored;
+
+  private final List<BufferLayout.Column> reduced;
+  private final List<DeviceFold> folds = new ArrayList<>();
+
+  DeviceKernel(
+      Device device,
+      Kernel kernel,
+      Map<Integer, Operation> reductions,
+      boolean scripted,
+      long work) {
     this.kernel = kernel;
     this.work = work;
-    frame = new BufferLayout(kernel);
+    frame = new BufferLayout(kernel, reductions.keySet());
+    int outputs = frame.outputs().size();
+    stored = frame.outputs().subList(0, outputs - reductions.size());
+    reduced = frame.outputs().subList(stored.size(), outputs);
     Capabilities capabilities = device.capabilities();
     boolean wide =
         KernelSource.uses(kernel, ElementType.F64) || !KernelSource.uses(kernel, ElementType.F32);
@@ -50,7 +70,8 @@ final class DeviceKernel implements CompiledKernel, AutoCloseable {
             ? KernelSource.scripted(kernel, frame, width)
             : KernelSource.plain(kernel, frame, width);
     script = program.script();
-    scratchPerElement = program.scratchBytesPerElement();
+    // The folds run after the kernel, and so may use its scratch.
+    scratchPerElement = Math.max(program.scratchBytesPerElement(), reduced.isEmpty() ? 0 : 1);
     long room = Math.min(TRANSFER_BYTES, capabilities.largestBuffer()) - frame.end().fixed();
     long fitting =
         Math.max(
@@ -60,6 +81,15 @@ final class DeviceKernel implements CompiledKernel, AutoCloseable {
     longestLaunch =
         (int) Math.max(1, Math.min(fitting, work / Math.max(1, kernel.instructions().size())));
     function = DeviceFunction.build(device, program.source());
+    try {
+      for (BufferLayout.Column output : reduced) {
+        Operation operation = Objects.requireNonNull(reductions.get(output.slot()));
+        folds.add(new DeviceFold(device, output.type(), operation));
+      }
+    } catch (RuntimeException | Error failure) {
+      close();
+      throw failure;
+    }
   }
 
   @Override
@@ -75,12 +105,15 @@ final class DeviceKernel implements CompiledKernel, AutoCloseable {
   @Override
   public void close() {
     function.close();
+    folds.forEach(DeviceFold::close);
   }
 
   private final class Run {
     private final Batch batch;
     private final QueueLease workspace;
     private final long[] tableOffsets = new long[kernel.tables().size() + 1];
+    private final List<DeviceFold.Total> totals =
+        folds.stream().map(fold -> fold.new Total()).toList();
     private int start;
     private int count;
     private int capacity;
@@ -96,7 +129,11 @@ final class DeviceKernel implements CompiledKernel, AutoCloseable {
       while (start < batch.length()) {
         batch.checkpoint();
         count = Math.min(length, batch.length() - start);
+        if (!totals.isEmpty() && (start > 0 || count < batch.length())) {
+          count = Math.min(count, DeviceFold.branchLength(start, length));
+        }
         if (launch()) {
+          fold();
           start += count;
           length = Math.min(longestLaunch, 2 * count);
         } else if (count > 1) {
@@ -110,6 +147,17 @@ final class DeviceKernel implements CompiledKernel, AutoCloseable {
                   + OpenClBackend.WORK.key()
                   + " raises this limit");
         }
+      }
+      for (int i = 0; i < totals.size(); i++) {
+        int slot = reduced.get(i).slot();
+        Array.set(batch.output(slot), batch.outputOffset(slot), totals.get(i).finish());
+      }
+    }
+
+    private void fold() {
+      for (int i = 0; i < totals.size(); i++) {
+        int column = reduced.get(i).place().offset(capacity);
+        totals.get(i).add(workspace, column, frame.end().offset(capacity), count);
       }
     }
 
@@ -157,8 +205,9 @@ final class DeviceKernel implements CompiledKernel, AutoCloseable {
       workspace.data().reserve(end + scratchPerElement * capacity);
       workspace.data().write(0, status + Integer.BYTES, this::send);
       function.launch(workspace, (count + width - 1) / width, count, capacity, work / count);
+      int kept = reduced.isEmpty() ? failures : reduced.get(0).place().offset(capacity);
       int failedItem =
-          workspace.data().read(status, failures - status, memory -> receive(memory, status));
+          workspace.data().read(status, kept - status, memory -> receive(memory, status));
       if (failedItem == BufferLayout.NO_ITEM) {
         return true;
       }
@@ -196,7 +245,7 @@ final class DeviceKernel implements CompiledKernel, AutoCloseable {
     private int receive(ByteBuffer memory, int status) {
       int failedItem = memory.getInt(0);
       if (failedItem == BufferLayout.NO_ITEM) {
-        for (BufferLayout.Column output : frame.outputs()) {
+        for (BufferLayout.Column output : stored) {
           new Transfers(output.type(), memory)
               .get(
                   output.place().offset(capacity) - status,

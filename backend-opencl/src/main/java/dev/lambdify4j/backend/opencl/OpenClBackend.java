@@ -7,6 +7,7 @@ import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.kernel.Kernel;
+import dev.lambdify4j.kernel.Operation;
 import dev.lambdify4j.spi.Availability;
 import dev.lambdify4j.spi.Backend;
 import dev.lambdify4j.spi.CompiledKernel;
@@ -14,6 +15,7 @@ import dev.lambdify4j.spi.MatrixProduct;
 import dev.lambdify4j.spi.Setting;
 import dev.lambdify4j.spi.Settings;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -92,8 +94,19 @@ public final class OpenClBackend implements Backend {
 
   @Override
   public CompiledKernel compile(Kernel kernel, Settings settings) {
+    return compile(kernel, Map.of(), settings);
+  }
+
+  private CompiledKernel compile(
+      Kernel kernel, Map<Integer, Operation> reductions, Settings settings) {
     boolean scripted = kernel.instructions().size() > settings.get(OPERATIONS);
-    return new DeviceKernel(device(settings), kernel, scripted, settings.get(WORK));
+    return new DeviceKernel(device(settings), kernel, reductions, scripted, settings.get(WORK));
+  }
+
+  @Override
+  public Optional<CompiledKernel> compileReducing(
+      Kernel kernel, Map<Integer, Operation> reductions, Settings settings) {
+    return Optional.of(compile(kernel, reductions, settings));
   }
 
   @Override

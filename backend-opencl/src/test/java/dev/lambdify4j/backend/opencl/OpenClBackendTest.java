@@ -52,6 +52,19 @@ class OpenClBackendTest {
   }
 
   @Test
+  void aTotalDoesNotDependOnHowItsBatchIsCutIntoLaunches() {
+    String text = "inputs x: f64[n]\n[sum(x*x), sum(f32(x)), Max(x), sum(i64(9*x))]";
+    double[] xs = new Random(2).doubles(5003).toArray();
+    try (Engine whole = TestDevices.builder(TestDevices.real()).build();
+        Engine cut = TestDevices.builder(TestDevices.real()).set("opencl.work", "9000").build()) {
+      double[] totals = cut.compile(text).apply(NdArray.wrap(xs)).toDoubleArray();
+      assertThat(totals).isEqualTo(whole.compile(text).apply(NdArray.wrap(xs)).toDoubleArray());
+      assertThat(totals[0])
+          .isCloseTo(Arrays.stream(xs).map(x -> x * x).sum(), Offset.offset(1e-11));
+    }
+  }
+
+  @Test
   void declinesJavaFunctionsByName() {
     try (Engine engine =
         TestDevices.builder(TestDevices.real()).function("smooth", t -> t).build()) {

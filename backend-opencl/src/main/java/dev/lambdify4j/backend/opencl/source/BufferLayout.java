@@ -5,8 +5,11 @@ import dev.lambdify4j.kernel.Instruction;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.kernel.Operation;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.LongFunction;
+import java.util.stream.IntStream;
 
 /**
  * Where the values of one launch lie. They share one buffer, so a kernel may have any number of
@@ -16,7 +19,7 @@ import java.util.function.LongFunction;
  *   <li>the offset and length of each table, then the uniform inputs, eight bytes to a number;
  *   <li>a column for each other input;
  *   <li>the status: the first work item that failed;
- *   <li>a column for each output;
+ *   <li>a column for each output, with those last that are reduced and so stay on the device;
  *   <li>if the kernel can fail, three columns that say why, which only a failed item writes.
  * </ol>
  */
@@ -60,7 +63,8 @@ public final class BufferLayout {
   private final Place failures;
   private final boolean canFail;
 
-  public BufferLayout(Kernel kernel) {
+  /** Lays out a kernel of which the outputs in some slots are reduced. */
+  public BufferLayout(Kernel kernel, Set<Integer> reduced) {
     List<Instruction> read =
         kernel.instructions().stream()
             .filter(instruction -> instruction.operation() == Operation.INPUT)
@@ -82,9 +86,15 @@ public final class BufferLayout {
     }
     status = new Place(fixed, perElement);
     fixed += ALIGNMENT;
-    for (Instruction output : kernel.outputs()) {
-      outputs.add(new Column(outputs.size(), output.type(), false, new Place(fixed, perElement)));
-      perElement += bytes(output.type());
+    List<Integer> slots =
+        IntStream.range(0, kernel.outputs().size())
+            .boxed()
+            .sorted(Comparator.comparing(reduced::contains))
+            .toList();
+    for (int slot : slots) {
+      ElementType type = kernel.outputs().get(slot).type();
+      outputs.add(new Column(slot, type, false, new Place(fixed, perElement)));
+      perElement += bytes(type);
     }
     failures = new Place(fixed, perElement);
     canFail =

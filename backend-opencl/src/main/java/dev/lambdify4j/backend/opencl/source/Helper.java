@@ -14,15 +14,14 @@ record Helper(String name, String result, String parameters, String body) {
       "global const uchar* tables, global const long* entry, long# index";
 
   /** OpenCL's {@code fmin} drops a NaN, and may give either zero. */
-  static final Helper MINIMUM =
-      binary(
-          "minimum",
-          "return a < b ? a : b < a ? b : a == b ? as_$t#(as_$i#(a) | as_$i#(b)) : a + b;");
+  static final String LESSER =
+      "a < b ? a : b < a ? b : a == b ? as_$t#(as_$i#(a) | as_$i#(b)) : a + b";
 
-  static final Helper MAXIMUM =
-      binary(
-          "maximum",
-          "return a > b ? a : b > a ? b : a == b ? as_$t#(as_$i#(a) & as_$i#(b)) : a + b;");
+  static final String GREATER =
+      "a > b ? a : b > a ? b : a == b ? as_$t#(as_$i#(a) & as_$i#(b)) : a + b";
+
+  static final Helper MINIMUM = binary("minimum", "return " + LESSER + ";");
+  static final Helper MAXIMUM = binary("maximum", "return " + GREATER + ";");
 
   /**
    * Long division, in which each step is exact. PoCL's own {@code fmod} of vectors never returns
