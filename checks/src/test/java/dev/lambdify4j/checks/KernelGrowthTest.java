@@ -76,6 +76,7 @@ class KernelGrowthTest {
             "compileStrided",
             "supportsRowBatches",
             "runRows",
+            "compileReducing",
             "compileScalar",
             "classGenerator");
   }

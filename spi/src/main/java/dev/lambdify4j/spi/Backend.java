@@ -94,7 +94,8 @@ public interface Backend {
    * Compiles a kernel that it did not decline so that some outputs are reduced, or returns nothing
    * to have their elements stored and reduced by the runtime. A run writes one element of such an
    * output, at its offset: all of the batch's values, joined in an order that depends on their
-   * number alone.
+   * number alone. A real sum must be about as accurate as a pairwise one. Operands are contiguous,
+   * and in a {@link RowBatch} each row gets a total of its own.
    *
    * @param reductions by output slot, {@code ADD}, {@code MULTIPLY}, {@code MIN} or {@code MAX}; or
    *     for booleans {@code AND} or {@code OR}

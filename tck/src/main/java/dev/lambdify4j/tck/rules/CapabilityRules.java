@@ -61,7 +61,22 @@ final class CapabilityRules {
             "11.6",
             "A generated class calls its target, and an exported one stands alone",
             "classGenerator",
-            CapabilityRules::classes));
+            CapabilityRules::classes),
+        rule(
+            "11.7",
+            "A reducing kernel joins each element once, into the total of its own row",
+            "compileReducing",
+            ReductionRules::totals),
+        rule(
+            "11.8",
+            "A reduced minimum or maximum propagates NaN, and orders the zeros",
+            "compileReducing",
+            ReductionRules::extremes),
+        rule(
+            "11.9",
+            "A reduced sum is accurate, and its bits do not depend on where its terms lie",
+            "compileReducing",
+            ReductionRules::rounding));
   }
 
   private static Rule rule(String number, String title, String method, Consumer<Subject> test) {

@@ -2,6 +2,7 @@ package dev.lambdify4j.tck.rules;
 
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.kernel.Kernel;
+import dev.lambdify4j.kernel.Operation;
 import dev.lambdify4j.spi.Availability;
 import dev.lambdify4j.spi.Backend;
 import dev.lambdify4j.spi.ClassGenerator;
@@ -13,6 +14,7 @@ import dev.lambdify4j.spi.Settings;
 import dev.lambdify4j.spi.Strides;
 import java.lang.invoke.MethodHandle;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** A stand-in for a backend, whose subclasses watch what passes between it and the runtime. */
@@ -62,6 +64,12 @@ class ForwardingBackend implements Backend {
   @Override
   public boolean supportsRowBatches(Settings settings) {
     return backend.supportsRowBatches(settings);
+  }
+
+  @Override
+  public Optional<CompiledKernel> compileReducing(
+      Kernel kernel, Map<Integer, Operation> reductions, Settings settings) {
+    return backend.compileReducing(kernel, reductions, settings);
   }
 
   @Override

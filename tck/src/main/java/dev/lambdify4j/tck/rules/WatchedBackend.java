@@ -4,6 +4,7 @@ import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.kernel.Kernel;
+import dev.lambdify4j.kernel.Operation;
 import dev.lambdify4j.spi.Backend;
 import dev.lambdify4j.spi.Batch;
 import dev.lambdify4j.spi.CompiledKernel;
@@ -15,6 +16,7 @@ import dev.lambdify4j.spi.Strides;
 import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Proxy;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 
@@ -51,6 +53,12 @@ final class WatchedBackend extends ForwardingBackend {
   public Optional<CompiledKernel> compileStrided(
       Kernel kernel, Strides strides, Settings settings) {
     return super.compileStrided(kernel, strides, settings).map(WatchedKernel::new);
+  }
+
+  @Override
+  public Optional<CompiledKernel> compileReducing(
+      Kernel kernel, Map<Integer, Operation> reductions, Settings settings) {
+    return super.compileReducing(kernel, reductions, settings).map(WatchedKernel::new);
   }
 
   @Override

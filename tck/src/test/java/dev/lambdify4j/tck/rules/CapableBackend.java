@@ -1,8 +1,12 @@
 package dev.lambdify4j.tck.rules;
 
+import static dev.lambdify4j.ir.interpret.Semantics.bits;
+import static dev.lambdify4j.ir.interpret.Semantics.real;
+
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.interpret.Interpreter;
 import dev.lambdify4j.kernel.Kernel;
+import dev.lambdify4j.kernel.Operation;
 import dev.lambdify4j.runtime.Storage;
 import dev.lambdify4j.spi.Batch;
 import dev.lambdify4j.spi.CompiledKernel;
@@ -14,11 +18,12 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Array;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 
-/** A correct backend with strides, rows and plain scalar calls, for a subclass to get one wrong. */
+/** A correct backend with strides, rows, reductions and scalar calls, for a subclass to spoil. */
 public class CapableBackend extends SoundBackend {
   int stride(Strides strides, int operand) {
     return strides.stride(operand);
@@ -92,6 +97,59 @@ public class CapableBackend extends SoundBackend {
         }
       }
     };
+  }
+
+  /** Joins a range of terms pairwise. */
+  long total(Operation operation, ElementType type, long[] terms, int from, int to) {
+    int middle = (from + to) / 2;
+    return to - from == 1
+        ? terms[from]
+        : join(
+            operation,
+            type,
+            total(operation, type, terms, from, middle),
+            total(operation, type, terms, middle, to));
+  }
+
+  long join(Operation operation, ElementType type, long a, long b) {
+    if (type == ElementType.I64 || type == ElementType.BOOL) {
+      return switch (operation) {
+        case ADD -> a + b;
+        case MULTIPLY -> a * b;
+        case MIN, AND -> Math.min(a, b);
+        default -> Math.max(a, b);
+      };
+    }
+    return bits(
+        switch (operation) {
+          case ADD -> real(a) + real(b);
+          case MULTIPLY -> real(a) * real(b);
+          case MIN -> Math.min(real(a), real(b));
+          default -> Math.max(real(a), real(b));
+        });
+  }
+
+  @Override
+  public Optional<CompiledKernel> compileReducing(
+      Kernel kernel, Map<Integer, Operation> reductions, Settings settings) {
+    return Optional.of(
+        batch -> {
+          long[][] terms = new long[kernel.outputs().size()][batch.length()];
+          new SoundBackend() {
+            @Override
+            void store(Batch same, int slot, int element, long value) {
+              terms[slot][element] = value;
+              if (!reductions.containsKey(slot)) {
+                super.store(same, slot, element, value);
+              }
+            }
+          }.compile(kernel, settings).run(batch);
+          reductions.forEach(
+              (slot, operation) -> {
+                ElementType type = kernel.outputs().get(slot).type();
+                store(batch, slot, 0, total(operation, type, terms[slot], 0, batch.length()));
+              });
+        });
   }
 
   @Override

@@ -34,6 +34,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.LongBinaryOperator;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -340,7 +341,7 @@ class WrongBackendsTest {
 
   @Test
   void soundCapabilitiesKeepTheirRules() {
-    for (int rule = 1; rule <= 6; rule++) {
+    for (int rule = 1; rule <= 9; rule++) {
       assertThat(check("11." + rule, new CapableBackend())).isEmpty();
     }
   }
@@ -366,6 +367,43 @@ class WrongBackendsTest {
               @Override
               int rowStride(RowBatch rows, int operand, boolean uniform) {
                 return uniform ? 0 : rows.rowStride(operand);
+              }
+            }),
+        flaw(
+            "a tail whose last vector overlaps the one before",
+            "11.7",
+            "11.8",
+            new CapableBackend() {
+              @Override
+              long total(Operation operation, ElementType type, long[] terms, int from, int to) {
+                long total = super.total(operation, type, terms, from, to);
+                return to - from == terms.length && to % 8 != 0 && to > 8
+                    ? join(operation, type, total, terms[to - 8])
+                    : total;
+              }
+            }),
+        flaw(
+            "a reduced maximum that only compares",
+            "11.8",
+            "11.9",
+            new CapableBackend() {
+              @Override
+              long join(Operation operation, ElementType type, long a, long b) {
+                return operation == Operation.MAX && type == ElementType.F64
+                    ? (real(a) > real(b) ? a : b)
+                    : super.join(operation, type, a, b);
+              }
+            }),
+        flaw(
+            "terms added one after the other",
+            "11.9",
+            "11.7",
+            new CapableBackend() {
+              @Override
+              long total(Operation operation, ElementType type, long[] terms, int from, int to) {
+                return LongStream.of(terms)
+                    .reduce((a, b) -> join(operation, type, a, b))
+                    .orElseThrow();
               }
             }),
         flaw(
