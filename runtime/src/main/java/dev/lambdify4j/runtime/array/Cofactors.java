@@ -131,6 +131,11 @@ final class Cofactors {
     int column = k;
     double largest = 0;
     for (int i = k; i < order; i++) {
+      // Few rows hold a new largest entry, and it is much quicker to rule one out than to search
+      // it.
+      if (!factors.exceeds(i, k, largest)) {
+        continue;
+      }
       for (int j = k; j < order; j++) {
         if (factors.magnitude(i, j) > largest) {
           largest = factors.magnitude(i, j);

@@ -53,6 +53,17 @@ final class DenseMatrix {
     return Math.abs(re[i][j]) + (complex ? Math.abs(im[i][j]) : 0);
   }
 
+  /** Tells whether a row has an entry beyond some magnitude, from a column on. */
+  boolean exceeds(int i, int from, double bound) {
+    double[] real = re[i];
+    for (int j = from; j < real.length; j++) {
+      if ((complex ? magnitude(i, j) : Math.abs(real[j])) > bound) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   void swapRows(int first, int second) {
     for (int part = 0; part < parts(); part++) {
       double[][] rows = part == 0 ? re : im;

@@ -32,6 +32,9 @@ final class BlockedProduct {
   /** Up to this many rows of the left factor do not repay packing the right one. */
   private static final int FEW_ROWS = 32;
 
+  /** Nor do this many tiles across the right factor repay packing the left one. */
+  private static final int FEW_TILES = 4;
+
   /** A product of more rows has a checkpoint after each so many. */
   private static final int ROWS_BETWEEN_CHECKPOINTS = 16 * TILE_ROWS;
 
@@ -87,8 +90,9 @@ final class BlockedProduct {
     Object b = packsRight ? pack(right, transposed, rightAt, depth, width) : right.array();
     int leftDown = rowStride(left, transposed);
     int leftAcross = columnStride(left, transposed);
-    boolean packsLeft = leftAcross != 1 && depth > 1;
-    Object a = packsLeft ? copying.buffer(Buffer.LEFT, 2 * TILE_ROWS * depth) : left.array();
+    boolean packsLeft =
+        (leftAcross != 1 && depth > 1) || (packsRight && width > FEW_TILES * tileColumns);
+    Object a = packsLeft ? copying.buffer(Buffer.LEFT, TILE_ROWS * TILE_DEPTH) : left.array();
     int down = rowStride(result, transposed);
     int across = columnStride(result, transposed);
     boolean packsResult = across != 1 || width < lanes;
@@ -103,16 +107,19 @@ final class BlockedProduct {
             tiers.apply((long) Math.min(ROWS_BETWEEN_CHECKPOINTS, rows - row) * depth * width);
       }
       int leftAt = address(left, transposed, row, k);
-      // Twelve rows are packed at once, since they are turned around in groups of four.
-      int packedRow = row % (2 * TILE_ROWS);
-      if (packsLeft && packedRow == 0) {
-        int count = Math.min(2 * TILE_ROWS, rows - row);
-        copying.copy(count, depth, left.array(), leftAt, leftDown, leftAcross, a, 0, depth, 1);
+      if (packsLeft) {
+        copying.copy(
+            height, depth, left.array(), leftAt, leftDown, leftAcross, a, 0, TILE_DEPTH, 1);
       }
+      boolean isPacked = packsLeft && packsRight && !packsResult && height == TILE_ROWS;
       int resultAt = address(result, transposed, row, first);
       for (int column = 0, panel = 0, count; column < width; column += count, panel++) {
         count = piece(width - column, tileColumns);
         int at = resultAt + column * across;
+        if (isPacked && count == tileColumns) {
+          routines.packedTile(start, depth, a, b, panel * depth * tileColumns, c, at, down);
+          continue;
+        }
         if (packsResult && start != Start.AFRESH) {
           copying.copy(height, count, result.array(), at, down, across, c, 0, tileColumns, 1);
         }
@@ -122,8 +129,8 @@ final class BlockedProduct {
             depth,
             Math.max(count, lanes),
             a,
-            packsLeft ? packedRow * depth : leftAt,
-            packsLeft ? depth : leftDown,
+            packsLeft ? 0 : leftAt,
+            packsLeft ? TILE_DEPTH : leftDown,
             b,
             packsRight ? panel * depth * tileColumns : rightAt + column,
             packsRight ? tileColumns : rightDown,

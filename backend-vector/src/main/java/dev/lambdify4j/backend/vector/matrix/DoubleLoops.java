@@ -65,8 +65,8 @@ class DoubleLoops implements Routines {
     }
     int row = 0;
     if (fromDown == 1 && toAcross == 1) {
-      for (; row + GROUP <= rows; row += GROUP) {
-        transposeGroup(columns, x, from + row, fromAcross, y, to + row * toDown, toDown);
+      for (; row + 3 <= rows; row += 3) {
+        transposeThree(columns, x, from + row, fromAcross, y, to + row * toDown, toDown);
       }
     }
     for (; row < rows; row++) {
@@ -78,16 +78,14 @@ class DoubleLoops implements Routines {
     }
   }
 
-  private static void transposeGroup(
+  private static void transposeThree(
       int columns, double[] x, int from, int fromAcross, double[] y, int to, int toDown) {
     int second = to + toDown;
     int third = second + toDown;
-    int fourth = third + toDown;
     for (int column = 0, read = from; column < columns; column++, read += fromAcross) {
       y[to + column] = x[read];
       y[second + column] = x[read + 1];
       y[third + column] = x[read + 2];
-      y[fourth + column] = x[read + 3];
     }
   }
 

@@ -126,6 +126,95 @@ final class DoubleVectors extends DoubleLoops {
   }
 
   @Override
+  public void packedTile(
+      Start start,
+      int depth,
+      Object left,
+      Object right,
+      int rightOffset,
+      Object result,
+      int at,
+      int down) {
+    double[] a = (double[]) left;
+    double[] b = (double[]) right;
+    double[] c = (double[]) result;
+    DoubleVector low0 = DoubleVector.zero(SPECIES);
+    DoubleVector low1 = low0;
+    DoubleVector low2 = low0;
+    DoubleVector low3 = low0;
+    DoubleVector low4 = low0;
+    DoubleVector low5 = low0;
+    DoubleVector high0 = low0;
+    DoubleVector high1 = low0;
+    DoubleVector high2 = low0;
+    DoubleVector high3 = low0;
+    DoubleVector high4 = low0;
+    DoubleVector high5 = low0;
+    if (start == Start.ONWARDS) {
+      low0 = DoubleVector.fromArray(SPECIES, c, at);
+      high0 = DoubleVector.fromArray(SPECIES, c, at + LANES);
+      low1 = DoubleVector.fromArray(SPECIES, c, at + down);
+      high1 = DoubleVector.fromArray(SPECIES, c, at + down + LANES);
+      low2 = DoubleVector.fromArray(SPECIES, c, at + 2 * down);
+      high2 = DoubleVector.fromArray(SPECIES, c, at + 2 * down + LANES);
+      low3 = DoubleVector.fromArray(SPECIES, c, at + 3 * down);
+      high3 = DoubleVector.fromArray(SPECIES, c, at + 3 * down + LANES);
+      low4 = DoubleVector.fromArray(SPECIES, c, at + 4 * down);
+      high4 = DoubleVector.fromArray(SPECIES, c, at + 4 * down + LANES);
+      low5 = DoubleVector.fromArray(SPECIES, c, at + 5 * down);
+      high5 = DoubleVector.fromArray(SPECIES, c, at + 5 * down + LANES);
+    }
+    for (int k = 0; k < depth; k++) {
+      DoubleVector low = DoubleVector.fromArray(SPECIES, b, rightOffset + k * 2 * LANES);
+      DoubleVector high = DoubleVector.fromArray(SPECIES, b, rightOffset + k * 2 * LANES + LANES);
+      DoubleVector factor = DoubleVector.broadcast(SPECIES, a[k]);
+      low0 = factor.fma(low, low0);
+      high0 = factor.fma(high, high0);
+      factor = DoubleVector.broadcast(SPECIES, a[k + TILE_DEPTH]);
+      low1 = factor.fma(low, low1);
+      high1 = factor.fma(high, high1);
+      factor = DoubleVector.broadcast(SPECIES, a[k + 2 * TILE_DEPTH]);
+      low2 = factor.fma(low, low2);
+      high2 = factor.fma(high, high2);
+      factor = DoubleVector.broadcast(SPECIES, a[k + 3 * TILE_DEPTH]);
+      low3 = factor.fma(low, low3);
+      high3 = factor.fma(high, high3);
+      factor = DoubleVector.broadcast(SPECIES, a[k + 4 * TILE_DEPTH]);
+      low4 = factor.fma(low, low4);
+      high4 = factor.fma(high, high4);
+      factor = DoubleVector.broadcast(SPECIES, a[k + 5 * TILE_DEPTH]);
+      low5 = factor.fma(low, low5);
+      high5 = factor.fma(high, high5);
+    }
+    if (start == Start.APART) {
+      low0 = DoubleVector.fromArray(SPECIES, c, at).add(low0);
+      high0 = DoubleVector.fromArray(SPECIES, c, at + LANES).add(high0);
+      low1 = DoubleVector.fromArray(SPECIES, c, at + down).add(low1);
+      high1 = DoubleVector.fromArray(SPECIES, c, at + down + LANES).add(high1);
+      low2 = DoubleVector.fromArray(SPECIES, c, at + 2 * down).add(low2);
+      high2 = DoubleVector.fromArray(SPECIES, c, at + 2 * down + LANES).add(high2);
+      low3 = DoubleVector.fromArray(SPECIES, c, at + 3 * down).add(low3);
+      high3 = DoubleVector.fromArray(SPECIES, c, at + 3 * down + LANES).add(high3);
+      low4 = DoubleVector.fromArray(SPECIES, c, at + 4 * down).add(low4);
+      high4 = DoubleVector.fromArray(SPECIES, c, at + 4 * down + LANES).add(high4);
+      low5 = DoubleVector.fromArray(SPECIES, c, at + 5 * down).add(low5);
+      high5 = DoubleVector.fromArray(SPECIES, c, at + 5 * down + LANES).add(high5);
+    }
+    low0.intoArray(c, at);
+    high0.intoArray(c, at + LANES);
+    low1.intoArray(c, at + down);
+    high1.intoArray(c, at + down + LANES);
+    low2.intoArray(c, at + 2 * down);
+    high2.intoArray(c, at + 2 * down + LANES);
+    low3.intoArray(c, at + 3 * down);
+    high3.intoArray(c, at + 3 * down + LANES);
+    low4.intoArray(c, at + 4 * down);
+    high4.intoArray(c, at + 4 * down + LANES);
+    low5.intoArray(c, at + 5 * down);
+    high5.intoArray(c, at + 5 * down + LANES);
+  }
+
+  @Override
   public void dotRows(
       Object matrix, int offset, int rowStride, Object vector, int depth, Object sums) {
     double[] a = (double[]) matrix;

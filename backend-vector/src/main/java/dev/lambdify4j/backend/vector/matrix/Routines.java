@@ -78,6 +78,38 @@ interface Routines {
       int resultStride);
 
   /**
+   * Does the same for a whole tile of packed factors, whose constant strides make it faster.
+   *
+   * @param left {@link #TILE_ROWS} rows, {@link #TILE_DEPTH} apart
+   * @param right {@code depth} rows of two vectors each, from {@code rightOffset}
+   */
+  default void packedTile(
+      Start start,
+      int depth,
+      Object left,
+      Object right,
+      int rightOffset,
+      Object result,
+      int resultOffset,
+      int resultStride) {
+    int width = 2 * lanes();
+    tile(
+        start,
+        TILE_ROWS,
+        depth,
+        width,
+        left,
+        0,
+        TILE_DEPTH,
+        right,
+        rightOffset,
+        width,
+        result,
+        resultOffset,
+        resultStride);
+  }
+
+  /**
    * Sets {@link #GROUP} vectors of {@code sums}, whose lanes add up to the dot products of as many
    * rows with {@code vector}. The depth is a multiple of {@link #lanes}.
    */

@@ -68,6 +68,14 @@ final class Tiers {
       hot =
           heat(() -> tiles(factors, sums), 2 * TILE_ROWS * STARTS.size(), deadline)
               && heat(
+                  () ->
+                      STARTS.forEach(
+                          start ->
+                              vector.packedTile(
+                                  start, ROUNDS, factors, factors, 0, sums, 0, 2 * vector.lanes())),
+                  2 * TILE_ROWS * STARTS.size(),
+                  deadline)
+              && heat(
                   () -> vector.dotRows(factors, 0, length, factors, length, sums), GROUP, deadline)
               && heat(
                   () -> vector.addColumns(factors, 0, length, factors, 0, length, sums),
