@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
@@ -53,6 +54,30 @@ class LongSeriesTest {
     assertThat(alongAnAxis)
         .containsExactly(
             call.with("a", batch).evaluate().get(0).select(0, 0).toDoubleArray(), within(1e-8));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "0 | i - 1 | -700 | -1",
+        "0 | i | -700 | 0",
+        "i | n - 1 | 0 | 700",
+        "i + 3 | n - 1 | 3 | 700",
+        "0 | i - 300 | -700 | -300"
+      })
+  void aTriangleSkipsNoTerm(String from, String to, int least, int most) {
+    double[] x = new Random(3).ints(700, 1, 100).asDoubleStream().toArray();
+    double expected = 0;
+    for (int i = 0; i < x.length; i++) {
+      for (int j = Math.max(0, i + least); j < x.length && j <= i + most; j++) {
+        expected += x[i] * x[j] + j;
+      }
+    }
+    Formula formula =
+        ENGINE.compile(
+            "inputs x: f64[n]\nSum(x[i]*x[j] + j, (j, %s, %s), (i, 0, n - 1))".formatted(from, to));
+    assertThat(formula.apply(vector(x)).getDouble()).isEqualTo(expected);
   }
 
   @Test

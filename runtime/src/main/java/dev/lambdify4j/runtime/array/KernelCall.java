@@ -10,10 +10,12 @@ import dev.lambdify4j.runtime.Job;
 import dev.lambdify4j.runtime.View;
 import dev.lambdify4j.runtime.array.Tensor.Label;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Runs one stage's kernel over just the axes that its arguments have. For one job. */
 final class KernelCall {
@@ -26,6 +28,7 @@ final class KernelCall {
   private View[] views = {};
 
   private int[] shape = {};
+  private List<Band> bands = List.of();
   private Job job = Job.NOTHING;
 
   /** Takes, for values that are scattered, the scatter in whose result they are best written. */
@@ -85,7 +88,17 @@ final class KernelCall {
       given[arguments.size() + i] = output.along(labels).withoutRepeats();
       space.put(result, space.narrowed(output, work.dependence().get(i)));
     }
-    prepared(Tensor.shape(labels), given, arguments.size()).run(space.control());
+    prepared(Tensor.shape(labels), given, bands(inputs, labels, reduced)).run(space.control());
+  }
+
+  private List<Band> bands(Map<Integer, Tensor> inputs, List<Label> labels, List<Label> reduced) {
+    if (stage.results().size() > 1 || !Form.of(stage.results().get(0)).is(Form.Kind.CONTRACT)) {
+      return List.of();
+    }
+    Set<Integer> axisSlots = new HashSet<>(inputs.keySet());
+    axisSlots.removeIf(
+        slot -> !work.reduced().contains(work.kernel().arguments().get(slot).node()));
+    return Band.of(work.kernel().program(), inputs, axisSlots, labels, reduced);
   }
 
   /** A dot product of two batches that broadcast against each other is one of matrices. */
@@ -109,8 +122,9 @@ final class KernelCall {
         .orElseGet(() -> space.placeFor(result, labels));
   }
 
-  private Job prepared(int[] extents, View[] given, int arguments) {
-    boolean same = Arrays.equals(shape, extents) && views.length == given.length;
+  private Job prepared(int[] extents, View[] given, List<Band> parts) {
+    boolean same =
+        bands.equals(parts) && Arrays.equals(shape, extents) && views.length == given.length;
     for (int i = 0; same && i < given.length; i++) {
       same =
           views[i].array() == given[i].array()
@@ -120,13 +134,36 @@ final class KernelCall {
     }
     if (!same) {
       job =
-          program.prepare(
-              extents,
-              Arrays.copyOf(given, arguments),
-              Arrays.copyOfRange(given, arguments, given.length));
+          parts.isEmpty()
+              ? prepare(extents, given)
+              : Job.sequence(
+                  parts.stream()
+                      .map(band -> prepare(band.cut(extents), cut(given, band)))
+                      .toList());
+      bands = parts;
       shape = extents;
       views = given;
     }
     return job;
+  }
+
+  private View[] cut(View[] whole, Band band) {
+    List<ArrayPlan.Argument> arguments = work.kernel().arguments();
+    View[] parts = new View[whole.length];
+    Arrays.setAll(
+        parts,
+        i ->
+            i < arguments.size() && arguments.get(i).role() == ArrayPlan.Role.TABLE
+                ? whole[i]
+                : band.cut(whole[i]));
+    return parts;
+  }
+
+  private Job prepare(int[] extents, View[] given) {
+    int arguments = work.kernel().arguments().size();
+    return program.prepare(
+        extents,
+        Arrays.copyOf(given, arguments),
+        Arrays.copyOfRange(given, arguments, given.length));
   }
 }

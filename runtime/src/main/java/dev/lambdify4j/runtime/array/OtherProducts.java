@@ -37,6 +37,15 @@ final class OtherProducts {
     OtherProducts running = new OtherProducts(width == 2);
     OtherProducts others = new OtherProducts(width == 2);
     for (int start = 0; start < source.size(); start += length) {
+      if (factors.type() == ElementType.F64
+          && plainly(
+              (double[]) source.array(),
+              source.offset() + start,
+              (double[]) result.array(),
+              start,
+              length)) {
+        continue;
+      }
       running.set(1, 0, 0);
       for (int i = 0; i < length; i++) {
         beforeRe[i] = running.re;
@@ -59,6 +68,27 @@ final class OtherProducts {
       }
     }
     return result;
+  }
+
+  /** Multiplies without exponents of its own, and tells whether all stayed far within range. */
+  private static boolean plainly(double[] factors, int from, double[] others, int to, int length) {
+    double before = 1;
+    int i = 0;
+    for (; i < length && isModerate(before); i++) {
+      others[to + i] = before;
+      before *= factors[from + i];
+    }
+    if (i < length) {
+      return false;
+    }
+    for (double after = 1; i > 0 && isModerate(after); after *= factors[from + i]) {
+      others[to + --i] *= after;
+    }
+    return i == 0;
+  }
+
+  private static boolean isModerate(double product) {
+    return Math.abs(product) < RANGE && Math.abs(product) > 1 / RANGE;
   }
 
   private void set(double real, double imaginary, double power) {

@@ -6,6 +6,7 @@ import dev.lambdify4j.ir.tensor.indexed.IndexGraph;
 import dev.lambdify4j.runtime.Storage;
 import dev.lambdify4j.runtime.View;
 import dev.lambdify4j.runtime.array.Tensor.Label;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -83,9 +84,22 @@ final class StridedScatter {
     return Optional.of(place);
   }
 
+  /** Each target takes its base's place in the order, so that terms are written in order. */
   private List<Label> resultLabels(List<Label> ofTerms) {
-    return Tensor.joined(
-        Tensor.without(Tensor.joined(ofTerms, bases), over).stream().distinct().toList(), targets);
+    List<Node> positions = IndexGraph.positions(node);
+    Set<Label> order = new LinkedHashSet<>();
+    for (Label label : Tensor.joined(ofTerms, bases)) {
+      if (!over.contains(label)) {
+        order.add(label);
+      }
+      for (int i = 0; i < targets.size(); i++) {
+        Node base = IndexGraph.baseOf(positions.get(i));
+        if (!base.isConstant() && space.label(base).equals(label)) {
+          order.add(targets.get(i));
+        }
+      }
+    }
+    return Tensor.joined(Tensor.without(targets, order), List.copyOf(order));
   }
 
   private Tensor viewOf(Tensor result) {
