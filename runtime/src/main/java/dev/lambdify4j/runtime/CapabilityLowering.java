@@ -68,7 +68,7 @@ public final class CapabilityLowering {
    */
   static boolean reducesRows(
       int length, boolean inPlace, boolean offloaded, ExecutionContext context) {
-    return inPlace && context.backend().supportsRowBatches(context.settings())
+    return (inPlace && context.backend().supportsRowBatches(context.settings()))
         ? length >= LONG_LIGHT_ROW
         : length >= (offloaded ? LONG_OFFLOADED_ROW : LONG_ROW);
   }

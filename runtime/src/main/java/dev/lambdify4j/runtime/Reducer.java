@@ -14,6 +14,8 @@ final class Reducer {
   /** A shorter run of running totals does not repay its fixed cost. */
   private static final int LEAST_TILE = 256;
 
+  private static final int MANY_STEPS = 32;
+
   /** A reducing kernel stores next to nothing, so only checkpoints bound its tiles. */
   private static final int REDUCED_TILE = 1 << 15;
 
@@ -129,15 +131,7 @@ final class Reducer {
       }
     }
     if (!whole && (!alongRows || (multipliesReals && row >= 4 * LEAST_TILE))) {
-      // Few columns are joined several rows at a time, as long as that leaves many steps.
-      long terms = Extents.size(layout.shape()) / layout.reshaped(total).size();
-      long wanted = row * Math.min(TILE, Math.max(1, terms / 32));
-      int capacity =
-          alongRows
-              ? LEAST_TILE
-              : row >= TILE / 2
-                  ? Math.min(row, TILE)
-                  : (int) Math.min(TILE / 2, Math.max(LEAST_TILE, wanted));
+      int capacity = alongRows ? LEAST_TILE : columnTile(layout, total);
       Tiling tiling = new Tiling(layout, total, capacity(capacity));
       if (tiling.steps() > 1) {
         TileWalk walk = new TileWalk(this, Mode.ACCUMULATE, layout, tiling, tables);
@@ -145,6 +139,17 @@ final class Reducer {
       }
     }
     return stored(layout, tables, !whole);
+  }
+
+  /** Few columns are joined several rows at a time, as long as that leaves many steps. */
+  private static int columnTile(Layout layout, int total) {
+    int row = layout.rowLength();
+    if (row >= TILE / 2) {
+      return Math.min(row, TILE);
+    }
+    long terms = Extents.size(layout.shape()) / layout.reshaped(total).size();
+    long rows = Math.min(TILE / 2 / row, Math.max(1, terms / MANY_STEPS));
+    return Math.max(LEAST_TILE, row * (int) rows);
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.lambdify4j.runtime;
 
 import dev.lambdify4j.ir.BoundedCache;
+import dev.lambdify4j.ir.Limit;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.pipeline.Pipeline;
@@ -55,7 +56,15 @@ final class UnrollingReducer implements Sweeper {
     reducer = new Reducer(plain, reductions, context);
     possible =
         reductions.size() == program().outputs().size()
-            && program().nodes().stream().noneMatch(Node::hasEffect);
+            && program().nodes().stream().noneMatch(Node::hasEffect)
+            && fitsUnrolled(program());
+  }
+
+  /** Tells whether the most copies, and what joins them, stay within the limit on operations. */
+  private static boolean fitsUnrolled(Program program) {
+    long each =
+        (long) program.nodes().size() + program.parameters().size() + program.outputs().size();
+    return 2 * LEAST_ROW * each <= program.limits().get(Limit.OPERATIONS);
   }
 
   @Override
