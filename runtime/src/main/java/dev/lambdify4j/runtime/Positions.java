@@ -22,7 +22,7 @@ enum Positions {
       }
     } else {
       for (int i = 0; i < count; i++) {
-        target[to + i * toStep] = from + i * fromStep;
+        target[to + i * toStep] = from + (long) i * fromStep;
       }
     }
   }
