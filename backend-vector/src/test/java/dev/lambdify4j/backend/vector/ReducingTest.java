@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.lambdify4j.Engine;
+import dev.lambdify4j.Formula;
 import dev.lambdify4j.Lambdify;
 import dev.lambdify4j.NdArray;
 import dev.lambdify4j.backend.vector.lane.Kind;
@@ -25,6 +26,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Calls reducing kernels directly, so that each length, tier and width is reached. */
 class ReducingTest {
@@ -49,6 +51,7 @@ class ReducingTest {
         "1 + x/64; MULTIPLY",
         "x; MIN",
         "Abs(x - 1); MAX",
+        "Max(Abs(f32(x)), Abs(f32(x) - 1)); MAX",
         "x*x if x > 0 else 2; ADD",
         "f32(x) - 9; MAX",
         "i64(1e18*x); ADD",
@@ -145,6 +148,24 @@ class ReducingTest {
         Arrays.fill(x, all);
         x[place] = one;
         assertThat(Double.valueOf(reducer.total(x))).isEqualTo(end);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Abs(x)", "Max(Abs(x), Abs(1/x), Abs(x + 2))"})
+  void theGreatestMagnitudeIsNanForANanOfEitherSign(String text) {
+    for (String type : List.of("f32", "f64")) {
+      try (Engine engine = Lambdify.builder().backend("vector").tiering(false).build()) {
+        Formula formula = engine.compile("inputs x: " + type + "[n]\nMax(" + text + ")");
+        for (int bits : new int[] {0x7fc00000, 0xffc00000}) {
+          float[] narrow = new float[1024];
+          narrow[77] = Float.intBitsToFloat(bits);
+          double[] wide = new double[narrow.length];
+          wide[77] = narrow[77];
+          NdArray x = type.equals("f32") ? NdArray.wrap(narrow) : NdArray.wrap(wide);
+          assertThat(formula.apply(x).toDoubleArray()[0]).isNaN();
+        }
       }
     }
   }

@@ -81,9 +81,16 @@ final class Joining {
   }
 
   private int as(Kind kind, int number) {
-    return lines.get(number).kind() == kind
-        ? number
-        : add(new Line(Primitive.REINTERPRET, kind, List.of(number), Primitive.REINTERPRET));
+    if (lines.get(number).kind() == kind) {
+      return number;
+    }
+    int same = add(new Line(Primitive.REINTERPRET, kind, List.of(number), Primitive.REINTERPRET));
+    if (kind.isReal()) {
+      return same;
+    }
+    // Until it is compiled, JDK 17's absolute value leaves a NaN its sign.
+    int unsigned = add(new Line(Primitive.LITERAL, kind, List.of(), ~kind.signBit()));
+    return add(new Line(Primitive.AND, kind, List.of(same, unsigned), Primitive.AND));
   }
 
   private List<Line> copy(int distance) {

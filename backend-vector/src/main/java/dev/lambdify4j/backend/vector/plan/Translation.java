@@ -17,6 +17,9 @@ final class Translation {
   /** Past this, functions are called, since spelling them out multiplies a huge kernel's size. */
   private static final int MOST_EXPANDED_VALUES = 200_000;
 
+  /** Marks the greater of the bits of two absolute values. */
+  private static final Object MAGNITUDES = new Object();
+
   private final Builder builder;
 
   Translation(Builder builder) {
@@ -61,6 +64,10 @@ final class Translation {
       // Before AVX-512, C2 has no absolute value of longs.
       return plain(Primitive.MAX, kind, List.of(operands.get(0), operands.get(0).negate()));
     }
+    if (primitive == Primitive.MAX && operands.stream().allMatch(Translation::isMagnitude)) {
+      List<LaneValue> bits = operands.stream().map(Translation::bitsOfMagnitude).toList();
+      return builder.add(primitive, kind.integer(), bits, MAGNITUDES).fromBits();
+    }
     if (!first.isTruth()) {
       return builder.add(primitive, kind.isTruth() ? first.mask() : kind, operands, primitive);
     }
@@ -76,6 +83,20 @@ final class Translation {
       case XOR -> a.or(b).and(a.and(b).not());
       default -> throw new IllegalArgumentException(primitive + " takes no booleans");
     };
+  }
+
+  /** The bits of absolute values have their order, with NaN on top, and compare much faster. */
+  private static boolean isMagnitude(LaneValue value) {
+    return value.primitive() == Primitive.ABS
+        || (value.primitive() == Primitive.REINTERPRET
+            && value.operands().get(0).attribute().equals(MAGNITUDES));
+  }
+
+  /** Until it is compiled, JDK 17's absolute value leaves a NaN its sign. */
+  private static LaneValue bitsOfMagnitude(LaneValue value) {
+    return value.primitive() == Primitive.ABS
+        ? value.operands().get(0).bits().and(~value.kind().signBit())
+        : value.bits();
   }
 
   private static LaneValue select(LaneValue condition, LaneValue whereTrue, LaneValue whereFalse) {
