@@ -347,28 +347,8 @@ class WrongBackendsTest {
   }
 
   @TestFactory
-  Stream<DynamicTest> wrongCapabilities() {
+  Stream<DynamicTest> wrongReductions() {
     return Stream.of(
-        flaw(
-            "strides without their signs",
-            "11.1",
-            "11.2",
-            new CapableBackend() {
-              @Override
-              int stride(Strides strides, int operand) {
-                return Math.abs(strides.stride(operand));
-              }
-            }),
-        flaw(
-            "uniform values kept from the first row",
-            "11.2",
-            "11.1",
-            new CapableBackend() {
-              @Override
-              int rowStride(RowBatch rows, int operand, boolean uniform) {
-                return uniform ? 0 : rows.rowStride(operand);
-              }
-            }),
         flaw(
             "a tail whose last vector overlaps the one before",
             "11.7",
@@ -404,6 +384,31 @@ class WrongBackendsTest {
                 return LongStream.of(terms)
                     .reduce((a, b) -> join(operation, type, a, b))
                     .orElseThrow();
+              }
+            }));
+  }
+
+  @TestFactory
+  Stream<DynamicTest> wrongCapabilities() {
+    return Stream.of(
+        flaw(
+            "strides without their signs",
+            "11.1",
+            "11.2",
+            new CapableBackend() {
+              @Override
+              int stride(Strides strides, int operand) {
+                return Math.abs(strides.stride(operand));
+              }
+            }),
+        flaw(
+            "uniform values kept from the first row",
+            "11.2",
+            "11.1",
+            new CapableBackend() {
+              @Override
+              int rowStride(RowBatch rows, int operand, boolean uniform) {
+                return uniform ? 0 : rows.rowStride(operand);
               }
             }),
         flaw(

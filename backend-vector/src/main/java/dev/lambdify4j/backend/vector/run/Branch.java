@@ -103,7 +103,8 @@ public final class Branch implements BlockOperator {
     Object mask = frame.arrays[guard.slot()];
     for (int sample = 1; sample <= SAMPLES; sample++) {
       int at = frame.offsets[guard.slot()] + from + (to - from) * sample / (SAMPLES + 1);
-      if ((mask instanceof double[] wide ? wide[at] : ((float[]) mask)[at]) == 0) {
+      double truth = mask instanceof double[] wide ? wide[at] : ((float[]) mask)[at];
+      if (truth == 0) {
         return false;
       }
     }
