@@ -46,7 +46,6 @@ final class StageCutter {
   /** Tells whether one stage of vector code, with no flags, holds some copies of values. */
   boolean holds(List<LaneValue> values, int copies) {
     int calls = 0;
-    boolean masked = false;
     Set<LaneValue> known = new HashSet<>(values);
     for (LaneValue value : values) {
       if (!isVectorised(value) || !canJoin(values.get(0), value) || value.primitive().flags()) {
@@ -54,11 +53,10 @@ final class StageCutter {
       }
       for (LaneValue operand : value.operands()) {
         calls += !operand.isUniform() && known.add(operand) ? 1 : 0;
-        masked |= operand.kind().isTruth();
       }
       calls += callsOf(value);
     }
-    return calls * copies <= (masked ? mostCalls : 2 * mostCalls);
+    return calls * copies <= mostCalls;
   }
 
   /** Returns the end of the stage that starts at an index. */
