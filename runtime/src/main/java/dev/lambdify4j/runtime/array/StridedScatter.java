@@ -75,7 +75,7 @@ final class StridedScatter {
     }
     View written = place.along(place.labels());
     int width = Storage.width(node.element());
-    int slots = (int) Tensor.volume(all) * width;
+    int slots = (int) (Tensor.volume(all) * width);
     int end =
         written.isContiguous() ? written.offset() + (int) written.size() * width : written.offset();
     Arena.clear(result.array(), 0, written.offset());
