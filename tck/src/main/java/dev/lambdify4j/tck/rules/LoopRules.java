@@ -57,6 +57,8 @@ final class LoopRules {
             at ->
                 LongStream.rangeClosed(at.i(), at.j())
                     .reduce(1, (product, k) -> product * (2 * k + 1)))
+        .expect(
+            "Product(u, (k, 1, j % 4))", at -> (float) Math.pow(at.u(), Math.floorMod(at.j(), 4)))
         .expect("Sum(x + k, (k, 1, 300))", at -> 300 * at.x() + 45_150)
         .verify(
             subject,
@@ -144,7 +146,12 @@ final class LoopRules {
       refusesEndlessLoop(subject, single);
       return;
     }
-    try (Engine engine = subject.builder(new WatchedBackend(subject.backend(), true)).build()) {
+    // With room for an axis of all terms, these series would not be loops.
+    try (Engine engine =
+        subject
+            .builder(new WatchedBackend(subject.backend(), true))
+            .set("limit.elements", "1000")
+            .build()) {
       for (String text :
           List.of(single, "inputs x, n: i64\nSum(Sum(x / (k + m), (m, k, k + 1)), (k, 1, n))")) {
         Call call = callOf(engine.compile(text), 2, MANY_ROUNDS);

@@ -311,7 +311,7 @@ class WrongBackendsTest {
                 return to - 1;
               }
             }),
-        flaw("carried values updated in place", "7.3", "7.1", new UpdatingInPlace()),
+        flaw("carried values updated in place", "7.3", "7.4", new UpdatingInPlace()),
         flaw(
             "no checkpoints",
             "7.6",
