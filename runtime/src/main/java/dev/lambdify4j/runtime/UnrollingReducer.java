@@ -25,7 +25,7 @@ final class UnrollingReducer implements Sweeper {
   /** Of a long axis, so many places are read at once. More would defeat the prefetcher. */
   private static final int MOST_STREAMS = 8;
 
-  /** A shorter row goes altogether, and a longer one stays this long. */
+  /** A shorter row goes altogether. */
   private static final int LEAST_ROW = 64;
 
   /** Beside a term that costs more, joining it takes no time. */
@@ -117,8 +117,8 @@ final class UnrollingReducer implements Sweeper {
         && reducer.cost() * length <= UNROLLED_COST) {
       return length;
     }
-    int terms = reducer.cost() > LIGHT_COST ? 1 : MOST_STREAMS / Math.max(1, streams);
-    terms = innermost ? Math.min(terms, length / LEAST_ROW) : terms;
+    // Along a long row, the backend joins in registers already.
+    int terms = innermost || reducer.cost() > LIGHT_COST ? 1 : MOST_STREAMS / Math.max(1, streams);
     while (terms > 1 && length % terms != 0) {
       terms--;
     }

@@ -36,13 +36,13 @@ public final class ReducingKernel implements CompiledKernel {
   /** The elements that the joining code takes at once. */
   private final int round;
 
-  private final FramePool<Workspace> workspaces;
+  private final FramePool<Tally> tallies;
 
-  private static final class Workspace {
+  private static final class Tally {
     final Window window;
     final Total[] totals;
 
-    Workspace(Kernel kernel, List<Fold> folds, int blockLength) {
+    Tally(Kernel kernel, List<Fold> folds, int blockLength) {
       window = new Window(kernel);
       totals = folds.stream().map(fold -> new Total(fold, blockLength)).toArray(Total[]::new);
     }
@@ -68,7 +68,7 @@ public final class ReducingKernel implements CompiledKernel {
     blockLength = Math.min(Routine.LONGEST_RUN, Math.max(SHORTEST_BLOCK, fitting));
     widestGroup = ordered.stream().mapToInt(Fold::group).max().orElseThrow();
     round = Fold.MOST_JOINED * widestGroup;
-    workspaces = new FramePool<>(() -> new Workspace(kernel, ordered, blockLength));
+    tallies = new FramePool<>(() -> new Tally(kernel, ordered, blockLength));
   }
 
   @Override
@@ -81,19 +81,19 @@ public final class ReducingKernel implements CompiledKernel {
     reduce(rows, rows, rows.rowCount());
   }
 
-  /** A failure drops the workspace, so that it keeps none of the caller's arrays. */
+  /** A failure drops the tally, so that it keeps none of the caller's arrays. */
   private void reduce(Batch batch, @Nullable RowBatch rows, int rowCount) {
-    Workspace space = workspaces.take();
-    space.window.open(batch, rows);
+    Tally tally = tallies.take();
+    tally.window.open(batch, rows);
     int length = batch.length();
     boolean joins = joining != null && (length >= SHORTEST_JOINED_ROW || length % round == 0);
     if (valuesOf(length, joins) <= blockLength) {
-      reduceShortRows(space, batch, rows, rowCount, joins);
+      reduceShortRows(tally, batch, rows, rowCount, joins);
     } else {
-      reduceLongRows(space, batch, rows, rowCount, joins);
+      reduceLongRows(tally, batch, rows, rowCount, joins);
     }
-    space.window.close();
-    workspaces.giveBack(space);
+    tally.window.close();
+    tallies.giveBack(tally);
   }
 
   /** Returns how many values some elements leave in a block. */
@@ -102,53 +102,53 @@ public final class ReducingKernel implements CompiledKernel {
   }
 
   private void reduceShortRows(
-      Workspace space, Batch batch, @Nullable RowBatch rows, int rowCount, boolean joins) {
+      Tally tally, Batch batch, @Nullable RowBatch rows, int rowCount, boolean joins) {
     int values = valuesOf(batch.length(), joins);
     int pitch = Math.max(widestGroup, Total.powerOfTwoFrom(values));
     int together = Math.min(rowCount, blockLength / pitch);
-    for (Total total : space.totals) {
+    for (Total total : tally.totals) {
       total.prepare(1, rowCount / together);
       total.padRows(together, values, pitch);
     }
     for (int row = 0, count; row < rowCount; row += count) {
       count = Math.min(together, rowCount - row);
-      fill(space, row, count, 0, batch.length(), pitch, joins);
+      fill(tally, row, count, 0, batch.length(), pitch, joins);
       for (int i = 0; i < slots.length; i++) {
         int stride = rowStride(rows, slots[i]);
         int offset = batch.outputOffset(slots[i]) + row * stride;
-        space.totals[i].finishRows(count, pitch, batch.output(slots[i]), offset, stride);
+        tally.totals[i].finishRows(count, pitch, batch.output(slots[i]), offset, stride);
       }
     }
   }
 
   private void reduceLongRows(
-      Workspace space, Batch batch, @Nullable RowBatch rows, int rowCount, boolean joins) {
+      Tally tally, Batch batch, @Nullable RowBatch rows, int rowCount, boolean joins) {
     int span = joins ? blockLength * Fold.MOST_JOINED : blockLength;
     int blocks = (batch.length() - 1) / span + 1;
-    for (Total total : space.totals) {
+    for (Total total : tally.totals) {
       total.prepare(blocks, blocks * rowCount);
     }
     for (int row = 0; row < rowCount; row++) {
       for (int block = 0; block < blocks; block++) {
         int length = Math.min(span, batch.length() - block * span);
-        fill(space, row, 1, block * span, length, 0, joins);
-        for (Total total : space.totals) {
+        fill(tally, row, 1, block * span, length, 0, joins);
+        for (Total total : tally.totals) {
           total.addBlock(block, valuesOf(length, joins));
         }
       }
       for (int i = 0; i < slots.length; i++) {
         int offset = batch.outputOffset(slots[i]) + row * rowStride(rows, slots[i]);
-        space.totals[i].finishBlocks(blocks, batch.output(slots[i]), offset);
+        tally.totals[i].finishBlocks(blocks, batch.output(slots[i]), offset);
       }
     }
   }
 
   /** Computes the values of some rows into the totals' blocks, with a distance between rows. */
   private void fill(
-      Workspace space, int firstRow, int rows, int start, int length, int pitch, boolean joins) {
-    Window window = space.window;
+      Tally tally, int firstRow, int rows, int start, int length, int pitch, boolean joins) {
+    Window window = tally.window;
     for (int i = 0; i < slots.length; i++) {
-      Total total = space.totals[i];
+      Total total = tally.totals[i];
       window.redirect(slots[i], total.array(), total.values(), pitch);
     }
     int whole = joins ? length & -round : length;
@@ -161,19 +161,19 @@ public final class ReducingKernel implements CompiledKernel {
     }
     for (int row = 0; whole < length && row < rows; row++) {
       window.moveTo(firstRow + row, 1, start + whole, length - whole);
-      fillTail(space, row * pitch + whole / Fold.MOST_JOINED);
+      fillTail(tally, row * pitch + whole / Fold.MOST_JOINED);
     }
   }
 
   /** Does for the window's few elements what the joining code does for whole rounds. */
-  private void fillTail(Workspace space, int place) {
-    Window window = space.window;
+  private void fillTail(Tally tally, int place) {
+    Window window = tally.window;
     for (int i = 0; i < slots.length; i++) {
-      Total total = space.totals[i];
+      Total total = tally.totals[i];
       window.redirect(slots[i], total.array(), total.spare(), 0);
     }
     storing.run(window);
-    for (Total total : space.totals) {
+    for (Total total : tally.totals) {
       total.joinTail(window.length(), place);
     }
   }
