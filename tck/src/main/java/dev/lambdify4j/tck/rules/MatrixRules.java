@@ -179,7 +179,7 @@ final class MatrixRules {
     Random random = new Random(85);
     String text = "inputs A: f64[n, n], X: f64[n, m]\nnorm(solve(A, A @ X) - X)";
     for (int order : new int[] {21, 150}) {
-      double[] entries = random.doubles(order * order, -1, 1).toArray();
+      double[] entries = random.doubles((long) order * order, -1, 1).toArray();
       NdArray square = NdArray.wrap(entries).reshape(order, order);
       NdArray sides = NdArray.wrap(random.doubles(order * 3L, -1, 1).toArray()).reshape(order, 3);
       double error = subject.compile(text).apply(square, sides).getDouble();
