@@ -26,7 +26,13 @@ import org.junit.jupiter.params.provider.FieldSource;
 /** Files that an earlier release wrote. They never change; each has the text that it came from. */
 class SavedFixturesTest {
   static final List<String> FIXTURES =
-      List.of("v1/system", "v1/functions", "v1/operators", "v1/arrays", "v2/whole-arrays");
+      List.of(
+          "v1/system",
+          "v1/functions",
+          "v1/operators",
+          "v1/arrays",
+          "v2/whole-arrays",
+          "v2/reductions");
 
   record Scale(double factor) implements DoubleUnaryOperator, Serializable {
     @Override

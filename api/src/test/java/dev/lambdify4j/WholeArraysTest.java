@@ -84,6 +84,11 @@ class WholeArraysTest {
       y*x/amax(x) - x.min() => [-0.875, -1.5, 2]
       max(where(x > 1, 1, 2)) => 2
       sum(x > 1) => 2
+      np.max(B, axis=0) - B.min(axis=0) => [1, 3, 2]
+      amin(B, axis=-1) + np.max(x, axis=None) => [5, 3]
+      sum(max([x, y*y*4], axis=0)) => 41
+      where(np.any(B < 0, axis=1), 1, 0) + 2*B.all(axis=1) => [2, 1]
+      any(none) + 2*all(none) + 4*(x > 3).any() + 8*all(x > 3) => 6
       B - B.mean(axis=0) => [[0.5, 1.5, -1], [-0.5, -1.5, 1]]
       B.T => [[1, 0], [2, -1], [3, 5]]
       B @ x => [17, 18]

@@ -58,6 +58,8 @@ class ArrayFormsPropertyTest {
           "M[:, 2]",
           "sum(M, axis=0)",
           "prod(M, axis=1)",
+          "max(M, axis=0)",
+          "min(M, axis=1)",
           "where(V > 0.1, V, S)",
           "where(p > 0, sqrt(p), V)",
           "Max(V, V)",

@@ -26,8 +26,8 @@ final class StepFunctions {
             .lowering(x -> x.minus(x.apply(Operation.FLOOR)))
             .integer(n -> n.minus(n))
             .derivative(Differential::identity),
-        extremum("Min", Operation.MIN, ">").aliases("min", "minimum", "amin"),
-        extremum("Max", Operation.MAX, "<").aliases("max", "maximum", "amax"),
+        extremum("Min", Operation.MIN, ">").aliases("min", "minimum"),
+        extremum("Max", Operation.MAX, "<").aliases("max", "maximum"),
         new Entry("clip", 3, ARITHMETIC)
             .lowering(
                 (folder, values) ->

@@ -60,6 +60,14 @@ public final class Operands {
     return type == ElementType.BOOL ? ElementType.I64 : type;
   }
 
+  /** Returns the type of extremes. */
+  static ElementType ordered(List<Node> values) {
+    if (common(values) == ElementType.C128) {
+      throw typeError("complex numbers have no least or greatest; take Abs or re first");
+    }
+    return arithmetic(values);
+  }
+
   /** Returns the type of magnitudes. */
   static ElementType real(List<Node> values) {
     return common(values) == ElementType.F32 ? ElementType.F32 : ElementType.F64;

@@ -37,7 +37,9 @@ public final class Library {
           "conjugate",
           "diff",
           "max",
-          "min");
+          "min",
+          "any",
+          "all");
 
   private static final Set<String> PREFIXES =
       Set.of("np", "numpy", "np.linalg", "numpy.linalg", "math", "Math", "sp", "sympy");

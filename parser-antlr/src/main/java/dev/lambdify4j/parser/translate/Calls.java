@@ -47,7 +47,9 @@ final class Calls {
   static boolean isIdle(String function, Syntax argument) {
     return (argument.is(Kind.KEYWORD, "optimize") && function.equals("einsum"))
         || (argument.is(Kind.KEYWORD, "axis")
-            && ArrayFunction.takesAxis(function)
+            && (ArrayFunction.takesAxis(function)
+                || function.equals("max")
+                || function.equals("min"))
             && argument.child(0).is(Kind.NAME, "None"));
   }
 
@@ -74,7 +76,7 @@ final class Calls {
       case "einsum" -> einsum(call, arguments);
       case "mark" -> mark(call);
 
-      case "max", "min", "amax", "amin" -> extreme(call, function);
+      case "max", "min", "amax", "amin" -> extreme(call, function, arguments);
       case "grad", "jacobian", "hessian" -> gradient(function, withLists(arguments));
       case "Matrix", "array" -> plain(function, withLists(arguments));
       default ->
@@ -88,23 +90,30 @@ final class Calls {
     return new Translation(operands, nodes -> apply(function, nodes));
   }
 
-  /** With one argument these reduce. With more, only Python's and Java's compare them. */
-  private Translation extreme(Syntax call, String function) {
+  /**
+   * With one argument, or an axis, these reduce. With more, only Python's and Java's compare them.
+   */
+  private Translation extreme(Syntax call, String function, List<Syntax> arguments) {
+    String name = function.substring(function.length() - "max".length());
+    if (arguments.size() == 2 && arguments.get(1).is(Kind.KEYWORD, "axis")) {
+      ArrayFunction along = name.equals("max") ? ArrayFunction.AMAX : ArrayFunction.AMIN;
+      return new Translation(withAxis(arguments), nodes -> graph.apply(along, nodes));
+    }
     boolean isNumPy =
         function.startsWith("a")
             || (call.kind() == Kind.LIBRARY_CALL
                 && (Library.isNumPy(call.text()) || call.text().equals(function)));
-    if (isNumPy && call.children().size() > 1) {
+    if (isNumPy && arguments.size() > 1) {
       throw typeError(
           call,
-          "the second argument of NumPy's %s is an axis, which is not supported; to compare two values write np.%simum"
-              .formatted(function, function.substring(function.length() - "max".length())));
+          "the second argument of NumPy's %s is an axis; write axis= before it, or to compare two values np.%simum"
+              .formatted(function, name));
     }
     return new Translation(
-        call.children(),
+        arguments,
         nodes -> {
           Node extreme = apply(function, nodes);
-          if (nodes.size() == 1) {
+          if (nodes.size() == 1 && !ArrayFunction.isApplied(extreme)) {
             reductions.add(extreme);
           }
           return extreme;

@@ -146,11 +146,15 @@ public final class Indexing {
       case GRAD, JACOBIAN, HESSIAN -> derivative(node);
       case TRANSPOSE, MATMUL, DOT, OUTER, TRACE, SUM, EINSUM ->
           labelled(node, function, index::contract);
-      case PROD ->
+      case PROD -> labelled(node, function, folding(Combiner.PRODUCT));
+      case AMIN -> labelled(node, function, folding(Combiner.MIN));
+      case AMAX -> labelled(node, function, folding(Combiner.MAX));
+      case ANY -> labelled(node, function, (truths, over) -> any(truths.get(0), over));
+      case ALL ->
           labelled(
               node,
               function,
-              (factors, over) -> index.reduce(Combiner.PRODUCT, factors.get(0), over));
+              (truths, over) -> scalars.call("not", any(scalars.call("not", truths.get(0)), over)));
       case MEAN -> labelled(node, function, this::mean);
     };
   }
@@ -189,6 +193,16 @@ public final class Indexing {
     }
     return join.apply(
         factors, Nodes.without(Nodes.union(List.of(), labelled.values()), axesOf(node)));
+  }
+
+  private BiFunction<List<Node>, List<Node>, Node> folding(Combiner combiner) {
+    return (arrays, over) -> index.reduce(combiner, arrays.get(0), over);
+  }
+
+  /** Counts, since backends add in vectors. */
+  private Node any(Node truths, List<Node> over) {
+    return scalars.call(
+        ">", index.contract(List.of(scalars.cast(truths, ElementType.I64)), over), graph.i64(0));
   }
 
   private Node mean(List<Node> factors, List<Node> over) {
