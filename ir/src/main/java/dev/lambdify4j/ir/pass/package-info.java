@@ -1,5 +1,2 @@
-/**
- * The passes from the scalar level to the kernel level, listed in {@link
- * dev.lambdify4j.ir.pipeline.BuiltInPass}.
- */
+/** Passes from the scalar level on. {@code BuiltInPass} lists them in their order. */
 package dev.lambdify4j.ir.pass;
