@@ -50,9 +50,10 @@ final class Translation {
               ? builder.add(Primitive.CALL, kind, operands, instruction.function().handle())
               : builder.varying(Primitive.CALL, kind, operands, instruction.function().handle());
       case SELECT ->
-          Indexing.wrapped(operands)
+          IndexChecks.wrapped(operands)
               .orElseGet(() -> select(operands.get(0), operands.get(1), operands.get(2)));
-      case AND -> Indexing.inRange(operands).orElseGet(() -> plain(Primitive.AND, kind, operands));
+      case AND ->
+          IndexChecks.inRange(operands).orElseGet(() -> plain(Primitive.AND, kind, operands));
       case CONVERT -> convert(operands.get(0), kind);
       default -> plain(Primitive.valueOf(instruction.operation().name()), kind, operands);
     };

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Optional;
 
 /** The arithmetic around every index, on sign bits: a comparison of integers takes seven calls. */
-final class Indexing {
-  private Indexing() {}
+final class IndexChecks {
+  private IndexChecks() {}
 
   /** Computes a selection that is {@code i < 0 ? i + n : i}. */
   static Optional<LaneValue> wrapped(List<LaneValue> operands) {
