@@ -86,7 +86,8 @@ final class BlockedProduct {
     boolean packsRight =
         columnStride(right, transposed) != 1
             || width < lanes
-            || (rows > FEW_ROWS && Math.abs((long) rightDown) * depth > COMPACT_VECTORS * lanes);
+            || (rows > FEW_ROWS
+                && Math.abs((long) rightDown) * depth > (long) COMPACT_VECTORS * lanes);
     Object b = packsRight ? pack(right, transposed, rightAt, depth, width) : right.array();
     int leftDown = rowStride(left, transposed);
     int leftAcross = columnStride(left, transposed);

@@ -30,6 +30,7 @@ class DoubleLoops implements Routines {
   }
 
   @Override
+  @SuppressWarnings("EnumOrdinal") // A map by the enum would keep its class alive.
   public final Object buffer(Buffer purpose, int length) {
     double[][] buffers = BUFFERS.get();
     if (buffers[purpose.ordinal()].length < length) {
