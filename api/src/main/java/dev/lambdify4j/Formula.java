@@ -28,6 +28,8 @@ import java.io.ObjectInputStream;
 import java.io.ObjectStreamException;
 import java.io.Serializable;
 import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Method;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -112,7 +114,12 @@ public final class Formula implements Serializable {
         source.hasWholeArrays()
             ? new ScalarCalls(MethodRanks.executableFor(executables, functionalInterface))
             : scalarCalls();
-    return calls.as(functionalInterface);
+    // Applications open their packages to this module, so the runtime borrows its access.
+    Module own = Formula.class.getModule().addReads(functionalInterface.getModule());
+    for (Method method : functionalInterface.getMethods()) {
+      own.addReads(method.getDeclaringClass().getModule());
+    }
+    return calls.as(functionalInterface, MethodHandles.lookup());
   }
 
   /**

@@ -71,8 +71,8 @@ record FunctionalType(Class<?> owner, String name, MethodType type) {
   }
 
   /** Returns private access to the interface, or nothing if any class may implement it. */
-  Optional<Lookup> access() {
-    return isOpenToAll(owner) ? Optional.empty() : Optional.of(privateAccess(owner));
+  Optional<Lookup> access(Lookup trusted) {
+    return isOpenToAll(owner) ? Optional.empty() : Optional.of(privateAccess(owner, trusted));
   }
 
   private static boolean isOpenToAll(Class<?> type) {
@@ -80,11 +80,10 @@ record FunctionalType(Class<?> owner, String name, MethodType type) {
         && type.getModule().isExported(type.getPackageName());
   }
 
-  private static Lookup privateAccess(Class<?> type) {
-    Module own = FunctionalType.class.getModule();
+  private static Lookup privateAccess(Class<?> type, Lookup trusted) {
+    Module own = trusted.lookupClass().getModule();
     try {
-      own.addReads(type.getModule());
-      return MethodHandles.privateLookupIn(type, MethodHandles.lookup());
+      return MethodHandles.privateLookupIn(type, trusted);
     } catch (IllegalAccessException closed) {
       throw refusal(
           type,
@@ -98,12 +97,12 @@ record FunctionalType(Class<?> owner, String name, MethodType type) {
   }
 
   /** Implements the interface with no class of our own, for a backend that may define none. */
-  Object proxy(Function<Object[], @Nullable Object> body) {
+  Object proxy(Function<Object[], @Nullable Object> body, Lookup trusted) {
     InvocationHandler handler =
         (proxy, method, given) -> {
           Object[] arguments = given == null ? new Object[0] : given;
           if (method.isDefault()) {
-            return invokeDefault(proxy, method, arguments);
+            return invokeDefault(proxy, method, arguments, trusted);
           }
           if (!isOfObject(method)) {
             return body.apply(arguments);
@@ -117,12 +116,12 @@ record FunctionalType(Class<?> owner, String name, MethodType type) {
     return Proxy.newProxyInstance(owner.getClassLoader(), new Class<?>[] {owner}, handler);
   }
 
-  private static @Nullable Object invokeDefault(Object proxy, Method method, Object[] arguments)
-      throws Throwable {
+  private static @Nullable Object invokeDefault(
+      Object proxy, Method method, Object[] arguments, Lookup trusted) throws Throwable {
     Class<?> declarer = method.getDeclaringClass();
     return isOpenToAll(declarer)
         ? InvocationHandler.invokeDefault(proxy, method, arguments)
-        : privateAccess(declarer)
+        : privateAccess(declarer, trusted)
             .unreflectSpecial(method, declarer)
             .asFixedArity()
             .bindTo(proxy)

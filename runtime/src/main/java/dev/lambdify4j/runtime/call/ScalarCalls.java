@@ -131,23 +131,27 @@ public final class ScalarCalls {
     return handle;
   }
 
-  public <T> T as(Class<T> functionalInterface) {
+  /**
+   * Takes a lookup of the module that applications open their packages to, which reads the
+   * interface.
+   */
+  public <T> T as(Class<T> functionalInterface, MethodHandles.Lookup trusted) {
     Objects.requireNonNull(functionalInterface, "functionalInterface");
     return functionalInterface.cast(
-        Faults.guarded(() -> implement(FunctionalType.of(functionalInterface))));
+        Faults.guarded(() -> implement(FunctionalType.of(functionalInterface), trusted)));
   }
 
-  private Object implement(FunctionalType wanted) {
+  private Object implement(FunctionalType wanted, MethodHandles.Lookup trusted) {
     MethodMatch binding =
         new MethodMatcher(executable, wanted.toString()).bind(wanted.widenedType());
-    Optional<MethodHandles.Lookup> access = wanted.access();
+    Optional<MethodHandles.Lookup> access = wanted.access(trusted);
     Target target = link(binding);
     return generator()
         .map(
             generator ->
                 generator.implement(
                     wanted.owner(), wanted.name(), target.handle().asType(wanted.type()), access))
-        .orElseGet(() -> wanted.proxy(target.boxed()));
+        .orElseGet(() -> wanted.proxy(target.boxed(), trusted));
   }
 
   private Target link(MethodMatch binding) {
