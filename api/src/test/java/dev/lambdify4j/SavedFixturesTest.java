@@ -9,6 +9,7 @@ import dev.lambdify4j.ir.function.FunctionTable;
 import dev.lambdify4j.spi.UserFunction;
 import dev.lambdify4j.store.SavedFormat;
 import java.io.ByteArrayInputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.ObjectInputStream;
@@ -19,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
@@ -26,13 +28,16 @@ import org.junit.jupiter.params.provider.FieldSource;
 /** Files that an earlier release wrote. They never change; each has the text that it came from. */
 class SavedFixturesTest {
   static final List<String> FIXTURES =
-      List.of(
-          "v1/system",
-          "v1/functions",
-          "v1/operators",
-          "v1/arrays",
-          "v2/whole-arrays",
-          "v2/reductions");
+      Stream.concat(
+              Stream.of("v1/system", "v1/functions", "v1/operators", "v1/arrays"), allOf("v2"))
+          .toList();
+
+  private static Stream<String> allOf(String version) {
+    return Stream.of(new File("src/test/resources/saved", version).list())
+        .filter(name -> name.endsWith(".lmb"))
+        .sorted()
+        .map(name -> version + "/" + name.replace(".lmb", ""));
+  }
 
   record Scale(double factor) implements DoubleUnaryOperator, Serializable {
     @Override

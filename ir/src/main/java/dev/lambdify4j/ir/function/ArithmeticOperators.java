@@ -6,6 +6,7 @@ import static dev.lambdify4j.ir.function.StandardRule.ARITHMETIC;
 import static dev.lambdify4j.ir.function.StandardRule.FLOATING;
 
 import dev.lambdify4j.ir.function.Differential.Partial;
+import dev.lambdify4j.ir.library.ComplexValue;
 import dev.lambdify4j.kernel.Operation;
 import java.math.BigInteger;
 import java.util.List;

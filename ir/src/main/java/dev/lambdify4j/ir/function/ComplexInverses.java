@@ -1,5 +1,7 @@
 package dev.lambdify4j.ir.function;
 
+import dev.lambdify4j.ir.library.ComplexValue;
+import dev.lambdify4j.ir.library.Value;
 import dev.lambdify4j.kernel.Operation;
 
 /**

@@ -2,6 +2,7 @@ package dev.lambdify4j.ir.function;
 
 import static dev.lambdify4j.ir.function.StandardRule.PART;
 
+import dev.lambdify4j.ir.library.ComplexValue;
 import dev.lambdify4j.kernel.Operation;
 import java.util.List;
 

@@ -3,6 +3,8 @@ package dev.lambdify4j.ir.function;
 import dev.lambdify4j.ir.function.ScalarFunction.ComplexLowering;
 import dev.lambdify4j.ir.function.ScalarFunction.Lowering;
 import dev.lambdify4j.ir.function.ScalarFunction.Shortcut;
+import dev.lambdify4j.ir.library.ComplexValue;
+import dev.lambdify4j.ir.library.Value;
 import dev.lambdify4j.kernel.Operation;
 import java.util.List;
 import java.util.function.BinaryOperator;

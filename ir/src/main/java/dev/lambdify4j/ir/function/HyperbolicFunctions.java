@@ -3,6 +3,7 @@ package dev.lambdify4j.ir.function;
 import static dev.lambdify4j.ir.function.Entry.floating;
 import static dev.lambdify4j.ir.function.TrigonometricFunctions.reciprocal;
 
+import dev.lambdify4j.ir.library.Value;
 import dev.lambdify4j.kernel.Operation;
 import java.util.List;
 import java.util.stream.Stream;

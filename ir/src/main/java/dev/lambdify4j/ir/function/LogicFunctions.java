@@ -9,6 +9,8 @@ import static dev.lambdify4j.ir.function.StandardRule.LOGIC;
 import static dev.lambdify4j.ir.function.StandardRule.SHIFT;
 
 import dev.lambdify4j.ir.function.Differential.Partial;
+import dev.lambdify4j.ir.library.ComplexValue;
+import dev.lambdify4j.ir.library.Value;
 import dev.lambdify4j.kernel.Operation;
 import java.math.BigInteger;
 import java.util.ArrayList;

@@ -1,6 +1,7 @@
 package dev.lambdify4j.ir.function;
 
 import dev.lambdify4j.ir.Operator;
+import dev.lambdify4j.ir.library.Value;
 import java.util.Map;
 import java.util.Optional;
 

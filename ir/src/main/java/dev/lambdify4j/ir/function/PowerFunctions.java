@@ -6,6 +6,8 @@ import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.function.Differential.Partial;
 import dev.lambdify4j.ir.function.ScalarFunction.Shortcut;
+import dev.lambdify4j.ir.library.ComplexValue;
+import dev.lambdify4j.ir.library.Value;
 import dev.lambdify4j.kernel.Operation;
 import java.util.List;
 import java.util.Optional;

@@ -5,6 +5,7 @@ import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.LoopParts;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Type;
+import dev.lambdify4j.ir.library.Value;
 import dev.lambdify4j.kernel.Operation;
 import java.util.List;
 import java.util.function.BinaryOperator;

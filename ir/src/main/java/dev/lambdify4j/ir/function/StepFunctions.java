@@ -5,6 +5,8 @@ import static dev.lambdify4j.ir.function.StandardRule.CLASSIFICATION;
 
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.function.Differential.Partial;
+import dev.lambdify4j.ir.library.ComplexValue;
+import dev.lambdify4j.ir.library.Value;
 import dev.lambdify4j.kernel.Operation;
 import java.util.ArrayList;
 import java.util.List;

@@ -3,6 +3,7 @@ package dev.lambdify4j.ir.function;
 import static dev.lambdify4j.ir.function.Entry.floating;
 
 import dev.lambdify4j.ir.function.Differential.Partial;
+import dev.lambdify4j.ir.library.Value;
 import dev.lambdify4j.kernel.Operation;
 import java.util.List;
 

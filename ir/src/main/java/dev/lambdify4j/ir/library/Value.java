@@ -1,4 +1,4 @@
-package dev.lambdify4j.ir.function;
+package dev.lambdify4j.ir.library;
 
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Failure;
@@ -29,37 +29,37 @@ public record Value(Folder folder, Node node) {
     return wrap(folder.check(new Failure(message), holds.node, node, reported.node, reported.node));
   }
 
-  Value wrap(Node other) {
+  public Value wrap(Node other) {
     return new Value(folder, other);
   }
 
-  boolean isConstant(double value) {
+  public boolean isConstant(double value) {
     return node.isConstant() && node.doubleValue() == value;
   }
 
-  Value apply(Operation operation) {
+  public Value apply(Operation operation) {
     return wrap(folder.compute(operation, List.of(node)));
   }
 
-  Value apply(Operation operation, Value other) {
+  public Value apply(Operation operation, Value other) {
     return wrap(folder.compute(operation, List.of(node, other.node)));
   }
 
   /** Chooses lazily by this condition. */
-  Value select(Value whenTrue, Value whenFalse) {
+  public Value select(Value whenTrue, Value whenFalse) {
     return wrap(folder.compute(Operation.SELECT, List.of(node, whenTrue.node, whenFalse.node)));
   }
 
-  Value select(double whenTrue, Value whenFalse) {
+  public Value select(double whenTrue, Value whenFalse) {
     return select(whenFalse.number(whenTrue), whenFalse);
   }
 
   /** Returns {@code this * factor + addend}, rounded once. */
-  Value timesPlus(Value factor, Value addend) {
+  public Value timesPlus(Value factor, Value addend) {
     return wrap(folder.compute(Operation.FMA, List.of(node, factor.node, addend.node)));
   }
 
-  Value plus(Value other) {
+  public Value plus(Value other) {
     return apply(Operation.ADD, other);
   }
 
@@ -67,39 +67,39 @@ public record Value(Folder folder, Node node) {
     return plus(number(other));
   }
 
-  Value minus(Value other) {
+  public Value minus(Value other) {
     return apply(Operation.SUBTRACT, other);
   }
 
-  Value minus(double other) {
+  public Value minus(double other) {
     return minus(number(other));
   }
 
-  Value subtractedFrom(double other) {
+  public Value subtractedFrom(double other) {
     return number(other).minus(this);
   }
 
-  Value times(Value other) {
+  public Value times(Value other) {
     return apply(Operation.MULTIPLY, other);
   }
 
-  Value times(double other) {
+  public Value times(double other) {
     return times(number(other));
   }
 
-  Value over(Value other) {
+  public Value over(Value other) {
     return apply(Operation.DIVIDE, other);
   }
 
-  Value reciprocal() {
+  public Value reciprocal() {
     return number(1).over(this);
   }
 
-  Value squared() {
+  public Value squared() {
     return times(this);
   }
 
-  Value negated() {
+  public Value negated() {
     return apply(Operation.NEGATE);
   }
 
@@ -107,15 +107,15 @@ public record Value(Folder folder, Node node) {
     return apply(Operation.ABS);
   }
 
-  Value sqrt() {
+  public Value sqrt() {
     return apply(Operation.SQRT);
   }
 
-  Value withSignOf(Value other) {
+  public Value withSignOf(Value other) {
     return apply(Operation.COPY_SIGN, other);
   }
 
-  Value below(Value other) {
+  public Value below(Value other) {
     return apply(Operation.LESS, other);
   }
 
@@ -123,39 +123,39 @@ public record Value(Folder folder, Node node) {
     return below(number(other));
   }
 
-  Value above(double other) {
+  public Value above(double other) {
     return number(other).below(this);
   }
 
-  Value equalTo(Value other) {
+  public Value equalTo(Value other) {
     return apply(Operation.EQUAL, other);
   }
 
-  Value equalTo(double other) {
+  public Value equalTo(double other) {
     return equalTo(number(other));
   }
 
-  Value and(Value other) {
+  public Value and(Value other) {
     return apply(Operation.AND, other);
   }
 
-  Value or(Value other) {
+  public Value or(Value other) {
     return apply(Operation.OR, other);
   }
 
-  Value not() {
+  public Value not() {
     return apply(Operation.NOT);
   }
 
-  Value isNan() {
+  public Value isNan() {
     return apply(Operation.NOT_EQUAL, this);
   }
 
-  Value isInfinite() {
+  public Value isInfinite() {
     return abs().equalTo(Double.POSITIVE_INFINITY);
   }
 
-  Value isFinite() {
+  public Value isFinite() {
     return abs().below(Double.POSITIVE_INFINITY);
   }
 }

@@ -1,4 +1,4 @@
-package dev.lambdify4j.ir.function;
+package dev.lambdify4j.ir.library;
 
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Failure;
@@ -51,7 +51,7 @@ public record Folder(Graph graph) {
   }
 
   /** Calls a function of doubles, and gives its result the type of the arguments. */
-  Value call(HostFunction function, List<Value> arguments) {
+  public Value call(HostFunction function, List<Value> arguments) {
     List<Node> doubles = arguments.stream().map(x -> x.to(ElementType.F64).node()).toList();
     Value result = new Value(this, callInDoubles(function, doubles));
     return arguments.isEmpty() ? result : result.to(arguments.get(0).element());

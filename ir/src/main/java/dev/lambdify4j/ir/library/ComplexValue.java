@@ -1,4 +1,4 @@
-package dev.lambdify4j.ir.function;
+package dev.lambdify4j.ir.library;
 
 import dev.lambdify4j.kernel.Operation;
 import java.util.List;
@@ -6,16 +6,16 @@ import java.util.List;
 /** A complex number as two kernel-level reals, with its arithmetic. */
 public record ComplexValue(Value re, Value im) {
   /** Beyond this, a sum of the two parts may overflow. */
-  static final double HUGE = 0x1p1021;
+  public static final double HUGE = 0x1p1021;
 
   /** Below this, a product with one of the parts may lose digits. */
-  static final double TINY = 0x1p-968;
+  public static final double TINY = 0x1p-968;
 
   /** Numbers between this and its inverse need no care. Backends expect tests of that to pass. */
-  static final double LARGE = 0x1p400;
+  public static final double LARGE = 0x1p400;
 
   /** Lifts a {@link #TINY} number clear of the subnormals. An even power, for the square root. */
-  static final double LIFT = 0x1p108;
+  public static final double LIFT = 0x1p108;
 
   public static ComplexValue ofReal(Value re) {
     return new ComplexValue(re, re.number(0));
@@ -26,75 +26,75 @@ public record ComplexValue(Value re, Value im) {
   }
 
   /** Returns this where a condition holds, and another elsewhere. */
-  ComplexValue where(Value condition, ComplexValue otherwise) {
+  public ComplexValue where(Value condition, ComplexValue otherwise) {
     return new ComplexValue(condition.select(re, otherwise.re), condition.select(im, otherwise.im));
   }
 
   /** Tells whether the text itself says that there is no imaginary part. */
-  boolean isReal() {
+  public boolean isReal() {
     return im.isConstant(0);
   }
 
-  Value isZero() {
+  public Value isZero() {
     return re.equalTo(0).and(im.equalTo(0));
   }
 
-  Value isInfinite() {
+  public Value isInfinite() {
     return re.isInfinite().or(im.isInfinite());
   }
 
-  Value abs() {
+  public Value abs() {
     return re.apply(Operation.HYPOT, im);
   }
 
-  Value angle() {
+  public Value angle() {
     return im.apply(Operation.ATAN2, re);
   }
 
-  Value taxicabSize() {
+  public Value taxicabSize() {
     return re.abs().plus(im.abs());
   }
 
-  Value largerPart() {
+  public Value largerPart() {
     return re.abs().apply(Operation.MAX, im.abs());
   }
 
   /** Returns a power of 4 that takes this away from both ends of the range of doubles. */
-  Value safeScale() {
+  public Value safeScale() {
     Value size = largerPart();
     return size.above(HUGE).select(0.25, size.below(TINY).select(LIFT, re.number(1)));
   }
 
-  ComplexValue negated() {
+  public ComplexValue negated() {
     return new ComplexValue(re.negated(), im.negated());
   }
 
-  ComplexValue conjugate() {
+  public ComplexValue conjugate() {
     return new ComplexValue(re, im.negated());
   }
 
   /** Returns {@code I * conjugate(z)}, which turns circular functions into hyperbolic ones. */
-  ComplexValue swapped() {
+  public ComplexValue swapped() {
     return new ComplexValue(im, re);
   }
 
-  ComplexValue scaled(Value factor) {
+  public ComplexValue scaled(Value factor) {
     return new ComplexValue(re.times(factor), im.times(factor));
   }
 
-  ComplexValue divided(Value divisor) {
+  public ComplexValue divided(Value divisor) {
     return new ComplexValue(re.over(divisor), im.over(divisor));
   }
 
-  ComplexValue plus(ComplexValue other) {
+  public ComplexValue plus(ComplexValue other) {
     return new ComplexValue(re.plus(other.re), im.plus(other.im));
   }
 
-  ComplexValue minus(ComplexValue other) {
+  public ComplexValue minus(ComplexValue other) {
     return new ComplexValue(re.minus(other.re), im.minus(other.im));
   }
 
-  ComplexValue times(ComplexValue other) {
+  public ComplexValue times(ComplexValue other) {
     return new ComplexValue(
         product(re, im, other.re, other.im).minus(product(im, re, other.im, other.re)),
         product(re, im, other.im, other.re).plus(product(im, re, other.re, other.im)));
@@ -119,7 +119,7 @@ public record ComplexValue(Value re, Value im) {
   }
 
   /** Smith's division. */
-  ComplexValue over(ComplexValue divisor) {
+  public ComplexValue over(ComplexValue divisor) {
     if (divisor.isReal()) {
       Value ratio = signedZero(divisor.im, divisor.re);
       return new ComplexValue(
@@ -159,7 +159,7 @@ public record ComplexValue(Value re, Value im) {
     return whenSteep.where(steep, whenFlat).divided(larger.plus(smaller.times(ratio)));
   }
 
-  ComplexValue reciprocal() {
+  public ComplexValue reciprocal() {
     return ofReal(re.number(1)).over(this);
   }
 }
