@@ -134,6 +134,11 @@ public final class Graph {
         : intern(Kind.COMPUTE, Type.scalar(target), Operation.CONVERT, List.of(value));
   }
 
+  /** Returns the real that has an integer's bits. */
+  public Node fromBits(Node integer, ElementType target) {
+    return intern(Kind.COMPUTE, Type.scalar(target), Operation.FROM_BITS, List.of(integer));
+  }
+
   public Node call(HostFunction function, List<Node> arguments) {
     return intern(Kind.CALL, Type.scalar(ElementType.F64), function, arguments);
   }
@@ -184,7 +189,9 @@ public final class Graph {
       case COMPUTE ->
           node.is(Operation.CONVERT)
               ? convert(operands.get(0), node.element())
-              : compute(node.operation(), operands);
+              : node.is(Operation.FROM_BITS)
+                  ? fromBits(operands.get(0), node.element())
+                  : compute(node.operation(), operands);
       case CHECK ->
           check(node.failure(), operands.get(0), operands.get(1), operands.get(2), operands.get(3));
       case LOAD -> load(operands.get(0), operands.get(1));

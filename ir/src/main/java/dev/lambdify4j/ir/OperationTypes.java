@@ -21,13 +21,14 @@ final class OperationTypes {
     }
     return switch (operation) {
       case EQUAL, NOT_EQUAL, LESS, LESS_EQUAL -> ElementType.BOOL;
+      case TO_BITS -> ElementType.I64;
       default -> type;
     };
   }
 
   private static boolean accepts(Operation operation, ElementType type) {
     return switch (operation) {
-      case INPUT, CONSTANT, VARIABLE, LOAD, CALL, CHECK, LOOP, CONVERT -> false;
+      case INPUT, CONSTANT, VARIABLE, LOAD, CALL, CHECK, LOOP, CONVERT, FROM_BITS -> false;
       case SELECT -> true;
       case ADD, SUBTRACT, MULTIPLY, NEGATE, ABS, MIN, MAX, EQUAL, NOT_EQUAL, LESS, LESS_EQUAL ->
           type.isFloating() || type == ElementType.I64;

@@ -3,6 +3,7 @@ package dev.lambdify4j.kernel;
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.core.FormulaException;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * One operation, and the value that it gives. An accessor that names an operation throws {@link
@@ -40,4 +41,17 @@ public interface Instruction {
 
   /** Returns what a failed {@link Operation#CHECK} throws, given its last two operands. */
   FormulaException failure(long first, long second);
+
+  /**
+   * Returns how the math library computes this operation at this type, for one that {@linkplain
+   * Operation#isApproximate is approximate}, {@code REMAINDER}, {@code COPY_SIGN}, {@code FLOOR},
+   * {@code CEIL} or {@code ROUND}. A backend may inline the definition, or compile it once.
+   *
+   * <p>The kernel's inputs are the operands, and its first output is the value. Any further output
+   * is a boolean that is true for operands outside the domain, where the value may be anything. Its
+   * instructions have no effects and no definitions, and must be neither fused nor reordered.
+   * Outside {@link Domain#ALL} its reals all have this type, and its integers need only as many
+   * bits: each {@code SHIFT_RIGHT} is by a constant, and an {@code AND} clears what it shifts in.
+   */
+  Optional<Kernel> definition(Domain domain);
 }

@@ -121,5 +121,20 @@ public enum Operation {
   /** Real hyperbolic cosine. */
   COSH,
   /** Real hyperbolic tangent. */
-  TANH
+  TANH,
+  /**
+   * The {@code i64} with a real's bits; those of an {@code f32} are extended by their sign. It
+   * reaches only a backend that lists it in {@code Backend.operations}.
+   */
+  TO_BITS,
+  /**
+   * The real with an {@code i64}'s bits; an {@code f32} takes the lower half. It reaches only a
+   * backend that lists it in {@code Backend.operations}.
+   */
+  FROM_BITS;
+
+  /** Tells whether this is a function, {@link #CBRT} to {@link #TANH}, whose last bits may vary. */
+  public boolean isApproximate() {
+    return compareTo(CBRT) >= 0 && compareTo(TANH) <= 0;
+  }
 }

@@ -81,13 +81,19 @@ public final class ExecutionContext {
     return pipeline.schedule(
         program,
         uniform,
+        backend.operations(settings),
         settings.fastMath(),
-        kernel -> backend.declines(kernel, settings).isPresent());
+        kernel -> declines(kernel).isPresent());
+  }
+
+  /** Returns why the backend cannot run a kernel, or nothing if it can. */
+  public Optional<String> declines(Kernel kernel) {
+    return backend.declines(kernel, settings);
   }
 
   /** Refuses a kernel that the backend declines. */
   void requireSupport(Kernel kernel) {
-    Optional<String> reason = backend.declines(kernel, settings);
+    Optional<String> reason = declines(kernel);
     if (reason.isPresent()) {
       throw new FormulaException(
           ErrorKind.UNSUPPORTED,

@@ -13,6 +13,7 @@ import dev.lambdify4j.spi.CompiledKernel;
 import dev.lambdify4j.spi.MatrixProduct;
 import dev.lambdify4j.spi.Settings;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -109,7 +110,7 @@ class InterpreterTest extends BackendVerification {
     assumeTrue(System.getProperty("tck.rules") == null, "only some rules ran");
     List<String> missed = new ArrayList<>(List.of("product f64", "product f32", "product i64"));
     TYPES.forEach(type -> missed.addAll(List.of("uniform " + type, "output " + type)));
-    for (Operation operation : Operation.values()) {
+    for (Operation operation : EnumSet.range(Operation.INPUT, Operation.TANH)) {
       typesOf(operation).forEach(type -> missed.add((operation + " " + type).strip()));
     }
     missed.removeAll(REACHED);

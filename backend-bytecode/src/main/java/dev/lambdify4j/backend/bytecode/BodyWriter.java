@@ -163,6 +163,10 @@ final class BodyWriter {
         loadOperands(value);
         Operators.convert(code, value.operands[0].type(), value.type());
       }
+      case TO_BITS, FROM_BITS -> {
+        loadOperands(value);
+        Operators.reinterpret(code, value.operands[0].type(), value.type());
+      }
       case EQUAL, NOT_EQUAL, LESS, LESS_EQUAL -> {
         Label otherwise = new Label();
         compare(value, false, otherwise);

@@ -57,11 +57,26 @@ final class Operators {
     }
   }
 
+  /** Takes a real to its bits, or bits to a real. */
+  static void reinterpret(Code code, ElementType from, ElementType to) {
+    if (from == ElementType.F64) {
+      code.invokeStatic(Double.class, "doubleToRawLongBits", long.class, double.class);
+    } else if (from == ElementType.F32) {
+      code.invokeStatic(Float.class, "floatToRawIntBits", int.class, float.class);
+      code.instruction(Opcodes.I2L);
+    } else if (to == ElementType.F64) {
+      code.invokeStatic(Double.class, "longBitsToDouble", double.class, long.class);
+    } else {
+      code.instruction(Opcodes.L2I);
+      code.invokeStatic(Float.class, "intBitsToFloat", float.class, int.class);
+    }
+  }
+
   /** Tells whether an operation is one that libraries compute in different ways. */
   static boolean isFunction(Operation operation) {
     return operation == Operation.CALL
         || operation == Operation.REMAINDER
-        || operation.compareTo(Operation.SQRT) > 0;
+        || operation.isApproximate();
   }
 
   static boolean isComparison(Operation operation) {
@@ -164,6 +179,8 @@ final class Operators {
           LOOP,
           SELECT,
           CONVERT,
+          TO_BITS,
+          FROM_BITS,
           EQUAL,
           NOT_EQUAL,
           LESS,

@@ -33,6 +33,12 @@ public final class Semantics {
     if (operation == Operation.CONVERT) {
       return convert(a, from, to);
     }
+    if (operation == Operation.TO_BITS) {
+      return from == ElementType.F32 ? Float.floatToRawIntBits((float) real(a)) : a;
+    }
+    if (operation == Operation.FROM_BITS) {
+      return to == ElementType.F32 ? bits(Float.intBitsToFloat((int) a)) : a;
+    }
     if (!from.isFloating()) {
       return operation == Operation.NOT && from == ElementType.BOOL
           ? a ^ 1

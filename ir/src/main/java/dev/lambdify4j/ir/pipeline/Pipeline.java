@@ -53,6 +53,7 @@ public final class Pipeline {
     int[] axesByInput = {};
     int allAxes;
     BitSet uniform = new BitSet();
+    Set<Operation> operations = Set.of();
     boolean fastMath;
     boolean hasDoubles = true;
   }
@@ -123,12 +124,18 @@ public final class Pipeline {
    * Returns what a backend compiles for a kernel-level program.
    *
    * @param uniform which inputs are uniform; tables are not counted
+   * @param operations those that the backend has
    * @param declines whether the backend declines a kernel
    */
   public Kernel schedule(
-      Program kernel, BitSet uniform, boolean fastMath, Predicate<Kernel> declines) {
+      Program kernel,
+      BitSet uniform,
+      Set<Operation> operations,
+      boolean fastMath,
+      Predicate<Kernel> declines) {
     Options options = new Options();
     options.uniform = uniform;
+    options.operations = operations;
     options.fastMath = fastMath;
     Kernel scheduled = (Kernel) run(Phase.SCHEDULE, kernel, options);
     // A device without f64 declines a sum of f32 that is carried in that type.

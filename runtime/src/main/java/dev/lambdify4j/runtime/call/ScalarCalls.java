@@ -239,8 +239,7 @@ public final class ScalarCalls {
   }
 
   private Optional<Kernel> acceptedKernel() {
-    return kernel()
-        .filter(kernel -> context.backend().declines(kernel, context.settings()).isEmpty());
+    return kernel().filter(kernel -> context.declines(kernel).isEmpty());
   }
 
   /** Returns the kernel of one element, unless the formula has named sizes or large arrays. */

@@ -57,6 +57,11 @@ final class Expressions {
       case CALL -> use(Helper.forHostFunction(instruction.function()).orElseThrow(), type) + "($0)";
       case SELECT -> "convert_$i#($0) ? $1 : $2";
       case CONVERT -> conversion(type, instruction.type());
+      case TO_BITS -> type == ElementType.F32 ? "convert_long#(as_int#($0))" : "as_long#($0)";
+      case FROM_BITS ->
+          instruction.type() == ElementType.F32
+              ? "as_float#(convert_uint#(as_ulong#($0)))"
+              : "as_double#($0)";
       case ADD -> real ? "$0 + $1" : wrapping("+");
       case SUBTRACT -> real ? "$0 - $1" : wrapping("-");
       case MULTIPLY -> real ? "$0 * $1" : wrapping("*");

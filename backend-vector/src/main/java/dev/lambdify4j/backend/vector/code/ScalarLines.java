@@ -5,7 +5,6 @@ import static org.objectweb.asm.Type.DOUBLE_TYPE;
 
 import dev.lambdify4j.backend.bytecode.Support;
 import dev.lambdify4j.backend.vector.lane.Kind;
-import dev.lambdify4j.kernel.Operation;
 import java.lang.invoke.MethodHandle;
 import java.util.List;
 import org.objectweb.asm.Opcodes;
@@ -74,8 +73,8 @@ final class ScalarLines {
       case LITERAL -> code.push(kind, line.number());
       case CONVERT -> push(line.operand(0), kind);
       case REINTERPRET -> reinterpret(line);
-      case CALL -> call(line);
-      case RESCUE -> rescue(line);
+      case CALL -> call(line, 0);
+      case RESCUE -> call(line, 2);
       case SELECT -> invoke(SCALARS, "select", line);
       case ADD -> instruction(Opcodes.IADD, line);
       case SUBTRACT -> instruction(Opcodes.ISUB, line);
@@ -115,22 +114,22 @@ final class ScalarLines {
     }
   }
 
-  private Type[] pushOperands(Line line) {
-    Type[] types = new Type[line.operands().size()];
+  private Type[] pushOperands(Line line, int first) {
+    Type[] types = new Type[line.operands().size() - first];
     for (int i = 0; i < types.length; i++) {
-      push(line.operand(i));
-      types[i] = Assembler.scalar(kindOf(line.operand(i)));
+      push(line.operand(first + i));
+      types[i] = Assembler.scalar(kindOf(line.operand(first + i)));
     }
     return types;
   }
 
   private void instruction(int intOpcode, Line line) {
-    pushOperands(line);
+    pushOperands(line, 0);
     code.visitInsn(Assembler.scalar(line.kind()).getOpcode(intOpcode));
   }
 
   private void invoke(Type owner, String name, Line line) {
-    code.invokeStatic(owner, name, Assembler.scalar(line.kind()), pushOperands(line));
+    code.invokeStatic(owner, name, Assembler.scalar(line.kind()), pushOperands(line, 0));
   }
 
   private void complement(Kind kind) {
@@ -161,39 +160,11 @@ final class ScalarLines {
     }
   }
 
-  private void call(Line line) {
+  /** Calls a line's method handle with its operands from some index on. */
+  private void call(Line line, int first) {
     Type handle = Type.getType(MethodHandle.class);
     code.pushConstant(line.attribute(), handle);
-    code.invokeVirtual(handle, "invokeExact", Assembler.scalar(line.kind()), pushOperands(line));
-  }
-
-  private void rescue(Line line) {
-    Type operation = Type.getType(Operation.class);
-    push(line.operand(0));
-    if (line.attribute() == Operation.CONVERT) {
-      push(line.operand(1));
-      push(line.operand(2));
-      code.invokeStatic(
-          SCALARS, "rescue", Type.LONG_TYPE, BOOLEAN_TYPE, Type.LONG_TYPE, DOUBLE_TYPE);
-      return;
-    }
-    for (int i = 1; i < line.operands().size(); i++) {
-      push(line.operand(i), Kind.DOUBLE);
-    }
-    code.visitFieldInsn(
-        Opcodes.GETSTATIC,
-        operation.getInternalName(),
-        ((Operation) line.attribute()).name(),
-        operation.getDescriptor());
-    code.invokeStatic(
-        SCALARS,
-        "rescue",
-        DOUBLE_TYPE,
-        BOOLEAN_TYPE,
-        DOUBLE_TYPE,
-        DOUBLE_TYPE,
-        DOUBLE_TYPE,
-        operation);
-    convert(Kind.DOUBLE, line.kind());
+    code.invokeVirtual(
+        handle, "invokeExact", Assembler.scalar(line.kind()), pushOperands(line, first));
   }
 }

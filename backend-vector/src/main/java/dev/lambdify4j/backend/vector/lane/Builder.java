@@ -41,7 +41,7 @@ public final class Builder {
     optimistic = allowed;
   }
 
-  boolean isOptimistic() {
+  public boolean isOptimistic() {
     return optimistic;
   }
 
@@ -90,7 +90,7 @@ public final class Builder {
   }
 
   /** Adds a value unless an equal one is pending. This is how sin and cos share their work. */
-  LaneValue share(Primitive primitive, Kind kind, LaneValue... operands) {
+  public LaneValue share(Primitive primitive, Kind kind, LaneValue... operands) {
     Key key = new Key(primitive, kind, List.of(operands), primitive);
     LaneValue value = shared.get(key);
     if (value == null) {

@@ -75,19 +75,6 @@ public enum Kind {
     };
   }
 
-  /** Returns the first number for 64-bit lanes, and the second for 32-bit ones. */
-  public double pick(double wide, double narrow) {
-    return width == 32 ? narrow : wide;
-  }
-
-  public int fractionBits() {
-    return width == 32 ? 23 : 52;
-  }
-
-  public int exponentBias() {
-    return width == 32 ? Float.MAX_EXPONENT : Double.MAX_EXPONENT;
-  }
-
   public long signBit() {
     return 1L << (width - 1);
   }

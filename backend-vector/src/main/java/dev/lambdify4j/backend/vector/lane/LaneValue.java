@@ -1,6 +1,7 @@
 package dev.lambdify4j.backend.vector.lane;
 
-import dev.lambdify4j.kernel.Operation;
+import java.lang.invoke.MethodHandle;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The result of one primitive. Its arithmetic methods add further values to its builder. */
@@ -102,28 +103,8 @@ public final class LaneValue {
     return minus(real(other));
   }
 
-  public LaneValue times(LaneValue other) {
-    return builder.share(Primitive.MULTIPLY, kind, this, other);
-  }
-
-  public LaneValue times(double other) {
-    return times(real(other));
-  }
-
-  public LaneValue over(LaneValue other) {
-    return builder.share(Primitive.DIVIDE, kind, this, other);
-  }
-
   public LaneValue fma(LaneValue factor, LaneValue addend) {
     return builder.share(Primitive.FMA, kind, this, factor, addend);
-  }
-
-  public LaneValue fma(double factor, LaneValue addend) {
-    return fma(real(factor), addend);
-  }
-
-  public LaneValue fma(double factor, double addend) {
-    return fma(real(factor), real(addend));
   }
 
   public LaneValue negate() {
@@ -134,28 +115,12 @@ public final class LaneValue {
     return builder.share(Primitive.ABS, kind, this);
   }
 
-  public LaneValue sqrt() {
-    return builder.share(Primitive.SQRT, kind, this);
-  }
-
   public LaneValue less(LaneValue other) {
     return builder.share(Primitive.LESS, kind.mask(), this, other);
   }
 
   public LaneValue less(double other) {
     return less(real(other));
-  }
-
-  public LaneValue greater(double other) {
-    return real(other).less(this);
-  }
-
-  public LaneValue equalTo(LaneValue other) {
-    return builder.share(Primitive.EQUAL, kind.mask(), this, other);
-  }
-
-  public LaneValue equalTo(double other) {
-    return equalTo(real(other));
   }
 
   public LaneValue and(LaneValue other) {
@@ -182,10 +147,6 @@ public final class LaneValue {
     return builder.share(Primitive.NOT, kind, this);
   }
 
-  public LaneValue shiftLeft(int distance) {
-    return builder.share(Primitive.SHIFT_LEFT, kind, this, integer(distance));
-  }
-
   public LaneValue shiftRight(int distance) {
     return builder.share(Primitive.SHIFT_RIGHT, kind, this, integer(distance));
   }
@@ -199,21 +160,8 @@ public final class LaneValue {
     return builder.share(Primitive.SELECT, whereTrue.kind, this, whereTrue, whereFalse);
   }
 
-  public LaneValue select(double whereTrue, LaneValue whereFalse) {
-    return select(real(whereTrue), whereFalse);
-  }
-
   public LaneValue select(double whereTrue, double whereFalse) {
     return select(real(whereTrue), real(whereFalse));
-  }
-
-  /** Keeps NaN, and is several times cheaper than a minimum with Java's rules for zeros. */
-  public LaneValue atMost(double most) {
-    return greater(most).select(most, this);
-  }
-
-  public LaneValue atLeast(double least) {
-    return less(least).select(least, this);
   }
 
   /** Returns this real, negated where the highest bit of an integer is set. */
@@ -226,18 +174,10 @@ public final class LaneValue {
     return and(kind.signBit()).or(kind.bitsOf(1)).fromBits().less(0);
   }
 
-  /** Tells whether a function of this may leave extreme arguments to other code. */
-  public boolean mayBeAssumedOrdinary() {
-    return builder.isOptimistic() && !uniform;
-  }
-
-  /** Leaves to other code the elements for which this mask has another truth. */
-  public void assume(boolean truth) {
-    builder.assume(this, truth);
-  }
-
-  /** Returns this value, but the JDK's result for the arguments where a mask holds. */
-  public LaneValue rescued(LaneValue rare, Operation operation, LaneValue first, LaneValue second) {
-    return builder.add(Primitive.RESCUE, kind, List.of(rare, this, first, second), operation);
+  /** Returns this value, but where a mask holds, what a scalar method gives for some arguments. */
+  public LaneValue rescued(LaneValue rare, MethodHandle method, List<LaneValue> arguments) {
+    List<LaneValue> all = new ArrayList<>(List.of(rare, this));
+    all.addAll(arguments);
+    return builder.add(Primitive.RESCUE, kind, all, method);
   }
 }

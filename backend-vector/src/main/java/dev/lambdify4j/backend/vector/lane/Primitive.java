@@ -30,8 +30,9 @@ public enum Primitive {
    */
   CHECK,
   /**
-   * With operands {@code (rare, value, a, b)}: the value, but where the mask holds, what the JDK
-   * gives for the attribute, an operation, of a and b. Vector code only flags such lanes.
+   * With operands {@code (rare, value, arguments...)}: the value, but where the mask holds, what
+   * the attribute, a method handle, gives for the arguments. Vector code only flags such lanes.
+   * Elsewhere the two agree, so scalar code always calls.
    */
   RESCUE,
   /** Reports where a mask holds. Nothing reads its own value. */

@@ -1,16 +1,13 @@
 package dev.lambdify4j.backend.vector.plan;
 
-import dev.lambdify4j.backend.vector.code.ScalarFunctions;
+import dev.lambdify4j.backend.bytecode.LibraryMethods;
 import dev.lambdify4j.backend.vector.lane.Builder;
 import dev.lambdify4j.backend.vector.lane.Kind;
 import dev.lambdify4j.backend.vector.lane.LaneValue;
 import dev.lambdify4j.backend.vector.lane.Primitive;
-import dev.lambdify4j.backend.vector.math.LaneFunction;
-import dev.lambdify4j.backend.vector.math.Rounding;
+import dev.lambdify4j.kernel.Domain;
 import dev.lambdify4j.kernel.Instruction;
-import java.lang.invoke.MethodHandle;
 import java.util.List;
-import java.util.Optional;
 
 /** Turns one instruction that computes something into lane values. */
 final class Translation {
@@ -32,15 +29,12 @@ final class Translation {
 
   LaneValue of(Instruction instruction, List<LaneValue> operands) {
     Kind kind = Kind.of(instruction.type());
-    Optional<LaneFunction> function = LaneFunction.of(instruction);
-    if (function.isPresent()) {
-      Optional<MethodHandle> call =
-          builder.count() > MOST_EXPANDED_VALUES
-              ? ScalarFunctions.substituteFor(instruction)
-              : Optional.empty();
-      return call.isPresent()
-          ? builder.add(Primitive.CALL, kind, operands, call.get())
-          : function.get().apply(operands);
+    if (instruction.definition(Domain.NEARLY_ALL).isPresent()) {
+      // What is uniform is computed once a block, where the general form costs nothing.
+      boolean optimistic = builder.isOptimistic() && !operands.get(0).isUniform();
+      return builder.count() > MOST_EXPANDED_VALUES && instruction.operation().isApproximate()
+          ? builder.add(Primitive.CALL, kind, operands, LibraryMethods.of(instruction))
+          : Inlining.of(instruction, operands, builder, optimistic);
     }
     return switch (instruction.operation()) {
       case LOAD -> builder.add(Primitive.LOAD, kind, operands, instruction.slot());
@@ -126,10 +120,10 @@ final class Translation {
       return to.isReal() ? value.select(1, 0) : value.select(Double.longBitsToDouble(1), 0).bits();
     }
     if (from == Kind.DOUBLE && to == Kind.LONG && !value.isUniform()) {
-      return Rounding.toLong(value);
+      return Conversions.toLong(value);
     }
     return from == Kind.LONG && to == Kind.DOUBLE && !value.isUniform()
-        ? Rounding.toDouble(value)
+        ? Conversions.toDouble(value)
         : value.as(to);
   }
 }

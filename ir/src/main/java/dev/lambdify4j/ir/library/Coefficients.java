@@ -1,46 +1,46 @@
-package dev.lambdify4j.backend.vector.math;
+package dev.lambdify4j.ir.library;
 
 /** Written by tools/coefficients.py: change that, not this. */
 final class Coefficients {
   /** The parts of ln 2. */
-  static final Series LN_2 =
-      new Series(
+  static final Terms LN_2 =
+      new Terms(
           new double[] {0.6931471805599453, 2.3190468138462996e-17},
           new double[] {0.6931471228599548, 5.769998878690785e-08});
 
   /** The parts of 1 / ln 2. */
-  static final Series LOG2_E =
-      new Series(
+  static final Terms LOG2_E =
+      new Terms(
           new double[] {1.4426950408889634, 2.0355273740931033e-17},
           new double[] {1.4426950216293335, 1.925963033500011e-08});
 
   /** The parts of 1 / ln 10. */
-  static final Series LOG10_E =
-      new Series(
+  static final Terms LOG10_E =
+      new Terms(
           new double[] {0.4342944819032518, 1.098319650216765e-17},
           new double[] {0.4342944920063019, -1.0103049952192578e-08});
 
   /** The parts of ln 2 / ln 10. */
-  static final Series LOG10_2 =
-      new Series(
+  static final Terms LOG10_2 =
+      new Terms(
           new double[] {0.30102999566398114, 5.270742310347266e-17},
           new double[] {0.3010299801826477, 1.5481333548450493e-08});
 
   /** The parts of pi / 2. */
-  static final Series HALF_PI =
-      new Series(
-          new double[] {1.5707963267948966, 6.123233995736766e-17, -1.4973849048591698e-33},
-          new double[] {1.5707963705062866, -4.371138828673793e-08, -1.7151245100058819e-15});
+  static final Terms HALF_PI =
+      new Terms(
+          new double[] {1.5707963267948966, 6.123233995736765e-17, 1.082856673921914e-32},
+          new double[] {1.570796251296997, 7.549789415861596e-08, 5.390302953474238e-15});
 
   /** The parts of 2 / 3. */
-  static final Series TWO_THIRDS =
-      new Series(
+  static final Terms TWO_THIRDS =
+      new Terms(
           new double[] {0.6666666666666666, 3.700743415417188e-17},
           new double[] {0.6666666865348816, -1.9868215517249155e-08});
 
   /** exp(r) = 1 + r + r^2 P(r) for |r| up to ln 2 / 2. */
-  static final Series EXP =
-      new Series(
+  static final Terms EXP =
+      new Terms(
           new double[] {
             0.5000000000000011,
             0.1666666666666641,
@@ -62,8 +62,8 @@ final class Coefficients {
           });
 
   /** As for EXP, but accurate relative to exp(r) - 1. */
-  static final Series EXPM1 =
-      new Series(
+  static final Terms EXPM1 =
+      new Terms(
           new double[] {
             0.5000000000000006,
             0.1666666666666659,
@@ -86,8 +86,8 @@ final class Coefficients {
           });
 
   /** ln((1 + s) / (1 - s)) = 2s - s^3 P(s^2) for |s| up to 3 - 2 sqrt 2. */
-  static final Series LOG =
-      new Series(
+  static final Terms LOG =
+      new Terms(
           new double[] {
             -0.6666666666666734,
             -0.3999999999941437,
@@ -100,8 +100,8 @@ final class Coefficients {
           new double[] {-0.6666677594184875, -0.39977598190307617, -0.29870980978012085});
 
   /** That logarithm as 2s + 2/3 s^3 + s^5 P(s^2), with the digits a power needs. */
-  static final Series POW =
-      new Series(
+  static final Terms POW =
+      new Terms(
           new double[] {
             0.40000000000002256,
             0.2857142857010002,
@@ -114,8 +114,8 @@ final class Coefficients {
           new double[] {0.40000152587890625, 0.2854713201522827, 0.23418644070625305});
 
   /** sin r = r + r^3 P(r^2) for |r| up to pi / 4. */
-  static final Series SIN =
-      new Series(
+  static final Terms SIN =
+      new Terms(
           new double[] {
             -0.1666666666666663,
             0.008333333333321974,
@@ -127,8 +127,8 @@ final class Coefficients {
           new double[] {-0.16666653752326965, 0.008332104422152042, -0.000195073225768283});
 
   /** cos r = 1 + r^2 P(r^2) for |r| up to pi / 4. */
-  static final Series COS =
-      new Series(
+  static final Terms COS =
+      new Terms(
           new double[] {
             -0.5,
             0.04166666666666647,
@@ -141,8 +141,8 @@ final class Coefficients {
           new double[] {-0.5, 0.04166661575436592, -0.0013886565575376153, 2.4372742700506933e-05});
 
   /** asin s = s + s^3 P(s^2) for |s| up to 1/2. */
-  static final Series ASIN =
-      new Series(
+  static final Terms ASIN =
+      new Terms(
           new double[] {
             0.16666666666665408,
             0.07500000000336984,
@@ -166,8 +166,8 @@ final class Coefficients {
           });
 
   /** atan t = t + t^3 P(t^2) for |t| up to 1/2. */
-  static final Series ATAN =
-      new Series(
+  static final Terms ATAN =
+      new Terms(
           new double[] {
             -0.3333333333333299,
             0.19999999999904478,
@@ -190,78 +190,28 @@ final class Coefficients {
             -0.05134551599621773
           });
 
-  /** erf x = x + x P(x^2) for |x| up to 1. */
-  static final Series ERF_NEAR =
-      new Series(
-          new double[] {
-            0.12837916709551256,
-            -0.3761263890318352,
-            0.11283791670944185,
-            -0.0268661706431115,
-            0.005223977606118685,
-            -0.0008548325929324855,
-            0.00012055293577276862,
-            -1.4924712311119619e-05,
-            1.6447131710373011e-06,
-            -1.6206315036642164e-07,
-            1.3710986839215128e-08,
-            -7.779482152854179e-10
-          },
-          new double[] {});
-
-  /** erf x = 1 - exp(P(x - 1)) from 1 to where it rounds to 1. */
-  static final Series ERF_FAR =
-      new Series(
-          new double[] {
-            -1.8496055099332482,
-            -2.6389675142347757,
-            -0.843107256359417,
-            -0.04156109802497996,
-            0.010033825177997741,
-            -0.0019779012085723345,
-            0.00023731640538686086,
-            2.6296407158265213e-05,
-            -2.71991258474999e-05,
-            9.671586590826988e-06,
-            -2.1321483927273714e-06,
-            2.0496359477085466e-07,
-            5.793127116015428e-08,
-            -3.336070218126158e-08,
-            8.51065907049002e-09,
-            -1.3176787798961612e-09,
-            1.191776522404068e-10,
-            -4.858105939503926e-12
-          },
-          new double[] {});
-
-  /** (1 + 2x) exp(x^2) erfc x = 1 + u P(2u - 1), with u = x / (x + 3). */
-  static final Series ERFC =
-      new Series(
-          new double[] {
-            0.5060161165394593,
-            -0.7772583287886203,
-            0.6821337400817213,
-            -0.422843422676342,
-            0.18429609584559722,
-            -0.04768004115294418,
-            0.00013901131858132194,
-            0.004919772241966303,
-            -0.0011423915623251246,
-            -0.0004172723773272429,
-            0.000206953102166477,
-            4.324249761159647e-05,
-            -3.334529180491476e-05,
-            -6.845679940405679e-06,
-            5.388914723641765e-06,
-            1.5343603058739283e-06,
-            -8.351099965312285e-07,
-            -3.689262341431196e-07,
-            1.0694281503040049e-07,
-            7.254954028642464e-08,
-            -7.867455824178223e-09,
-            -7.84801245185871e-09
-          },
-          new double[] {});
+  /** The bits of 2 / pi after the point, following 37 zeros. */
+  static final long[] TWO_OVER_PI = {
+    0x000000000517CC1BL,
+    0x727220A94FE13ABEL,
+    0x8FA9A6EE06DB14ACL,
+    0xC9E21C820FF28B1DL,
+    0x5EF5DE2B0DB92371L,
+    0xD2126E9700324977L,
+    0x504E8C90E7F0EF58L,
+    0xE5894D39F74411AFL,
+    0xA975DA24274CE381L,
+    0x35A2FBF209CC8EB1L,
+    0xCC1A99CFA4E422FCL,
+    0x5DEFC941D8FFC4BFL,
+    0xFEF02CC07F79788CL,
+    0x5AD05368FB69B3F6L,
+    0x793E584DBA7A31FBL,
+    0x34F2FF516BA93DD6L,
+    0x3F5F2F8BD9E839CFL,
+    0xBC529497535FDAFDL,
+    0x88FC6AE842B01982L
+  };
 
   private Coefficients() {}
 }

@@ -1,21 +1,21 @@
 #!/usr/bin/env python3
-"""Derives the polynomials and split constants of the vector backend. Needs mpmath.
+"""Derives the polynomials and split constants of the math library. Needs mpmath.
 
-Run it, then `mvn -Plint spotless:apply -pl backend-vector`. Each polynomial is the shortest whose
+Run it, then `mvn -Plint spotless:apply -pl ir`. Each polynomial is the shortest whose
 weighted minimax error, which is the relative error that it causes in its function, is within the
 tolerance.
 """
 
 from pathlib import Path
 
-from mpmath import asin, atan, atanh, cos, erf, erfc, exp, expm1, log, lu_solve, matrix, mp, mpf
-from mpmath import fmul, pi, polyval, sin, sqrt, workprec
+from mpmath import asin, atan, atanh, cos, exp, expm1, log, lu_solve, matrix, mp, mpf
+from mpmath import floor, fmul, pi, polyval, sin, sqrt, workprec
 
 mp.dps = 60
 GRID = 400
 TARGET = (
     Path(__file__).resolve().parent.parent
-    / "src/main/java/dev/lambdify4j/backend/vector/math/Coefficients.java"
+    / "src/main/java/dev/lambdify4j/ir/library/Coefficients.java"
 )
 
 
@@ -81,10 +81,22 @@ def split(value, parts, digits):
     return pieces
 
 
-def positive_split(value, digits):
-    """Both parts have one sign, so that infinity times their sum is not NaN."""
-    high = fmul(value, 1, prec=digits, rounding="d")
-    return [high, rounded(value - high, digits)]
+def positive_split(value, parts, digits):
+    """All parts have one sign, so that their products with an infinity or a zero agree."""
+    pieces = []
+    for _ in range(parts - 1):
+        pieces.append(fmul(value - sum(pieces), 1, prec=digits, rounding="d"))
+    return pieces + [rounded(value - sum(pieces), digits)]
+
+
+def two_over_pi(words=19, leading_zeros=37):
+    with workprec(64 * words + 64):
+        digits = int(floor(2 / pi * mpf(2) ** (64 * words - leading_zeros)))
+    numbers = (f"0x{(digits >> 64 * i) % 2**64:016X}L" for i in reversed(range(words)))
+    return (
+        f"\n  /** The bits of 2 / pi after the point, following {leading_zeros} zeros. */\n"
+        f"  static final long[] TWO_OVER_PI = {{{', '.join(numbers)}}};\n"
+    )
 
 
 def derive(digits):
@@ -92,21 +104,16 @@ def derive(digits):
     half_ln2 = log(2) / 2 + mpf("0.0001")
     eighth_turn = pi / 4 + mpf("0.001" if wide else "0.01")
     log_range = (3 - 2 * sqrt(2)) ** 2 * mpf("1.0001")
-    erfc_end = mpf("27.3")
 
     def log_series(z):
         return (2 * atanh(sqrt(z)) / sqrt(z) - 2) / z
 
-    def scaled_erfc(t):
-        a = 3 * (1 + t) / (1 - t)
-        return (1 + 2 * a) * exp(a * a) * erfc(a)
-
-    both = {
-        ("LN_2", "The parts of ln 2."): positive_split(log(2), digits),
+    return {
+        ("LN_2", "The parts of ln 2."): positive_split(log(2), 2, digits),
         ("LOG2_E", "The parts of 1 / ln 2."): split(1 / log(2), 2, digits),
         ("LOG10_E", "The parts of 1 / ln 10."): split(1 / log(10), 2, digits),
-        ("LOG10_2", "The parts of ln 2 / ln 10."): positive_split(log(2) / log(10), digits),
-        ("HALF_PI", "The parts of pi / 2."): split(pi / 2, 3, digits),
+        ("LOG10_2", "The parts of ln 2 / ln 10."): positive_split(log(2) / log(10), 2, digits),
+        ("HALF_PI", "The parts of pi / 2."): positive_split(pi / 2, 3, digits),
         ("TWO_THIRDS", "The parts of 2 / 3."): split(mpf(2) / 3, 2, digits),
         ("EXP", "exp(r) = 1 + r + r^2 P(r) for |r| up to ln 2 / 2."): fit(
             lambda r: (expm1(r) - r) / r**2, lambda r: r**2 / exp(r), -half_ln2, half_ln2, digits
@@ -128,20 +135,6 @@ def derive(digits):
         ("ASIN", "asin s = s + s^3 P(s^2) for |s| up to 1/2."): odd_series(asin, mpf("0.5"), digits),
         ("ATAN", "atan t = t + t^3 P(t^2) for |t| up to 1/2."): odd_series(atan, mpf("0.5"), digits),
     }
-    if not wide:
-        return both
-    return both | {
-        ("ERF_NEAR", "erf x = x + x P(x^2) for |x| up to 1."): fit(
-            lambda z: erf(sqrt(z)) / sqrt(z) - 1, lambda z: sqrt(z) / erf(sqrt(z)), 0, mpf(1), digits
-        ),
-        ("ERF_FAR", "erf x = 1 - exp(P(x - 1)) from 1 to where it rounds to 1."): fit(
-            lambda d: log(erfc(1 + d)), lambda d: erfc(1 + d), 0, mpf(5), digits
-        ),
-        ("ERFC", "(1 + 2x) exp(x^2) erfc x = 1 + u P(2u - 1), with u = x / (x + 3)."): fit(
-            lambda t: (scaled_erfc(t) - 1) * 2 / (1 + t), lambda t: (1 + t) / 2 / scaled_erfc(t),
-            mpf(-1), (erfc_end - 3) / (erfc_end + 3), digits, guard_digits=1.5,
-        ),
-    }
 
 
 def array(numbers):
@@ -151,14 +144,14 @@ def array(numbers):
 def main():
     wide, narrow = derive(53), derive(24)
     tables = "".join(
-        f"\n  /** {meaning} */\n  static final Series {name} =\n"
-        f"      new Series({array(numbers)}, {array(narrow.get((name, meaning), []))});\n"
+        f"\n  /** {meaning} */\n  static final Terms {name} =\n"
+        f"      new Terms({array(numbers)}, {array(narrow[name, meaning])});\n"
         for (name, meaning), numbers in wide.items()
     )
     TARGET.write_text(
-        "package dev.lambdify4j.backend.vector.math;\n\n"
+        "package dev.lambdify4j.ir.library;\n\n"
         "/** Written by tools/coefficients.py: change that, not this. */\n"
-        f"final class Coefficients {{{tables}\n  private Coefficients() {{}}\n}}\n"
+        f"final class Coefficients {{{tables}{two_over_pi()}\n  private Coefficients() {{}}\n}}\n"
     )
 
 

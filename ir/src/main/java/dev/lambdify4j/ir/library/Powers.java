@@ -1,0 +1,112 @@
+package dev.lambdify4j.ir.library;
+
+import static dev.lambdify4j.ir.library.Coefficients.LN_2;
+import static dev.lambdify4j.ir.library.Coefficients.POW;
+import static dev.lambdify4j.ir.library.Coefficients.TWO_THIRDS;
+
+import dev.lambdify4j.ir.library.Logarithms.Parts;
+
+/** Powers and roots. */
+final class Powers {
+  private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+  private Powers() {}
+
+  /** The exponential multiplies this logarithm's error by up to 745, so it needs extra digits. */
+  private static Extended extendedLog(Value x, Cases cases) {
+    Parts parts = Parts.of(x, cases);
+    Value f = parts.f();
+    Value inverse = x.number(1).over(parts.mantissa().plus(1));
+    Value s = f.times(inverse);
+    Value sLow = s.negated().timesPlus(f, s.timesPlus(-2, f)).times(inverse);
+
+    Extended square = Extended.product(s, s);
+    Extended cube = Extended.product(s, square.high());
+    Value twoThirds = x.number(TWO_THIRDS.part(0, x));
+    Extended cubic = Extended.product(cube.high(), twoThirds);
+    Value cubicLow = s.timesPlus(square.low(), cube.low()).timesPlus(twoThirds, cubic.low());
+    Value higher = square.high().timesPlus(POW.at(square.high()), x.number(TWO_THIRDS.part(1, x)));
+    // What s lacks, times the derivative of the series.
+    Value slope = square.high().timesPlus(square.high().timesPlus(2, 2), x.number(2));
+    Value rest = cube.high().timesPlus(higher, sLow.timesPlus(slope, cubicLow));
+
+    Extended series = Extended.sum(s.plus(s), cubic.high());
+    Value high = parts.k().timesPlus(LN_2.part(0, x), series.high());
+    Value lost = parts.k().timesPlus(LN_2.part(0, x), high.negated()).plus(series.high());
+    return Extended.sum(
+        high, parts.k().timesPlus(LN_2.part(1, x), lost.plus(series.low())).plus(rest));
+  }
+
+  static Value pow(Value x, Value y, Cases cases) {
+    if (!cases.areOrdinary()) {
+      return powOfAny(x, y, cases);
+    }
+    Extended log = extendedLog(x, cases);
+    Extended exponent = Extended.product(y, log.high());
+    return Exponentials.exp(exponent.high(), y.timesPlus(log.low(), exponent.low()), cases);
+  }
+
+  private static Value powOfAny(Value x, Value y, Cases cases) {
+    Value size = x.abs();
+    Extended log = extendedLog(size, cases);
+    Value logHigh =
+        size.equalTo(0).select(-INFINITY, size.below(INFINITY).select(log.high(), size));
+    Extended exponent = Extended.product(y, logHigh);
+    Value low =
+        exponent
+            .high()
+            .abs()
+            .below(1000)
+            .select(y.timesPlus(log.low(), exponent.low()), x.number(0));
+    Value magnitude = Exponentials.exp(exponent.high(), low, cases);
+
+    Value power = y.abs();
+    Value half = power.times(0.5);
+    Value whole = Rounding.roundMagnitude(power).equalTo(power);
+    Value negativeFactor =
+        whole.select(
+            Rounding.roundMagnitude(half).equalTo(half).select(1, x.number(-1)),
+            size.equalTo(0).or(size.equalTo(INFINITY)).select(1, x.number(Double.NaN)));
+    Value result = Bits.isNegative(x).select(magnitude.times(negativeFactor), magnitude);
+    Value one = y.equalTo(0).or(power.equalTo(INFINITY).select(size, x).equalTo(1));
+    return one.select(1, result);
+  }
+
+  static Value cbrt(Value x, Cases cases) {
+    Value positive = x.abs().above(0);
+    // The correction of a tiny root would underflow.
+    Value tiny = positive.and(x.abs().below(Precision.pick(x, 0x1p-960, 0x1p-100)));
+    double lift = Precision.pick(x, 0x1p50, 0x1p20);
+    Value scale = cases.include(tiny) ? tiny.select(lift, x.number(1)) : x.number(1);
+    Value size = x.abs().times(scale.squared().times(scale));
+
+    Value guess = Exponentials.normalExp(Parts.of(size, cases).log().times(1.0 / 3));
+    Extended square = Extended.product(guess, guess);
+    Value excess = square.low().timesPlus(guess, square.high().timesPlus(guess, size.negated()));
+    Value root = excess.over(square.high()).timesPlus(-1.0 / 3, guess).over(scale);
+    return positive.and(size.below(INFINITY)).select(Bits.negatedBy(root, x), x);
+  }
+
+  static Value hypot(Value x, Value y, Cases cases) {
+    Value swap = x.abs().below(y.abs());
+    Value larger = swap.select(y.abs(), x.abs());
+    Value smaller = swap.select(x.abs(), y.abs());
+    double most = Precision.pick(x, 0x1p500, 0x1p60);
+    // A NaN is neither larger nor smaller, so an infinity beside it may be either.
+    Value huge = larger.above(most).or(smaller.above(most));
+    Value rare = huge.or(larger.above(0).and(larger.below(Precision.pick(x, 0x1p-480, 0x1p-48))));
+    Value length = length(larger, smaller);
+    if (!cases.include(rare)) {
+      return length;
+    }
+    Value scale =
+        huge.select(
+            Precision.pick(x, 0x1p-600, 0x1p-70), x.number(Precision.pick(x, 0x1p600, 0x1p100)));
+    Value scaled = length(larger.times(scale), smaller.times(scale)).over(scale);
+    return rare.select(x.isInfinite().or(y.isInfinite()).select(INFINITY, scaled), length);
+  }
+
+  private static Value length(Value larger, Value smaller) {
+    return larger.timesPlus(larger, smaller.squared()).sqrt();
+  }
+}
