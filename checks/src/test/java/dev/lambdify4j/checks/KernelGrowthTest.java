@@ -24,12 +24,14 @@ class KernelGrowthTest {
       EXPM1 LOG LOG2 LOG10 LOG1P SIN COS TAN ASIN ACOS ATAN ATAN2 SINH COSH TANH
       """;
 
+  private static final String OPTIONAL_OPERATIONS = "TO_BITS FROM_BITS";
+
   /** japicmp takes a new enum constant for harmless, but a backend's switch would not know it. */
   @Test
   void kernelsHaveOnlyTheFirstOperationsAndTypes() {
     assertThat(Stream.of(Operation.values()).map(Operation::name))
         .as("a new operation must be lowered for backends that do not opt in to it")
-        .containsExactly(FIRST_OPERATIONS.strip().split("\\s+"));
+        .containsExactly((FIRST_OPERATIONS + OPTIONAL_OPERATIONS).split("\\s+"));
     assertThat(Stream.of(ElementType.values()).map(ElementType::toString))
         .as("a new type must be lowered for backends that do not opt in to it")
         .containsExactly("bool", "i64", "f32", "f64", "c128");
@@ -70,6 +72,7 @@ class KernelGrowthTest {
             "priority",
             "settings",
             "availability",
+            "operations",
             "declines",
             "matrixProduct",
             "isOffloaded",

@@ -1,12 +1,15 @@
 package dev.lambdify4j.spi;
 
 import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.kernel.Instruction;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.kernel.Operation;
 import java.lang.invoke.MethodHandle;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Turns kernels into something that runs. The runtime does broadcasting, strides, aliasing and
@@ -48,6 +51,15 @@ public interface Backend {
   /** Tells whether this backend can run here, and if not, why. */
   default Availability availability(Settings settings) {
     return Availability.available("");
+  }
+
+  /**
+   * Returns the operations that this backend has: by default all but {@code TO_BITS} and {@code
+   * FROM_BITS}. With those two it may leave out any that has a {@linkplain Instruction#definition
+   * definition}, which its kernels then hold in that operation's place.
+   */
+  default Set<Operation> operations(Settings settings) {
+    return EnumSet.range(Operation.INPUT, Operation.TANH);
   }
 
   /** Returns why this backend cannot run a kernel, naming what it lacks, or nothing if it can. */

@@ -1,7 +1,7 @@
 package dev.lambdify4j.backend.vector;
 
 import dev.lambdify4j.backend.bytecode.BytecodeBackend;
-import dev.lambdify4j.backend.vector.code.ScalarFunctions;
+import dev.lambdify4j.backend.bytecode.LibraryMethods;
 import dev.lambdify4j.backend.vector.matrix.VectorProduct;
 import dev.lambdify4j.backend.vector.plan.Strategy;
 import dev.lambdify4j.backend.vector.plan.VectorCompiler;
@@ -35,7 +35,7 @@ public final class VectorBackend implements Backend {
   private static final Setting<Integer> BITS =
       Setting.of("vector.bits", WIDEST, VectorBackend::parseBits);
 
-  private final BytecodeBackend firstTier = new BytecodeBackend(ScalarFunctions::substituteFor);
+  private final BytecodeBackend firstTier = new BytecodeBackend(LibraryMethods::substituteFor);
 
   /** Makes the backend, as {@link java.util.ServiceLoader} does. */
   public VectorBackend() {}

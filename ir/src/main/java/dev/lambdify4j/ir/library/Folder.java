@@ -31,6 +31,11 @@ public record Folder(Graph graph) {
     return value.isConstant() && !converted.isConstant() ? evaluate(converted) : converted;
   }
 
+  Node fromBits(Node integer, ElementType target) {
+    Node real = graph.fromBits(integer, target);
+    return integer.isConstant() ? evaluate(real) : real;
+  }
+
   public Node check(Failure failure, Node holds, Node value, Node first, Node second) {
     return isExactly(holds, 1) ? value : graph.check(failure, holds, value, first, second);
   }

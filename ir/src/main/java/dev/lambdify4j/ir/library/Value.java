@@ -59,6 +59,14 @@ public record Value(Folder folder, Node node) {
     return wrap(folder.compute(Operation.FMA, List.of(node, factor.node, addend.node)));
   }
 
+  public Value timesPlus(double factor, Value addend) {
+    return timesPlus(number(factor), addend);
+  }
+
+  public Value timesPlus(double factor, double addend) {
+    return timesPlus(number(factor), number(addend));
+  }
+
   public Value plus(Value other) {
     return apply(Operation.ADD, other);
   }

@@ -6,6 +6,7 @@ import dev.lambdify4j.ir.pass.BinderLowering;
 import dev.lambdify4j.ir.pass.ComplexLowering;
 import dev.lambdify4j.ir.pass.Differentiation;
 import dev.lambdify4j.ir.pass.Inlining;
+import dev.lambdify4j.ir.pass.LibraryLowering;
 import dev.lambdify4j.ir.pass.MissingBranches;
 import dev.lambdify4j.ir.pass.RealLowering;
 import dev.lambdify4j.ir.pass.Summation;
@@ -52,6 +53,7 @@ enum BuiltInPass {
   CONSTANT_BROADCASTING(Phase.BROADCAST, Level.PARTS),
 
   SUMMATION(Phase.SCHEDULE, Level.KERNEL),
+  LIBRARY_LOWERING(Phase.SCHEDULE, Level.KERNEL),
   PIECEWISE_LAZINESS(Phase.SCHEDULE, Level.BLOCKS);
 
   final Phase phase;
@@ -86,6 +88,12 @@ enum BuiltInPass {
       case CONSTANT_BROADCASTING ->
           ConstantBroadcasting.run((Program) input, options.axesByInput, options.allAxes);
       case SUMMATION -> Summation.run((Program) input, options.hasDoubles);
+      case LIBRARY_LOWERING -> {
+        Program lowered = LibraryLowering.run((Program) input, options.operations);
+        // The library relies on each of its roundings.
+        options.fastMath &= lowered.equals(input);
+        yield lowered;
+      }
       case PIECEWISE_LAZINESS ->
           PiecewiseLaziness.run((Program) input, options.uniform, options.fastMath);
     };

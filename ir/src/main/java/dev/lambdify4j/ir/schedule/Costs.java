@@ -42,7 +42,9 @@ final class Costs {
           XOR,
           NOT,
           SHIFT_LEFT,
-          SHIFT_RIGHT ->
+          SHIFT_RIGHT,
+          TO_BITS,
+          FROM_BITS ->
           1;
       case CHECK, DIVIDE, SQRT -> 5;
       case LOAD -> 10;

@@ -58,6 +58,15 @@ public final class PiecewiseLaziness {
    * @param uniform which inputs are uniform
    */
   public static Kernel run(Program program, BitSet uniform, boolean fastMath) {
+    return run(program, uniform, fastMath, true);
+  }
+
+  /** Schedules a program of plain operations as one block, in the order in which they were made. */
+  static Kernel eager(Program program) {
+    return run(program, new BitSet(), false, false);
+  }
+
+  private static Kernel run(Program program, BitSet uniform, boolean fastMath, boolean lazy) {
     PiecewiseLaziness scheduler = new PiecewiseLaziness(program);
     List<Kernel.Input> inputs = new ArrayList<>();
     List<ElementType> tables = new ArrayList<>();
@@ -71,7 +80,9 @@ public final class PiecewiseLaziness {
       }
     }
     List<Instruction> outputs =
-        new Scope(scheduler, null, scheduler.blocks, program.results(), Map.of()).emit();
+        lazy
+            ? new Scope(scheduler, null, scheduler.blocks, program.results(), Map.of()).emit()
+            : scheduler.emitInOrder(program);
     List<Block> blocks = scheduler.blocks.finish();
     List<Instruction> instructions = new ArrayList<>();
     number(blocks, instructions);
@@ -82,6 +93,25 @@ public final class PiecewiseLaziness {
         outputs,
         Collections.unmodifiableList(instructions),
         fastMath);
+  }
+
+  private List<Instruction> emitInOrder(Program program) {
+    ScheduledInstruction[] steps = new ScheduledInstruction[program.idLimit()];
+    for (Node node : program.nodes()) {
+      List<ScheduledInstruction> reads = new ArrayList<>();
+      for (Node operand : node.operands()) {
+        reads.add(steps[operand.id()]);
+      }
+      steps[node.id()] =
+          reads.isEmpty()
+              ? leaf(node)
+              : blocks.add(
+                  new ScheduledInstruction(
+                      node.operation(), node.element(), reads, node.operation()),
+                  null,
+                  reads);
+    }
+    return program.results().stream().<Instruction>map(result -> steps[result.id()]).toList();
   }
 
   private static void number(List<Block> blocks, List<Instruction> numbered) {

@@ -3,11 +3,15 @@ package dev.lambdify4j.ir.schedule;
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.ir.Failure;
+import dev.lambdify4j.ir.library.MathLibrary;
+import dev.lambdify4j.kernel.Domain;
 import dev.lambdify4j.kernel.HostFunction;
 import dev.lambdify4j.kernel.Instruction;
+import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.kernel.Loop;
 import dev.lambdify4j.kernel.Operation;
 import java.util.List;
+import java.util.Optional;
 
 /** The one implementation of {@link Instruction}. Only scheduling sets its id and its place. */
 final class ScheduledInstruction implements Instruction {
@@ -86,6 +90,13 @@ final class ScheduledInstruction implements Instruction {
   @Override
   public FormulaException failure(long first, long second) {
     return attribute(Failure.class).toException(first, second);
+  }
+
+  @Override
+  public Optional<Kernel> definition(Domain domain) {
+    return MathLibrary.defines(operation)
+        ? Optional.of(Definitions.of(this, domain))
+        : Optional.empty();
   }
 
   private <T> T attribute(Class<T> kind) {

@@ -16,6 +16,7 @@ import java.lang.invoke.MethodHandle;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** A stand-in for a backend, whose subclasses watch what passes between it and the runtime. */
 class ForwardingBackend implements Backend {
@@ -38,6 +39,11 @@ class ForwardingBackend implements Backend {
   @Override
   public Availability availability(Settings settings) {
     return backend.availability(settings);
+  }
+
+  @Override
+  public Set<Operation> operations(Settings settings) {
+    return backend.operations(settings);
   }
 
   @Override
