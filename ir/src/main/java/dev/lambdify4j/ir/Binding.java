@@ -26,7 +26,7 @@ public record Binding(List<Node> variables, List<Node> body, List<Node> outside)
     LoopParts loop = LoopParts.of(node);
     return new Binding(
         Stream.concat(Stream.of(loop.index()), loop.carried().stream()).toList(),
-        loop.next(),
+        loop.body(),
         Stream.concat(Stream.of(loop.from(), loop.to()), loop.initial().stream()).toList());
   }
 

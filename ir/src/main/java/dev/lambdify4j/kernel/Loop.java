@@ -1,6 +1,7 @@
 package dev.lambdify4j.kernel;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The inside of an {@link Operation#LOOP}, whose operands are {@code from}, {@code to} and one
@@ -11,6 +12,7 @@ import java.util.List;
  * for index = from to to, inclusive:   // never if from > to; to may be Long.MAX_VALUE
  *   run body
  *   carried = next                     // all at once
+ *   if exit: stop                      // only for backends that support exits
  * }</pre>
  *
  * <p>The body may read any earlier value. After the loop only the carried values are read, and hold
@@ -28,4 +30,13 @@ public interface Loop {
 
   /** Returns the value that each carried variable takes after a round. */
   List<Instruction> next();
+
+  /**
+   * Returns the carried boolean that ends an element's loop after the round which sets it. It
+   * starts false. Only a backend that says it {@code supportsLoopExits} ever gets a loop that has
+   * one.
+   */
+  default Optional<Instruction> exit() {
+    return Optional.empty();
+  }
 }

@@ -53,4 +53,9 @@ public final class InterpreterBackend implements Backend {
       batch.checkpoint();
     }
   }
+
+  @Override
+  public boolean supportsLoopExits(Settings settings) {
+    return true;
+  }
 }

@@ -126,6 +126,9 @@ final class Allocator {
     loops.add(new ArrayList<>());
     touch(repeat.index(), part);
     touch(repeat.last(), part);
+    if (repeat.exit() != null) {
+      touch(repeat.exit(), part);
+    }
     visit(repeat.body(), part);
     for (Variable variable : loops.remove(loops.size() - 1)) {
       variable.end = position;

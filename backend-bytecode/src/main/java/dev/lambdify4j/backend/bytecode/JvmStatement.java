@@ -1,6 +1,7 @@
 package dev.lambdify4j.backend.bytecode;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A statement of the generated code. Statements nest only as deep as loops do. */
 sealed interface JvmStatement {
@@ -11,7 +12,7 @@ sealed interface JvmStatement {
   int WRITE_SIZE = 11;
 
   /** The most bytes that a guard or a loop adds to its body. */
-  int CONTROL_SIZE = 140;
+  int CONTROL_SIZE = 155;
 
   /** Returns an upper bound on its bytes, wherever its values are kept. */
   long size();
@@ -64,9 +65,11 @@ sealed interface JvmStatement {
   /**
    * Runs statements for each index from its present value to the last.
    *
+   * @param exit a carried boolean that ends the loop early
    * @param cost the work of one round, in additions
    */
-  record CountedLoop(SsaValue index, SsaValue last, List<JvmStatement> body, long cost)
+  record CountedLoop(
+      SsaValue index, SsaValue last, @Nullable SsaValue exit, List<JvmStatement> body, long cost)
       implements JvmStatement {
     @Override
     public long size() {

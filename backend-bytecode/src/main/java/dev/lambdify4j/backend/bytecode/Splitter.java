@@ -36,7 +36,7 @@ final class Splitter {
     }
     if (statement instanceof JvmStatement.CountedLoop repeat) {
       return new JvmStatement.CountedLoop(
-          repeat.index(), repeat.last(), fit(repeat.body(), room), repeat.cost());
+          repeat.index(), repeat.last(), repeat.exit(), fit(repeat.body(), room), repeat.cost());
     }
     return statement;
   }

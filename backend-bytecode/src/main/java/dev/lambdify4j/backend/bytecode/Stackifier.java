@@ -202,7 +202,9 @@ final class Stackifier {
     Collections.reverse(body);
     List<Instruction> operands = value.instruction.operands();
     SsaValue index = valueOf(loop.index());
-    reversed.add(new JvmStatement.CountedLoop(index, pinned(operands.get(1)), body, costOf(loop)));
+    SsaValue exit = loop.exit().map(this::pinned).orElse(null);
+    reversed.add(
+        new JvmStatement.CountedLoop(index, pinned(operands.get(1)), exit, body, costOf(loop)));
     reversed.add(new JvmStatement.Copy(index, pinned(operands.get(0))));
     for (int i = 0; i < loop.carried().size(); i++) {
       reversed.add(

@@ -123,4 +123,9 @@ public final class OpenClBackend implements Backend {
   private Device device(Settings settings) {
     return DeviceChoice.choose(devices.get(), settings.get(DEVICE));
   }
+
+  @Override
+  public boolean supportsLoopExits(Settings settings) {
+    return true;
+  }
 }

@@ -138,7 +138,10 @@ public final class Interpreter {
       carry(loop, carried);
       long index = operand(instruction, 0);
       long last = operand(instruction, 1);
-      for (boolean more = index <= last; more; more = index++ < last) {
+      int exit = loop.exit().map(loop.carried()::indexOf).orElse(-1);
+      for (boolean more = index <= last;
+          more;
+          more = index++ < last && (exit < 0 || carried[exit] == 0)) {
         values[loop.index().id()] = index;
         execute(loop.body());
         for (int i = 0; i < carried.length; i++) {

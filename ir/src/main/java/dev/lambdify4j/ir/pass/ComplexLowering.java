@@ -120,7 +120,8 @@ public final class ComplexLowering {
             partsOf(loop.to()).get(0),
             partsOf(loop.carried()),
             partsOf(loop.initial()),
-            partsOf(loop.next())));
+            partsOf(loop.next()),
+            loop.exit() == null ? null : partsOf(loop.exit()).get(0)));
   }
 
   private List<Node> loopResult(Node result) {

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,10 +76,7 @@ final class Recurrence {
     List<Update> kept = carried.stream().map(this::updateOf).toList();
     List<Node> last =
         graph.loop(
-            new LoopParts(
-                original.index(),
-                original.from(),
-                original.to(),
+            original.carrying(
                 carried,
                 kept.stream().map(Update::initial).toList(),
                 kept.stream().map(Update::next).toList()));
@@ -96,16 +94,21 @@ final class Recurrence {
   private List<Node> needed() {
     int lowest = updates.keySet().stream().mapToInt(Node::id).min().orElseThrow();
     Set<Node> seen = new HashSet<>(wanted);
-    for (List<Node> found = List.copyOf(wanted); !found.isEmpty(); ) {
-      List<Node> roots = found.stream().map(variable -> updateOf(variable).next()).toList();
+    List<Node> roots =
+        Stream.concat(nextOf(wanted.stream()), Stream.ofNullable(original.exit())).toList();
+    while (!roots.isEmpty()) {
       List<Node> reached = Nodes.within(roots, node -> node.id() >= lowest && !seen.contains(node));
       seen.addAll(reached);
-      found = reached.stream().filter(updates::containsKey).toList();
+      roots = nextOf(reached.stream().filter(updates::containsKey)).toList();
     }
     return updates.keySet().stream().filter(seen::contains).toList();
   }
 
   private Update updateOf(Node variable) {
     return Objects.requireNonNull(updates.get(variable));
+  }
+
+  private Stream<Node> nextOf(Stream<Node> variables) {
+    return variables.map(variable -> updateOf(variable).next());
   }
 }

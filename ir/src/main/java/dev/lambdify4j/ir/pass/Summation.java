@@ -94,8 +94,7 @@ public final class Summation {
             hasDoubles ? widened(start, term.get()) : withErrorsFedBack(total, start, term.get()));
       }
     }
-    List<Node> last =
-        graph.loop(new LoopParts(loop.index(), loop.from(), loop.to(), carried, initial, next));
+    List<Node> last = graph.loop(loop.carrying(carried, initial, next));
     return results.stream().map(result -> result.apply(last)).toList();
   }
 
@@ -109,7 +108,7 @@ public final class Summation {
       return Optional.empty();
     }
     Node term = step.operand(step.operand(0).equals(total) ? 1 : 0);
-    List<Node> others = new ArrayList<>(loop.next());
+    List<Node> others = new ArrayList<>(loop.body());
     others.set(position, term);
     if (Nodes.within(others, node -> node.id() >= total.id()).contains(total)) {
       return Optional.empty();

@@ -181,7 +181,8 @@ final class Verifier {
         loop.index().kind() == Kind.VARIABLE
             && has(loop.index(), ElementType.I64)
             && has(loop.from(), ElementType.I64)
-            && has(loop.to(), ElementType.I64);
+            && has(loop.to(), ElementType.I64)
+            && (loop.exit() == null || has(loop.exit(), ElementType.BOOL));
     for (int i = 0; i < loop.carried().size(); i++) {
       Node carried = loop.carried().get(i);
       sound &=

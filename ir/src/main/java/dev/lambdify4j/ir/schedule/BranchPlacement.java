@@ -193,7 +193,7 @@ final class BranchPlacement {
                 && free.of(node).containsAll(free.of(inner))
                 && Collections.disjoint(bound, free.of(inner));
     Set<Node> everyRound =
-        walk(loop.next(), inner -> invariant.test(inner) ? List.of() : Cone.strictOperands(inner));
+        walk(loop.body(), inner -> invariant.test(inner) ? List.of() : certainOperands(inner));
     Predicate<Node> ahead =
         inner ->
             invariant.test(inner)
@@ -203,7 +203,7 @@ final class BranchPlacement {
         inner -> cone.find(inner) == null && Collections.disjoint(bound, free.of(inner));
     for (Node inner :
         walk(
-            loop.next(),
+            loop.body(),
             inner -> ahead.test(inner) || known.test(inner) ? List.of() : inner.operands())) {
       if (ahead.test(inner) && isFragile(inner)) {
         addUse(new Use(runsAtAll(loop), region));
@@ -212,6 +212,12 @@ final class BranchPlacement {
         uses.add(new Use(inner, region));
       }
     }
+  }
+
+  /** Returns the strict operands, and the body of a loop that is known to have a round. */
+  private static List<Node> certainOperands(Node node) {
+    boolean runs = node.kind() == Node.Kind.LOOP && LoopParts.of(node).alwaysRuns();
+    return runs ? node.operands() : Cone.strictOperands(node);
   }
 
   private boolean isFragile(Node node) {

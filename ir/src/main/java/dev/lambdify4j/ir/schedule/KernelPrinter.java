@@ -45,6 +45,7 @@ final class KernelPrinter {
               .append(names(loop.carried()))
               .append(" = ")
               .append(names(loop.next()))
+              .append(loop.exit().map(exit -> ", until v" + exit.id()).orElse(""))
               .append('\n');
         }
       }

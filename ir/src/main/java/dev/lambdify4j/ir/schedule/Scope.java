@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Emits the instructions of a kernel, or of one loop's body, in the places that laziness chose. */
@@ -39,7 +40,11 @@ final class Scope {
   private final Map<Region, Computation> guards = new HashMap<>();
 
   private record LoopBody(
-      Instruction index, List<Instruction> carried, List<Block> body, List<Instruction> next)
+      Instruction index,
+      List<Instruction> carried,
+      List<Block> body,
+      List<Instruction> next,
+      Optional<Instruction> exit)
       implements Loop {}
 
   Scope(
@@ -188,15 +193,23 @@ final class Scope {
       visible.put(uses.get(i).node(), reads.get(i));
     }
     ScheduledInstruction index = variable(loop.index(), visible);
-    List<Instruction> carried =
-        loop.carried().stream().<Instruction>map(node -> variable(node, visible)).toList();
+    List<Instruction> carried = new ArrayList<>();
+    loop.carried().forEach(node -> carried.add(variable(node, visible)));
+    List<ScheduledInstruction> starts = new ArrayList<>(reads.subList(0, operands));
+    Optional<Instruction> exit = Optional.empty();
+    if (loop.exit() != null) {
+      // As one more carried value, the exit needs no storage or liveness of its own in a backend.
+      exit = Optional.of(new ScheduledInstruction(Operation.VARIABLE, ElementType.BOOL));
+      carried.add(exit.get());
+      starts.add(scheduler.leaf(scheduler.graph().bool(false)));
+    }
     BlockList body = new BlockList(depth + 1);
-    List<Instruction> next = new Scope(scheduler, this, body, loop.next(), visible).emit();
+    List<Instruction> next = new Scope(scheduler, this, body, loop.body(), visible).emit();
     return new ScheduledInstruction(
         Operation.LOOP,
         ElementType.BOOL,
-        reads.subList(0, operands),
-        new LoopBody(index, carried, body.finish(), next));
+        starts,
+        new LoopBody(index, List.copyOf(carried), body.finish(), next, exit));
   }
 
   private static ScheduledInstruction variable(Node node, Map<Node, ScheduledInstruction> visible) {

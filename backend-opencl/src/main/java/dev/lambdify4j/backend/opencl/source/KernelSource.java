@@ -235,17 +235,29 @@ public final class KernelSource {
     body.declare(ElementType.BOOL, running);
     String needed = ALIVE + " & " + running;
     body.statement(running + " = " + lanes + " & convert_int#(" + from + " <= " + to + ");");
-    // Paid in advance, so that a loop which is too long never starts.
+    if (loop.exit().isEmpty()) {
+      // Paid in advance, so that a loop which is too long never starts.
+      String rounds =
+          "(as_long#(min(as_ulong#("
+              + to
+              + ") - as_ulong#("
+              + from
+              + "), (ulong#)("
+              + LARGEST_BUDGET
+              + "))) + 1)";
+      charge(instruction, running, rounds);
+    }
+    assign(loop.index(), from);
+    List<Instruction> carried = loop.carried();
+    for (int i = 0; i < carried.size(); i++) {
+      assign(carried.get(i), name(instruction.operands().get(2 + i)));
+    }
+    body.repeatWhile(needed, () -> round(instruction, running, to));
+  }
+
+  private void charge(Instruction loop, String running, String rounds) {
     long operations =
-        1 + loop.body().stream().mapToLong(block -> block.instructions().size()).sum();
-    String rounds =
-        "(as_long#(min(as_ulong#("
-            + to
-            + ") - as_ulong#("
-            + from
-            + "), (ulong#)("
-            + LARGEST_BUDGET
-            + "))) + 1)";
+        1 + loop.loop().body().stream().mapToLong(block -> block.instructions().size()).sum();
     body.statement(
         "allowance -= convert_long#("
             + running
@@ -254,16 +266,18 @@ public final class KernelSource {
             + " * "
             + body.number(operations)
             + " : (long#)(0);");
-    fail(running + " & convert_int#(allowance < 0)", BufferLayout.OVER_BUDGET, from, to);
-    assign(loop.index(), from);
-    List<Instruction> carried = loop.carried();
-    for (int i = 0; i < carried.size(); i++) {
-      assign(carried.get(i), name(instruction.operands().get(2 + i)));
-    }
-    body.repeatWhile(needed, () -> round(loop, running, to));
+    fail(
+        running + " & convert_int#(allowance < 0)",
+        BufferLayout.OVER_BUDGET,
+        name(loop.operands().get(0)),
+        name(loop.operands().get(1)));
   }
 
-  private void round(Loop loop, String running, String to) {
+  private void round(Instruction instruction, String running, String to) {
+    Loop loop = instruction.loop();
+    if (loop.exit().isPresent()) {
+      charge(instruction, ALIVE + " & " + running, "(long#)(1)");
+    }
     blocks(loop.body(), ALIVE + " & " + running);
     List<Instruction> carried = loop.carried();
     for (int i = 0; i < carried.size(); i++) {
@@ -281,6 +295,7 @@ public final class KernelSource {
       body.statement(dialect.fill(choice, variable.type()));
     }
     carried.forEach(variable -> assign(variable, successor(variable)));
+    loop.exit().ifPresent(exit -> body.statement(running + " &= !" + name(exit) + ";"));
     String index = name(loop.index());
     body.statement(running + " &= convert_int#(" + index + " != " + to + ");");
     assign(loop.index(), "as_long#(as_ulong#(" + index + ") + 1UL)");

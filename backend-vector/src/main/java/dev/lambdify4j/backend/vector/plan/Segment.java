@@ -2,6 +2,7 @@ package dev.lambdify4j.backend.vector.plan;
 
 import dev.lambdify4j.backend.vector.lane.LaneValue;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A piece of a lowered kernel. */
 sealed interface Segment {
@@ -18,6 +19,7 @@ sealed interface Segment {
    * @param index uniform if the bounds are, and otherwise among the carried values
    * @param carried copies of the initial values, which the loop changes in place
    * @param next copies of their successors, made at the end of the body
+   * @param exit a carried truth that ends the loop early; the index is then not uniform
    */
   record Repeat(
       LaneValue from,
@@ -25,6 +27,7 @@ sealed interface Segment {
       LaneValue index,
       List<LaneValue> carried,
       List<LaneValue> next,
+      @Nullable LaneValue exit,
       List<Segment> body,
       long cost)
       implements Segment {}

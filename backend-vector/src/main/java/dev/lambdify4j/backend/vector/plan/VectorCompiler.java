@@ -249,12 +249,14 @@ public final class VectorCompiler {
     int from = placeOf(repeat.from());
     int to = placeOf(repeat.to());
     int index = placeOf(repeat.index());
+    int exit = repeat.exit() == null ? -1 : placeOf(repeat.exit());
     Supplier<BlockOperator> step =
         repeat.index().isUniform()
             ? rounds(repeat, rounds -> rounds.between(from, to, index))
             : compacting(
                 region,
-                compaction -> rounds(repeat, rounds -> rounds.eachBetween(from, to, compaction)));
+                compaction ->
+                    rounds(repeat, rounds -> rounds.eachBetween(from, to, exit, compaction)));
     releaseDead(region.imports, region.end);
     releaseDead(repeat.next(), region.end);
     releaseDead(List.of(repeat.from(), repeat.to(), repeat.index()), region.end);

@@ -42,13 +42,13 @@ public final class Rounds {
   /**
    * Returns the loop in which each element has bounds of its own, and carries its index. The
    * unfinished elements run compacted until the next of them finishes.
+   *
+   * @param exitSlot holds the carried truth that ends an element's loop early, or is negative
    */
-  public BlockOperator eachBetween(int fromSlot, int toSlot, Compaction compaction) {
+  public BlockOperator eachBetween(int fromSlot, int toSlot, int exitSlot, Compaction compaction) {
     int[] changed = compaction.indicesOf(carried);
     return (frame, count) -> {
-      Bounds bounds =
-          new Bounds(
-              (long[]) frame.arrays[fromSlot], frame.offsets[fromSlot], frame.offsets[toSlot]);
+      Bounds bounds = new Bounds(frame, fromSlot, toSlot);
       int[] selection = compaction.selection(frame);
       int active = 0;
       for (int element = 0; element < count; element++) {
@@ -56,44 +56,70 @@ public final class Rounds {
         active += bounds.areEmpty(element) ? 0 : 1;
       }
       // Rounds count without a sign, since bounds may span more than a long holds.
-      long round = 0;
+      long round = -1;
       while (active > 0) {
         long lastRound = bounds.shortestSpan(selection, active);
-        compaction.narrow(frame, active);
+        // Until one finishes, the elements run where they lie.
+        boolean moves = active < count;
+        if (moves) {
+          compaction.narrow(frame, active);
+        }
         do {
           runOne(frame, active);
-        } while (round++ != lastRound);
-        compaction.writeBack(frame, changed, active);
-        compaction.widen(frame);
+        } while (++round != lastRound && !anyHolds(frame, exitSlot, active));
+        if (moves) {
+          compaction.writeBack(frame, changed, active);
+          compaction.widen(frame);
+        }
         int unfinished = 0;
         for (int i = 0; i < active; i++) {
           int element = selection[i];
           selection[unfinished] = element;
-          unfinished += bounds.span(element) != lastRound ? 1 : 0;
+          unfinished += bounds.span(element) == round || holds(frame, exitSlot, element) ? 0 : 1;
         }
         active = unfinished;
       }
     };
   }
 
-  /** The first and last index of each element, in two blocks of a slab. */
+  private static boolean anyHolds(VectorFrame frame, int slot, int count) {
+    for (int element = 0; slot >= 0 && element < count; element++) {
+      if (holds(frame, slot, element)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean holds(VectorFrame frame, int slot, int element) {
+    if (slot < 0) {
+      return false;
+    }
+    Object mask = frame.arrays[slot];
+    int at = frame.offsets[slot] + element;
+    return (mask instanceof double[] wide ? wide[at] : ((float[]) mask)[at]) != 0;
+  }
+
+  /** The first and last index of each element. */
   private static final class Bounds {
-    private final long[] slab;
+    private final long[] firsts;
+    private final long[] lasts;
     private final int from;
     private final int to;
 
-    Bounds(long[] slab, int from, int to) {
-      this.slab = slab;
-      this.from = from;
-      this.to = to;
+    Bounds(VectorFrame frame, int fromSlot, int toSlot) {
+      firsts = (long[]) frame.arrays[fromSlot];
+      lasts = (long[]) frame.arrays[toSlot];
+      from = frame.offsets[fromSlot];
+      to = frame.offsets[toSlot];
     }
 
     boolean areEmpty(int element) {
-      return slab[from + element] > slab[to + element];
+      return firsts[from + element] > lasts[to + element];
     }
 
     long span(int element) {
-      return slab[to + element] - slab[from + element];
+      return lasts[to + element] - firsts[from + element];
     }
 
     long shortestSpan(int[] selection, int active) {
