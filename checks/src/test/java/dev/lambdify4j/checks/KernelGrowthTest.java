@@ -80,6 +80,7 @@ class KernelGrowthTest {
             "supportsRowBatches",
             "runRows",
             "compileReducing",
+            "supportsLoopExits",
             "compileScalar",
             "classGenerator");
   }

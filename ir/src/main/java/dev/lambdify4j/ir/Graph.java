@@ -163,7 +163,7 @@ public final class Graph {
     List<Node> operands = new ArrayList<>(List.of(parts.index(), parts.from(), parts.to()));
     operands.addAll(parts.carried());
     operands.addAll(parts.initial());
-    operands.addAll(parts.next());
+    operands.addAll(parts.body());
     Node loop = intern(Kind.LOOP, Type.SYNTAX, Operation.LOOP, operands);
     List<Node> results = new ArrayList<>();
     for (int i = 0; i < parts.carried().size(); i++) {

@@ -16,6 +16,7 @@ import java.util.function.Supplier;
  *   <li>Rows: {@link Cursor} joins short rows in buffers.
  *   <li>Strides: {@link Cursor} copies strided operands through buffers.
  *   <li>Reductions: the ordinary kernel stores a tile of terms, which {@link Totals} joins.
+ *   <li>Loop exits: the pipeline gives it counted loops, whose rounds are guarded.
  *   <li>Scalar calls: the ordinary compiled kernel runs on a {@link ScalarBatch}.
  * </ul>
  */

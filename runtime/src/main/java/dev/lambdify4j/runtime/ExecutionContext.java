@@ -83,6 +83,7 @@ public final class ExecutionContext {
         uniform,
         backend.operations(settings),
         settings.fastMath(),
+        backend.supportsLoopExits(settings),
         kernel -> declines(kernel).isPresent());
   }
 

@@ -26,8 +26,8 @@ import java.util.Set;
  * }
  * }</pre>
  *
- * <p>Strides, rows, reductions and scalar calls are optional capabilities. The runtime does without
- * each one whose default method a backend leaves alone.
+ * <p>Strides, rows, reductions, loop exits and scalar calls are optional capabilities. The runtime
+ * does without each one whose default method a backend leaves alone.
  *
  * <p>One instance serves many engines and threads. Its constructor should do nothing slow.
  */
@@ -115,6 +115,14 @@ public interface Backend {
   default Optional<CompiledKernel> compileReducing(
       Kernel kernel, Map<Integer, Operation> reductions, Settings settings) {
     return Optional.empty();
+  }
+
+  /**
+   * Tells whether this runs a loop that has an {@linkplain dev.lambdify4j.kernel.Loop#exit exit},
+   * in every kind of code that it compiles. If not, it gets counted loops with guarded rounds.
+   */
+  default boolean supportsLoopExits(Settings settings) {
+    return false;
   }
 
   /** Returns what puts a class around a scalar call, or nothing to get a {@code Proxy}. */

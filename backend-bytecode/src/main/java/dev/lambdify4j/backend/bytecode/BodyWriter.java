@@ -88,6 +88,9 @@ final class BodyWriter {
     code.mark(round);
     write(repeat.body());
     spend(repeat.cost());
+    if (repeat.exit() != null) {
+      jumpIf(repeat.exit(), true, done);
+    }
     code.load(index, sourceOf(repeat.last()));
     Operators.jumpIf(code, Operation.LESS, ElementType.I64, false, done);
     add(index, 1);

@@ -97,4 +97,9 @@ public final class BytecodeBackend implements Backend {
       }
     }
   }
+
+  @Override
+  public boolean supportsLoopExits(Settings settings) {
+    return true;
+  }
 }

@@ -149,4 +149,9 @@ public final class VectorBackend implements Backend {
   public Optional<MatrixProduct> matrixProduct(ElementType type, Settings settings) {
     return VectorProduct.of(type, settings.get(Setting.TIERING));
   }
+
+  @Override
+  public boolean supportsLoopExits(Settings settings) {
+    return true;
+  }
 }

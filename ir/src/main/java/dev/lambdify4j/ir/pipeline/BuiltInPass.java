@@ -5,6 +5,7 @@ import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.pass.BinderLowering;
 import dev.lambdify4j.ir.pass.ComplexLowering;
 import dev.lambdify4j.ir.pass.Differentiation;
+import dev.lambdify4j.ir.pass.ExitLowering;
 import dev.lambdify4j.ir.pass.Inlining;
 import dev.lambdify4j.ir.pass.LibraryLowering;
 import dev.lambdify4j.ir.pass.MissingBranches;
@@ -54,6 +55,7 @@ enum BuiltInPass {
 
   SUMMATION(Phase.SCHEDULE, Level.KERNEL),
   LIBRARY_LOWERING(Phase.SCHEDULE, Level.KERNEL),
+  EXIT_LOWERING(Phase.SCHEDULE, Level.KERNEL),
   PIECEWISE_LAZINESS(Phase.SCHEDULE, Level.BLOCKS);
 
   final Phase phase;
@@ -94,6 +96,7 @@ enum BuiltInPass {
         options.fastMath &= lowered.equals(input);
         yield lowered;
       }
+      case EXIT_LOWERING -> options.hasExits ? input : ExitLowering.run((Program) input);
       case PIECEWISE_LAZINESS ->
           PiecewiseLaziness.run((Program) input, options.uniform, options.fastMath);
     };

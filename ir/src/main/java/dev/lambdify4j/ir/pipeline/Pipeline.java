@@ -56,6 +56,7 @@ public final class Pipeline {
     Set<Operation> operations = Set.of();
     boolean fastMath;
     boolean hasDoubles = true;
+    boolean hasExits;
   }
 
   private Pipeline(@Nullable BiConsumer<String, String> section) {
@@ -125,6 +126,7 @@ public final class Pipeline {
    *
    * @param uniform which inputs are uniform; tables are not counted
    * @param operations those that the backend has
+   * @param hasExits whether the backend takes loops that end early
    * @param declines whether the backend declines a kernel
    */
   public Kernel schedule(
@@ -132,11 +134,13 @@ public final class Pipeline {
       BitSet uniform,
       Set<Operation> operations,
       boolean fastMath,
+      boolean hasExits,
       Predicate<Kernel> declines) {
     Options options = new Options();
     options.uniform = uniform;
     options.operations = operations;
     options.fastMath = fastMath;
+    options.hasExits = hasExits;
     Kernel scheduled = (Kernel) run(Phase.SCHEDULE, kernel, options);
     // A device without f64 declines a sum of f32 that is carried in that type.
     options.hasDoubles = !(Summation.appliesTo(kernel) && declines.test(scheduled));

@@ -88,4 +88,9 @@ class ForwardingBackend implements Backend {
   public Optional<ClassGenerator> classGenerator(Settings settings) {
     return backend.classGenerator(settings);
   }
+
+  @Override
+  public boolean supportsLoopExits(Settings settings) {
+    return backend.supportsLoopExits(settings);
+  }
 }

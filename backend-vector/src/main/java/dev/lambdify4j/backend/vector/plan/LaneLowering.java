@@ -204,7 +204,8 @@ final class LaneLowering {
   }
 
   private void lowerLoop(Loop loop, List<LaneValue> operands, List<Segment> into) {
-    boolean uniform = operands.get(0).isUniform() && operands.get(1).isUniform();
+    boolean uniform =
+        loop.exit().isEmpty() && operands.get(0).isUniform() && operands.get(1).isUniform();
     LaneValue from = uniform ? operands.get(0) : copy(operands.get(0), Kind.LONG);
     LaneValue to = uniform ? operands.get(1) : copy(operands.get(1), Kind.LONG);
     LaneValue index =
@@ -229,7 +230,8 @@ final class LaneLowering {
     }
     leave(body);
     long cost = 1 + carried.size() + loop.body().stream().mapToLong(Block::cost).sum();
-    into.add(new Segment.Repeat(from, to, index, carried, next, body, cost));
+    LaneValue exit = loop.exit().map(this::valueOf).orElse(null);
+    into.add(new Segment.Repeat(from, to, index, carried, next, exit, body, cost));
   }
 
   private LaneValue copy(LaneValue value, Kind kind) {
