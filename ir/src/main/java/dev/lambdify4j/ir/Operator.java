@@ -1,6 +1,7 @@
 package dev.lambdify4j.ir;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A function or operator of the language, as {@link Node.Kind#APPLY} holds it. All that varies
@@ -20,6 +21,16 @@ public interface Operator {
   /** Tells whether this is the language's own. A user's function may have the name of one. */
   default boolean isBuiltIn() {
     return true;
+  }
+
+  /**
+   * Returns how LaTeX writes a use, if not as a name before its arguments. In the template, {@code
+   * #1} is the first argument, {@code #b1} the same in brackets unless it is a single symbol,
+   * {@code #n1} its length if it is a tuple, and {@code #*} all of them. Round brackets grow to
+   * fit. A template without {@code #} only replaces the name.
+   */
+  default Optional<String> latex(int arguments) {
+    return Optional.empty();
   }
 
   /** Returns the variables that a use binds. Most operators bind none. */

@@ -27,7 +27,7 @@ tokens {
   COMMA,
   LAST_COMMA,     // a comma before a closing bracket
   COLON, DOT, ASSIGN,
-  ELLIPSIS        // the ... of f64[...]
+  ELLIPSIS        // the ... of f64[...] and A[..., 0]
 }
 
 @members {
@@ -128,7 +128,7 @@ atom
   : NUMBER {tree.number($NUMBER);}
   | STRING {tree.leaf($STRING);}
   | (name | LIBRARY_NAME {tree.leaf($LIBRARY_NAME);}) (arguments {tree.call(mark, $arguments.stop);})?
-  | OPEN_PARENTHESIS expression (COMMA expression)* LAST_COMMA? CLOSE_PARENTHESIS
+  | OPEN_PARENTHESIS (expression (COMMA expression)* LAST_COMMA?)? CLOSE_PARENTHESIS
     {tree.parenthesized(mark, $OPEN_PARENTHESIS, $LAST_COMMA != null, $CLOSE_PARENTHESIS);}
   | OPEN_BRACKET (expression (COMMA expression)* LAST_COMMA?)? CLOSE_BRACKET
     {tree.list(mark, $OPEN_BRACKET, $CLOSE_BRACKET);}

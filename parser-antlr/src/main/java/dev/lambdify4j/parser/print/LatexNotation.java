@@ -5,8 +5,10 @@ import dev.lambdify4j.ir.Complex;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Type;
 import dev.lambdify4j.ir.function.Binder;
+import dev.lambdify4j.parser.syntax.Library;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** Writes expressions in LaTeX, with the commands of amsmath. */
@@ -177,6 +179,9 @@ final class LatexNotation {
     if (node.kind() != Node.Kind.APPLY || statements.nameOf(node) != null) {
       return Precedence.ATOM;
     }
+    if (LatexTemplate.of(node).filter(template -> !template.isClosed()).isPresent()) {
+      return Precedence.POWER;
+    }
     return switch (node.name()) {
       case "/", "Rational", "transpose", "inv", "factorial" -> Precedence.POWER;
       case "//" -> Precedence.ATOM;
@@ -205,6 +210,10 @@ final class LatexNotation {
         case SUM -> series("\\sum", operands);
         case PRODUCT -> series("\\prod", operands);
       };
+    }
+    Optional<LatexTemplate> template = LatexTemplate.of(node);
+    if (template.isPresent()) {
+      return template.get().fill(operand -> operand(operand, Precedence.ATOM));
     }
     if (operands.isEmpty() && SYMBOLS.containsKey(name)) {
       return Phrase.of(SYMBOLS.get(name));
@@ -267,7 +276,7 @@ final class LatexNotation {
           call(
               COMMANDS.contains(name)
                   ? "\\" + name
-                  : FUNCTIONS.getOrDefault(name, LatexNames.function(name)),
+                  : FUNCTIONS.getOrDefault(name, LatexNames.function(Library.member(name))),
               operands);
     };
   }

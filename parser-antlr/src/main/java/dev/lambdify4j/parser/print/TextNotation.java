@@ -4,6 +4,7 @@ import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Complex;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.function.Binder;
+import dev.lambdify4j.ir.function.Tuples;
 import dev.lambdify4j.ir.tensor.ArrayFunction;
 import dev.lambdify4j.ir.tensor.Operands;
 import dev.lambdify4j.parser.syntax.Characters;
@@ -165,13 +166,24 @@ final class TextNotation {
 
       case "(f64)", "(f32)", "(i64)", "(c128)", "(bool)" ->
           call(node.element().toString(), operands);
-      case "np.sinc", "Math.round" -> call(node.name(), operands);
       case "Min", "Max" ->
           call(
               reducesWholeArray(node) ? node.name().toLowerCase(Locale.ROOT) : node.name(),
               operands);
-      default -> call(name(node.name()), operands);
+      default -> Tuples.countIn(node) > 0 ? callWithTuples(node) : call(node.name(), operands);
     };
+  }
+
+  private static Phrase callWithTuples(Node use) {
+    List<List<Node>> arguments = Tuples.arguments(use);
+    Phrase phrase = Phrase.of(use.name() + "(");
+    for (int i = 0; i < arguments.size(); i++) {
+      List<Node> entries = arguments.get(i);
+      boolean isTuple = i < Tuples.countIn(use);
+      phrase.add(i == 0 ? "" : ", ").add(isTuple ? "(" : "").join(entries, ", ");
+      phrase.add(!isTuple ? "" : entries.size() == 1 ? ",)" : ")");
+    }
+    return phrase.add(")");
   }
 
   /** Tells whether a node is written as {@code min(x)} or {@code max(x)}. */

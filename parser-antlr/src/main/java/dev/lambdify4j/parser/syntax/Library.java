@@ -1,6 +1,7 @@
 package dev.lambdify4j.parser.syntax;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** The constants, prefixes and members that text from NumPy, SymPy and Java brings along. */
@@ -22,32 +23,46 @@ public final class Library {
 
   static final List<String> METHODS =
       List.of(
-          "sum",
-          "prod",
-          "mean",
-          "dot",
-          "cross",
-          "trace",
-          "transpose",
-          "det",
-          "inv",
-          "norm",
-          "clip",
-          "conj",
-          "conjugate",
-          "diff",
-          "max",
-          "min",
-          "any",
-          "all");
+          """
+          sum prod mean std var max min ptp argmax argmin any all cumsum cumprod dot cross trace
+          transpose det inv norm diagonal reshape flatten ravel squeeze swapaxes repeat take
+          clip round conj conjugate copy astype diff"""
+              .split("\\s"));
 
-  private static final Set<String> PREFIXES =
-      Set.of("np", "numpy", "np.linalg", "numpy.linalg", "math", "Math", "sp", "sympy");
+  static final List<String> ATTRIBUTES = List.of("T", "real", "imag", "shape", "size", "ndim");
+
+  /** Each prefix, and the library that it stands for in the names of the function table. */
+  private static final Map<String, String> PREFIXES =
+      Map.ofEntries(
+          Map.entry("np", "np"),
+          Map.entry("numpy", "np"),
+          Map.entry("np.linalg", "np"),
+          Map.entry("numpy.linalg", "np"),
+          Map.entry("math", "math"),
+          Map.entry("Math", "Math"),
+          Map.entry("sp", "sp"),
+          Map.entry("sympy", "sp"),
+          Map.entry("scipy", "scipy"),
+          Map.entry("special", "special"),
+          Map.entry("scipy.special", "special"),
+          Map.entry("sp.special", "special"));
+
+  /** Prefixes that are also likely names of variables, which keep their methods and attributes. */
+  private static final Set<String> WEAK_PREFIXES = Set.of("special", "scipy");
 
   private Library() {}
 
-  static boolean isPrefix(String name) {
-    return PREFIXES.contains(name);
+  /** Tells whether {@code prefix.member} is one name. {@code sp.T} transposes a matrix. */
+  static boolean has(String prefix, String member) {
+    return PREFIXES.containsKey(prefix)
+        && !member.equals("T")
+        && !(WEAK_PREFIXES.contains(prefix)
+            && (METHODS.contains(member) || ATTRIBUTES.contains(member)));
+  }
+
+  /** Returns the library of a prefixed name: np, math, Math, sp, scipy or special; or else "". */
+  public static String of(String name) {
+    return PREFIXES.getOrDefault(name.substring(0, Math.max(0, name.lastIndexOf('.'))), "");
   }
 
   /** Returns a name without its prefix. */
@@ -56,6 +71,6 @@ public final class Library {
   }
 
   public static boolean isNumPy(String name) {
-    return name.startsWith("np.") || name.startsWith("numpy.");
+    return of(name).equals("np");
   }
 }

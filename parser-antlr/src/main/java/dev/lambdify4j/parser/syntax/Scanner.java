@@ -194,7 +194,7 @@ final class Scanner implements TokenSource {
           case "outputs" -> startsDeclaration(end) ? FormulaParser.OUTPUTS : FormulaParser.NAME;
           default -> FormulaParser.NAME;
         };
-    while (source.at(end) == '.' && Library.isPrefix(word) && isLibraryMember(end + 1)) {
+    while (source.at(end) == '.' && isMemberOf(word, end + 1)) {
       type = FormulaParser.LIBRARY_NAME;
       end = Characters.endOfName(text, end + 1);
       word = text.substring(position, end);
@@ -203,9 +203,8 @@ final class Scanner implements TokenSource {
     return token(type, shared == null ? word : shared, word.length());
   }
 
-  /** Leaves {@code sp.T} to a matrix that is called sp. */
-  private boolean isLibraryMember(int offset) {
-    return Characters.startsName(source.codePointAt(offset)) && !wordAt(offset).equals("T");
+  private boolean isMemberOf(String prefix, int offset) {
+    return Characters.startsName(source.codePointAt(offset)) && Library.has(prefix, wordAt(offset));
   }
 
   private boolean startsDeclaration(int afterWord) {

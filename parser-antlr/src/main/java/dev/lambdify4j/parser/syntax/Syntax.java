@@ -16,7 +16,7 @@ public final class Syntax {
     LIBRARY_NAME,
     /** A part that was left out. */
     ABSENT,
-    /** The {@code ...} of a whole array's type. */
+    /** The {@code ...} of a whole array's type, or of a subscript. */
     ELLIPSIS,
     /** One child in parentheses. */
     GROUP,

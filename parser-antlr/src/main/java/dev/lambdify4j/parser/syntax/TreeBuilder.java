@@ -193,15 +193,20 @@ final class TreeBuilder {
             Kind.KEYWORD, name.text(), List.of(value), name.start(), name.start(), value.end()));
   }
 
+  /** An attribute other than these three is a call of its name, like a method. */
   void attribute(Token name) {
     String function =
         switch (name.getText()) {
           case "T" -> "transpose";
           case "real" -> "re";
           case "imag" -> "im";
-          default -> unknownMember(name, "attribute", List.of("T", "real", "imag"));
+          default ->
+              Library.ATTRIBUTES.contains(name.getText())
+                  ? name.getText()
+                  : unknownMember(name, "attribute", Library.ATTRIBUTES);
         };
-    combine(Kind.OPERATION, function, size() - 1, name.getStartIndex(), endOf(name));
+    Kind kind = function.equals(name.getText()) ? Kind.LIBRARY_CALL : Kind.OPERATION;
+    combine(kind, function, size() - 1, name.getStartIndex(), endOf(name));
   }
 
   void method(int mark, Token name, Token close) {

@@ -9,6 +9,7 @@ import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Limit;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.function.FunctionTable;
+import dev.lambdify4j.ir.function.ScalarFunction;
 import dev.lambdify4j.ir.tensor.ArrayFunction;
 import dev.lambdify4j.parser.syntax.Library;
 import dev.lambdify4j.parser.syntax.Source;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Gives each call of a function its operands: most have them as written, some a form of their own.
@@ -58,7 +60,7 @@ final class Calls {
   }
 
   Translation plan(Syntax call) {
-    String function = Vocabulary.functionOf(call);
+    String function = names.vocabulary().functionOf(call);
     List<Syntax> arguments = new ArrayList<>(call.children());
     arguments.removeIf(argument -> isIdle(function, argument));
     if (function.equals("diff")
@@ -69,6 +71,10 @@ final class Calls {
     if (names.vocabulary().isUserFunction(function)
         && FunctionTable.standard().find(function).isPresent()) {
       return plain(function, arguments);
+    }
+    if (names.vocabulary().table().find(function).orElse(null) instanceof ScalarFunction scalar
+        && scalar.tuples() > 0) {
+      return withTuples(call, scalar);
     }
     return switch (function) {
       case "Piecewise" -> piecewise(call);
@@ -88,6 +94,29 @@ final class Calls {
 
   private Translation plain(String function, List<Syntax> operands) {
     return new Translation(operands, nodes -> apply(function, nodes));
+  }
+
+  /** Lays out the operands as {@link dev.lambdify4j.ir.function.Tuples} says. */
+  private Translation withTuples(Syntax call, ScalarFunction function) {
+    List<Syntax> entries = new ArrayList<>();
+    List<Node> lengths = new ArrayList<>();
+    for (Syntax argument : call.children()) {
+      boolean isTuple = argument.kind() == Kind.TUPLE || argument.is(Kind.OPERATION, "[]");
+      boolean wanted = lengths.size() < function.tuples();
+      if ((wanted && !isTuple) || !function.takes(call.children().size())) {
+        throw typeError(
+            call,
+            "%s takes %s tuples, such as (), (a,) or (a, b), and then its argument"
+                .formatted(quote(call.text()), function.tuples()));
+      }
+      entries.addAll(wanted ? argument.children() : List.of(argument));
+      if (wanted) {
+        lengths.add(graph.literal(argument.children().size()));
+      }
+    }
+    return new Translation(
+        entries,
+        nodes -> graph.apply(function, Stream.concat(lengths.stream(), nodes.stream()).toList()));
   }
 
   /**

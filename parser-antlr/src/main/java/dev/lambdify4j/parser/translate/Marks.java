@@ -8,6 +8,7 @@ import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.ir.function.FunctionTable;
 import dev.lambdify4j.ir.function.MarkOperator;
 import dev.lambdify4j.ir.tensor.ArrayFunction;
+import dev.lambdify4j.parser.syntax.Library;
 import dev.lambdify4j.parser.syntax.Script.Definition;
 import dev.lambdify4j.parser.syntax.Source;
 import dev.lambdify4j.parser.syntax.Syntax;
@@ -40,7 +41,7 @@ final class Marks {
   /** Notes the variables of a {@code diff}, which stands in a definition or elsewhere. */
   void noteDerivative(Source source, Syntax call, @Nullable Definition owner) {
     for (int i = 1; i < call.children().size(); i++) {
-      boolean pair = call.child(i).kind() == Kind.TUPLE;
+      boolean pair = call.child(i).kind() == Kind.TUPLE && !call.child(i).children().isEmpty();
       Syntax variable = pair ? call.child(i).child(0) : call.child(i);
       if (variable.isName()) {
         String name = variable.text();
@@ -93,7 +94,7 @@ final class Marks {
     while (list.children().size() == 1
         && (list.kind() == Kind.GROUP
             || ((list.kind() == Kind.CALL || list.kind() == Kind.LIBRARY_CALL)
-                && List.of("Matrix", "array").contains(Vocabulary.functionOf(list))))) {
+                && List.of("Matrix", "array", "asarray").contains(Library.member(list.text()))))) {
       list = list.child(0);
     }
     return list.kind() == Kind.TUPLE || list.is(Kind.OPERATION, "[]")

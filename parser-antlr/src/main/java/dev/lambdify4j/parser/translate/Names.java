@@ -44,6 +44,7 @@ public final class Names {
   private final Set<String> freeNames = new LinkedHashSet<>();
   private final CalledVariables calledVariables;
   private final EinsumRanks einsumRanks = new EinsumRanks();
+  private final Set<Syntax> nones = new HashSet<>();
   private final Marks marks = new Marks();
   private final Dependencies dependencies;
   private final List<Definition> usedByResult;
@@ -128,6 +129,11 @@ public final class Names {
         wholeArrays
             ? Type.unranked(ElementType.F64, false)
             : Type.array(ElementType.F64, einsumRanks.shapeOf(parameter)));
+  }
+
+  /** Tells whether this is Python's {@code None}, or {@code np.newaxis}, and not a variable. */
+  boolean isNone(Syntax syntax) {
+    return !nones.isEmpty() && nones.contains(syntax);
   }
 
   @Nullable Definition helperOf(Syntax call) {
@@ -215,13 +221,40 @@ public final class Names {
         // The index follows the term, so it marks where its scope ends.
         case BOUND_NAME ->
             bindings.computeIfPresent(syntax.text(), (name, count) -> count > 1 ? count - 1 : null);
+        // A type's name is no variable.
+        case KEYWORD -> children = syntax.text().equals("dtype") ? List.of() : children;
         default -> {}
       }
       for (int i = children.size() - 1; i >= 0; i--) {
-        pending.push(children.get(i));
+        if (spellsNone(children.get(i), bindings.keySet()) && admitsNone(syntax, i)) {
+          nones.add(children.get(i));
+        } else {
+          pending.push(children.get(i));
+        }
       }
     }
     return used;
+  }
+
+  private boolean spellsNone(Syntax syntax, Set<String> bound) {
+    if (syntax.kind() == Kind.LIBRARY_NAME) {
+      return Library.member(syntax.text()).equals("newaxis");
+    }
+    return syntax.is(Kind.NAME, "None")
+        && !bound.contains("None")
+        && !parameters.contains("None")
+        && !definitions.containsKey("None");
+  }
+
+  /** Anywhere else, {@code None} is an ordinary name. */
+  private boolean admitsNone(Syntax parent, int place) {
+    return switch (parent.kind()) {
+      case KEYWORD -> true;
+      case CALL, LIBRARY_CALL -> place > 0 && helperOf(parent) == null;
+      case OPERATION ->
+          parent.text().equals("slice") || (parent.text().equals("index") && place > 0);
+      default -> false;
+    };
   }
 
   private void resolveVariable(Syntax syntax, List<Definition> used) {
@@ -284,7 +317,7 @@ public final class Names {
       used.add(helper);
       return call.children();
     }
-    String function = Vocabulary.functionOf(call);
+    String function = vocabulary.functionOf(call);
     boolean known = vocabulary.isFunction(function);
     if (vocabulary.yieldsToParameter(function) && calledVariables.match(call, bound)) {
       if (acceptsFreeNames) {
@@ -346,7 +379,7 @@ public final class Names {
     script.definitions().stream()
         .filter(Definition::isHelper)
         .forEach(helper -> known.add(helper.name()));
-    return Spelling.suggestion(Vocabulary.functionOf(call), known);
+    return Spelling.suggestion(vocabulary.functionOf(call), known);
   }
 
   private void requireUsedAfterMinus(Definition definition) {

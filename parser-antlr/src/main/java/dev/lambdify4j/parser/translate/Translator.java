@@ -131,6 +131,10 @@ final class Translator {
   private void visit(Syntax syntax) {
     offset = syntax.offset();
     List<Syntax> children = syntax.children();
+    if (names.isNone(syntax)) {
+      values.add(graph.text("None"));
+      return;
+    }
     switch (syntax.kind()) {
       case NUMBER -> values.add(number(syntax.value()));
       case NAME, QUOTED_NAME -> values.add(variable(syntax.text()));
@@ -151,8 +155,7 @@ final class Translator {
       case TUPLE ->
           throw source.syntaxError(
               offset, "a tuple is not a value; a list is [a, b], and a decimal number 1.5");
-      case ELLIPSIS ->
-          throw source.syntaxError(offset, "write ':' for each whole axis instead of '...'");
+      case ELLIPSIS -> values.add(graph.text("..."));
       case STRING ->
           throw source.error(
               ErrorKind.TYPE,

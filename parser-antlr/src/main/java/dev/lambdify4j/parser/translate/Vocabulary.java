@@ -3,11 +3,14 @@ package dev.lambdify4j.parser.translate;
 import dev.lambdify4j.ir.Complex;
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.Operator;
 import dev.lambdify4j.ir.function.FunctionTable;
+import dev.lambdify4j.ir.function.ScalarFunction;
 import dev.lambdify4j.parser.syntax.Library;
 import dev.lambdify4j.parser.syntax.Syntax;
 import dev.lambdify4j.parser.syntax.Syntax.Kind;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -41,8 +44,6 @@ final class Vocabulary {
 
   private static final Map<String, String> NUMPY_FUNCTIONS =
       Map.of(
-          "sinc",
-          "np.sinc",
           "asarray",
           "array",
           "float64",
@@ -81,13 +82,32 @@ final class Vocabulary {
     };
   }
 
-  /** Returns the name under which the function of a call is known. */
-  static String functionOf(Syntax call) {
-    if (call.kind() == Kind.CALL || call.text().equals("Math.round")) {
-      return call.text();
+  /**
+   * Returns the name under which the function of a call is known. A library's own row, such as
+   * {@code np.sinc}, comes before the bare name, and SciPy's serves a bare call that SymPy's does
+   * not fit.
+   */
+  String functionOf(Syntax call) {
+    boolean isBare = call.kind() == Kind.CALL;
+    String member = isBare ? call.text() : Library.member(call.text());
+    String library = isBare ? "" : Library.of(call.text());
+    if (library.equals("np") && NUMPY_FUNCTIONS.containsKey(member)) {
+      return NUMPY_FUNCTIONS.get(member);
     }
-    String member = Library.member(call.text());
-    return Library.isNumPy(call.text()) ? NUMPY_FUNCTIONS.getOrDefault(member, member) : member;
+    if (isBare && !takes(member, call.children().size())) {
+      library = "special";
+    }
+    String own = library + "." + member;
+    return !library.isEmpty() && !isUserFunction(member) && functions.find(own).isPresent()
+        ? own
+        : member;
+  }
+
+  private boolean takes(String function, int arguments) {
+    Optional<Operator> found = functions.find(function);
+    return found.isPresent()
+        ? !(found.get() instanceof ScalarFunction scalar) || scalar.takes(arguments)
+        : FORMS.contains(function);
   }
 
   boolean isFunction(String name) {
