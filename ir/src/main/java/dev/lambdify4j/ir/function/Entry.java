@@ -18,7 +18,9 @@ final class Entry {
   final TypeRule typeRule;
   final int fewestOperands;
   int mostOperands;
+  int tuples;
   List<String> aliases = List.of();
+  List<String> latex = List.of();
   @Nullable Lowering lowering;
   @Nullable Lowering integerLowering;
   @Nullable ComplexLowering complexLowering;
@@ -55,6 +57,21 @@ final class Entry {
   Entry aliases(String... names) {
     aliases = List.of(names);
     return this;
+  }
+
+  /** Sets a {@link dev.lambdify4j.ir.Operator#latex template} for each count of arguments. */
+  Entry latex(String... fewestFirst) {
+    latex = List.of(fewestFirst);
+    return this;
+  }
+
+  /**
+   * Makes the first arguments tuples. The operands are then the length of each tuple, as a
+   * constant, the entries of all, and the other arguments.
+   */
+  Entry tuples(int count) {
+    tuples = count;
+    return orMore();
   }
 
   Entry upTo(int operands) {

@@ -66,8 +66,28 @@ public final class ScalarFunction implements Operator {
   }
 
   @Override
+  public Optional<String> latex(int arguments) {
+    int place = Math.min(arguments - entry.fewestOperands, entry.latex.size() - 1);
+    return place < 0 ? Optional.empty() : Optional.of(entry.latex.get(place));
+  }
+
+  /** Tells whether a call may have this many arguments. */
+  public boolean takes(int arguments) {
+    int most = entry.tuples > 0 ? entry.fewestOperands : entry.mostOperands;
+    return entry.fewestOperands <= arguments && arguments <= most;
+  }
+
+  /** Returns how many of the first arguments are tuples; see {@link Tuples}. */
+  public int tuples() {
+    return entry.tuples;
+  }
+
+  @Override
   public Node apply(Graph graph, List<Node> operands) {
     Operands.requireCount(canonicalName(), operands, entry.fewestOperands, entry.mostOperands);
+    if (entry.tuples > 0) {
+      Tuples.requireLengths(this, operands);
+    }
     Optional<Node> replaced =
         entry.shortcut == null ? Optional.empty() : entry.shortcut.replace(graph, operands);
     return replaced.isPresent() ? replaced.get() : graph.application(this, operands);
