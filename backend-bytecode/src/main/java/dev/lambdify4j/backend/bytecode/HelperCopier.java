@@ -23,11 +23,12 @@ import org.objectweb.asm.Type;
 
 /**
  * Makes a class stand alone, by copying into it the static methods and fields that it reaches in
- * {@link Support} and in the packages of the built-in functions that it calls. Those may have no
- * lambdas or instances.
+ * {@link Support}, in {@link Fma} and in the packages of the built-in functions that it calls.
+ * Those may have no lambdas or instances.
  */
 final class HelperCopier extends ClassVisitor {
-  private static final String SUPPORT = Type.getInternalName(Support.class);
+  private static final String FMA = Type.getInternalName(Fma.class);
+  private static final Set<String> OWN = Set.of(Type.getInternalName(Support.class), FMA);
 
   /** The parent of the packages of lambdify4j, wherever shading has moved them. */
   private static final String PROJECT =
@@ -66,12 +67,13 @@ final class HelperCopier extends ClassVisitor {
   }
 
   private static String nameOfCopy(String owner, String name) {
-    return owner.substring(owner.lastIndexOf('/') + 1) + "$" + name;
+    String prefix = OWN.contains(owner) ? "" : "$";
+    return prefix + owner.substring(owner.lastIndexOf('/') + 1) + "$" + name;
   }
 
   /** Returns a class from the jar that has an owner's code, if that code is to be copied. */
   private Optional<Class<?>> neighbourOf(String owner) {
-    return owner.equals(SUPPORT)
+    return OWN.contains(owner)
         ? Optional.of(Support.class)
         : callees.stream()
             .filter(callee -> callee.getName().startsWith(PROJECT))
@@ -93,7 +95,7 @@ final class HelperCopier extends ClassVisitor {
       String descriptor,
       @Nullable String signature,
       String @Nullable [] exceptions) {
-    return new Redirection(super.visitMethod(access, name, descriptor, null, null));
+    return new Redirection(super.visitMethod(access, name, descriptor, null, null), name);
   }
 
   @Override
@@ -166,13 +168,21 @@ final class HelperCopier extends ClassVisitor {
 
   /** Points a method's uses of helpers at their copies. */
   private final class Redirection extends MethodVisitor {
-    Redirection(MethodVisitor method) {
+    private final boolean choosesFma;
+
+    Redirection(MethodVisitor method, String name) {
       super(Opcodes.ASM9, method);
+      choosesFma = name.contains("Fma$");
     }
 
     @Override
     public void visitMethodInsn(
         int opcode, String owner, String name, String descriptor, boolean isInterface) {
+      if (!choosesFma && name.equals("fma") && owner.equals(Type.getInternalName(Math.class))) {
+        // The class may run on a CPU that lacks the instruction.
+        visitMethodInsn(opcode, FMA, name, descriptor, false);
+        return;
+      }
       if (neighbourOf(owner).isPresent()) {
         super.visitMethodInsn(
             opcode, target, require(new Helper(owner, name, descriptor)), descriptor, false);

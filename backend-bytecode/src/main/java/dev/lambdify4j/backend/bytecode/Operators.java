@@ -145,8 +145,9 @@ final class Operators {
       case POW -> invoke(code, Support.class, "pow", instruction, type);
       case COPY_SIGN -> invoke(code, Math.class, "copySign", instruction, type);
       case ROUND -> invoke(code, Math.class, "rint", instruction, type);
-      case FMA,
-          ABS,
+      // A direct call spends none of the JIT's budget for inlining.
+      case FMA -> invoke(code, Fma.IN_HARDWARE ? Math.class : Fma.class, "fma", instruction, type);
+      case ABS,
           MIN,
           MAX,
           FLOOR,

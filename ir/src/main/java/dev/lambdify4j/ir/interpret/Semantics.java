@@ -2,6 +2,7 @@ package dev.lambdify4j.ir.interpret;
 
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.math.Elementary;
+import dev.lambdify4j.ir.math.Fma;
 import dev.lambdify4j.kernel.Operation;
 
 /**
@@ -53,7 +54,7 @@ public final class Semantics {
     // A double has over twice a float's digits, so rounding twice is harmless except in an FMA.
     return bits(
         operation == Operation.FMA
-            ? Math.fma((float) real(a), (float) real(b), (float) real(c))
+            ? Fma.of((float) real(a), (float) real(b), (float) real(c))
             : (float) arithmetic(operation, real(a), real(b), real(c)));
   }
 
@@ -109,7 +110,7 @@ public final class Semantics {
       case SUBTRACT -> a - b;
       case MULTIPLY -> a * b;
       case DIVIDE -> a / b;
-      case FMA -> Math.fma(a, b, c);
+      case FMA -> Fma.of(a, b, c);
       case REMAINDER -> a % b;
       case NEGATE -> -a;
       case ABS -> Math.abs(a);
