@@ -118,6 +118,11 @@ public final class Engine implements AutoCloseable {
                 this, known, new Executables(source.get(), backends.preferred(), compiler)));
   }
 
+  /** See {@link BackendChoice#announce}. */
+  void announceBackend() {
+    backends.announce();
+  }
+
   /** Returns the parameters that {@link #compile(String)} would find, without compiling. */
   public List<String> freeNames(String text) {
     return freeNames(text, List.of());
@@ -233,8 +238,7 @@ public final class Engine implements AutoCloseable {
 
     /** Returns the engine, or says which setting is wrong or why the chosen backend cannot run. */
     public Engine build() {
-      return new Engine(
-          LambdifyModule.standardExtensions().plus(backends, passes, functions), settings);
+      return new Engine(Extensions.installed().plus(backends, passes, functions), settings);
     }
   }
 }

@@ -17,7 +17,6 @@ import dev.lambdify4j.runtime.call.Executables;
 import dev.lambdify4j.runtime.call.MethodRanks;
 import dev.lambdify4j.runtime.call.NameIndex;
 import dev.lambdify4j.runtime.call.ScalarCalls;
-import dev.lambdify4j.spi.Backend;
 import dev.lambdify4j.spi.UserFunction;
 import dev.lambdify4j.store.AtomicFile;
 import dev.lambdify4j.store.SavedFormat;
@@ -152,8 +151,7 @@ public final class Formula implements Serializable {
    */
   public List<String> export(Path jar, String className) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    List<String> libraries =
-        scalarCalls().export(bytes, className, Providers.load(Backend.class, new ArrayList<>()));
+    List<String> libraries = scalarCalls().export(bytes, className, Providers.find().backends());
     AtomicFile.write(jar, bytes.toByteArray());
     return libraries;
   }
@@ -171,6 +169,7 @@ public final class Formula implements Serializable {
     if (arguments == null) {
       throw NdArray.missing("the list of arguments");
     }
+    engine.announceBackend();
     View[] views = new View[arguments.length];
     for (int i = 0; i < views.length; i++) {
       if (arguments[i] == null) {
@@ -185,6 +184,7 @@ public final class Formula implements Serializable {
 
   /** Starts a call with arguments by name, several outputs, or arrays to write into. */
   public Call call() {
+    engine.announceBackend();
     return new Call(executables, parameterNames, outputNames);
   }
 
@@ -280,6 +280,7 @@ public final class Formula implements Serializable {
 
   /** Returns the name of the backend that runs this formula. */
   public String backend() {
+    engine.announceBackend();
     return executables.backendName();
   }
 

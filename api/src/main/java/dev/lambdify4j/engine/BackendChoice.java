@@ -24,6 +24,10 @@ public final class BackendChoice {
   private final List<Backend> backends;
   private final Configuration configuration;
   private final List<ExecutionContext> candidates = new ArrayList<>();
+  private final Map<String, Availability> passedOver = new LinkedHashMap<>();
+
+  // Threads may race on this: ANNOUNCED decides.
+  private boolean announced;
 
   /** Refuses a backend that is asked for by name and is unknown or unavailable. */
   public BackendChoice(Extensions extensions, Configuration configuration, Resources resources) {
@@ -36,14 +40,12 @@ public final class BackendChoice {
         continue;
       }
       Availability availability = availabilityOf(backend);
-      String problem = "backend '" + backend.name() + "' is " + availability;
       if (availability.isAvailable()) {
         candidates.add(new ExecutionContext(backend, configuration, resources));
       } else if (!automatic) {
-        throw new FormulaException(ErrorKind.UNSUPPORTED, problem);
-      } else if (candidates.isEmpty() && ANNOUNCED.add(backend.name())) {
-        System.getLogger("dev.lambdify4j")
-            .log(System.Logger.Level.WARNING, problem + "; a slower one is used");
+        throw new FormulaException(ErrorKind.UNSUPPORTED, problem(backend.name(), availability));
+      } else if (candidates.isEmpty()) {
+        passedOver.put(backend.name(), availability);
       }
     }
     if (candidates.isEmpty()) {
@@ -58,6 +60,29 @@ public final class BackendChoice {
               + extensions.problems().stream()
                   .map(problem -> "; " + problem)
                   .collect(Collectors.joining()));
+    }
+  }
+
+  private static String problem(String backend, Availability availability) {
+    return "backend '" + backend + "' is " + availability;
+  }
+
+  /**
+   * Logs why a better backend cannot run, once in a JVM. Scalar calls leave this out: they lose
+   * nothing, and starting the logger takes longer than compiling them.
+   */
+  public void announce() {
+    if (announced) {
+      return;
+    }
+    announced = true;
+    for (Map.Entry<String, Availability> better : passedOver.entrySet()) {
+      if (ANNOUNCED.add(better.getKey())) {
+        System.getLogger("dev.lambdify4j")
+            .log(
+                System.Logger.Level.WARNING,
+                problem(better.getKey(), better.getValue()) + "; a slower one is used");
+      }
     }
   }
 

@@ -27,6 +27,17 @@ public record Extensions(
         backends.stream().sorted(Comparator.comparingInt(Backend::priority).reversed()).toList();
   }
 
+  private static final class Installed {
+    static final Providers FOUND = Providers.find();
+    static final Extensions ALL =
+        of(FOUND.backends(), FOUND.passes(), FOUND.libraries(), FOUND.problems());
+  }
+
+  /** Returns those that every builder starts from, which are searched for once. */
+  public static Extensions installed() {
+    return Installed.ALL;
+  }
+
   /** Asks each extension what it offers, and leaves out those that throw. */
   public static Extensions of(
       Collection<Backend> backends,
