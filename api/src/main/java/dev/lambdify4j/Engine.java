@@ -11,6 +11,7 @@ import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.parser.FormulaReader;
 import dev.lambdify4j.runtime.Faults;
 import dev.lambdify4j.runtime.Resources;
+import dev.lambdify4j.runtime.RunningCode;
 import dev.lambdify4j.runtime.call.Executable;
 import dev.lambdify4j.runtime.call.Executables;
 import dev.lambdify4j.spi.Availability;
@@ -106,16 +107,22 @@ public final class Engine implements AutoCloseable {
 
   Formula formula(FunctionRegistry known, Supplier<Program> source) {
     resources.requireOpen();
+    RunningCode code = new RunningCode();
     Function<Program, Executable> compiler =
         program -> {
           List<Executable.Revision> revisions =
               ExtensionPass.runAll(extensions.passes(), program, known.table());
-          return backends.onBest(context -> new Executable(revisions, context));
+          return backends.onBest(context -> new Executable(revisions, context.reportingTo(code)));
         };
     return Faults.guarded(
         () ->
             new Formula(
-                this, known, new Executables(source.get(), backends.preferred(), compiler)));
+                this, known, new Executables(source.get(), backends.preferred(), compiler), code));
+  }
+
+  /** See {@link BackendChoice#describe}. */
+  String describeBackend(String name) {
+    return backends.describe(name);
   }
 
   /** See {@link BackendChoice#announce}. */
@@ -153,9 +160,13 @@ public final class Engine implements AutoCloseable {
     return extensions.problems();
   }
 
-  /** Releases threads and devices once the calls under way end. Its formulas refuse later calls. */
+  /**
+   * Stops warming up code, and releases threads and devices once the calls under way end. Its
+   * formulas refuse later calls.
+   */
   @Override
   public void close() {
+    configuration.markEngineClosed();
     resources.close();
   }
 

@@ -12,6 +12,7 @@ import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.function.ResultTypes;
 import dev.lambdify4j.parser.FormulaPrinter;
 import dev.lambdify4j.runtime.Faults;
+import dev.lambdify4j.runtime.RunningCode;
 import dev.lambdify4j.runtime.View;
 import dev.lambdify4j.runtime.call.Executables;
 import dev.lambdify4j.runtime.call.MethodRanks;
@@ -59,13 +60,15 @@ public final class Formula implements Serializable {
   private final transient FunctionRegistry vocabulary;
   private final transient Program source;
   private final transient Executables executables;
+  private final transient RunningCode code;
   private final transient NameIndex parameterNames;
   private final transient NameIndex outputNames;
 
   // Threads may race to fill this in: each makes an equal value.
   private transient @Nullable ScalarCalls scalarCalls;
 
-  Formula(Engine engine, FunctionRegistry vocabulary, Executables executables) {
+  Formula(Engine engine, FunctionRegistry vocabulary, Executables executables, RunningCode code) {
+    this.code = code;
     this.engine = engine;
     this.vocabulary = vocabulary;
     this.executables = executables;
@@ -282,6 +285,18 @@ public final class Formula implements Serializable {
   public String backend() {
     engine.announceBackend();
     return executables.backendName();
+  }
+
+  /**
+   * Returns which code calls on arrays run at this moment, and why: a line for the backend, and one
+   * for each kernel and matrix product that they have needed. It is for reading: its form may
+   * change.
+   */
+  public List<String> runningCode() {
+    List<String> lines = new ArrayList<>();
+    lines.add(engine.describeBackend(executables.backendName()));
+    lines.addAll(code.describe());
+    return List.copyOf(lines);
   }
 
   /** Returns the IR after each pass, and the backend. It is for reading: its form may change. */

@@ -33,6 +33,7 @@ public final class Configuration implements EngineSettings {
   private final Limits limits;
   private final Duration deadline;
   private final boolean fastMath;
+  private volatile boolean engineClosed;
 
   /**
    * Checks every key and value.
@@ -102,6 +103,15 @@ public final class Configuration implements EngineSettings {
   public <T> T get(Setting<T> setting) {
     String text = texts.get(setting.key());
     return text == null ? setting.defaultValue() : setting.parse(text);
+  }
+
+  public void markEngineClosed() {
+    engineClosed = true;
+  }
+
+  @Override
+  public boolean isEngineClosed() {
+    return engineClosed;
   }
 
   @Override

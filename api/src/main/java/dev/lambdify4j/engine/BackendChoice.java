@@ -86,6 +86,13 @@ public final class BackendChoice {
     }
   }
 
+  /** Returns a line that names a formula's backend, and why better ones cannot run. */
+  public String describe(String chosen) {
+    StringBuilder line = new StringBuilder("backend: ").append(chosen);
+    passedOver.forEach((name, why) -> line.append("; ").append(problem(name, why)));
+    return line.toString();
+  }
+
   private Availability availabilityOf(Backend backend) {
     try {
       return backend.availability(configuration);

@@ -73,6 +73,11 @@ public final class Resources {
           public boolean isOffloaded() {
             return kernel.isOffloaded();
           }
+
+          @Override
+          public Optional<String> describeRunningCode() {
+            return lease.ended.get() ? Optional.empty() : kernel.describeRunningCode();
+          }
         });
   }
 
@@ -99,6 +104,11 @@ public final class Resources {
     @Override
     public boolean isOffloaded() {
       return product.isOffloaded();
+    }
+
+    @Override
+    public Optional<String> describeRunningCode() {
+      return lease.ended.get() ? Optional.empty() : product.describeRunningCode();
     }
 
     @Override

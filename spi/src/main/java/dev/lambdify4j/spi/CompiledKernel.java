@@ -1,5 +1,7 @@
 package dev.lambdify4j.spi;
 
+import java.util.Optional;
+
 /**
  * A kernel that is ready to run, on many threads at once.
  *
@@ -25,5 +27,13 @@ public interface CompiledKernel {
    */
   default boolean isOffloaded() {
     return false;
+  }
+
+  /**
+   * Returns a line for users on which code runs at this moment and why, if there is a choice. Any
+   * thread may ask, also during a run.
+   */
+  default Optional<String> describeRunningCode() {
+    return Optional.empty();
   }
 }

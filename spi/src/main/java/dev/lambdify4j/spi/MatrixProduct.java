@@ -24,6 +24,11 @@ public interface MatrixProduct {
     return false;
   }
 
+  /** See {@link CompiledKernel#describeRunningCode}. */
+  default Optional<String> describeRunningCode() {
+    return Optional.empty();
+  }
+
   /**
    * Returns a product that adds to its result instead of overwriting it, on which {@code solve},
    * {@code inv} and {@code det} then run. Each entry takes its terms in the order of the inner

@@ -4,4 +4,11 @@ package dev.lambdify4j.spi;
 public interface Settings {
   /** Returns a setting's configured value, or its default. */
   <T> T get(Setting<T> setting);
+
+  /**
+   * Tells whether the engine has been closed, so that a backend can stop background work for it.
+   */
+  default boolean isEngineClosed() {
+    return false;
+  }
 }

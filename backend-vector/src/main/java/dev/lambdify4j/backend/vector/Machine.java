@@ -1,8 +1,7 @@
 package dev.lambdify4j.backend.vector;
 
-import com.sun.management.HotSpotDiagnosticMXBean;
+import dev.lambdify4j.backend.vector.tier.HotSpot;
 import dev.lambdify4j.spi.Availability;
-import java.lang.management.ManagementFactory;
 import java.util.Optional;
 
 /**
@@ -22,12 +21,10 @@ record Machine(int widestBits, String problem) {
     }
     Machine.class.getModule().addReads(vectors.get());
     try {
-      HotSpotDiagnosticMXBean options =
-          ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-      if (!Boolean.parseBoolean(options.getVMOption("UseFMA").getValue())) {
+      if (!Boolean.parseBoolean(HotSpot.option("UseFMA"))) {
         return new Machine(0, "the CPU has no fused multiply-add, or the JVM does not use it");
       }
-      int bits = Byte.SIZE * Integer.parseInt(options.getVMOption("MaxVectorSize").getValue());
+      int bits = Byte.SIZE * Integer.parseInt(HotSpot.option("MaxVectorSize"));
       return bits < 128
           ? new Machine(0, "the JVM uses no vectors of 128 bits or more")
           : new Machine(Math.min(512, Integer.highestOneBit(bits)), "");

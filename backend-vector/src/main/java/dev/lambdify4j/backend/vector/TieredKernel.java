@@ -1,87 +1,89 @@
 package dev.lambdify4j.backend.vector;
 
+import dev.lambdify4j.backend.vector.code.Routine;
 import dev.lambdify4j.backend.vector.plan.Strategy;
 import dev.lambdify4j.backend.vector.plan.VectorCompiler;
 import dev.lambdify4j.backend.vector.run.SpeculativeKernel;
+import dev.lambdify4j.backend.vector.tier.Jvm;
+import dev.lambdify4j.backend.vector.tier.Promotion;
+import dev.lambdify4j.backend.vector.tier.Races;
+import dev.lambdify4j.backend.vector.tier.Rehearsal;
+import dev.lambdify4j.backend.vector.tier.WarmUp;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.spi.Batch;
 import dev.lambdify4j.spi.CompiledKernel;
 import dev.lambdify4j.spi.RowBatch;
+import dev.lambdify4j.spi.Settings;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Starts on scalar code, and changes to vector code once that is warm. Both give the same bits. */
-final class TieredKernel implements CompiledKernel {
+/** Starts on loops, and changes to vector code once that is warm. Both give the same bits. */
+final class TieredKernel implements CompiledKernel, Promotion.Candidate {
   /** On fewer elements, setting up a frame and starting each stage costs more than it saves. */
   private static final int SHORTEST_VECTOR_BATCH = 4;
 
-  /** The scalar time after which a warm-up is likely to pay, and what each instruction adds. */
+  /** The time in loops after which a warm-up is likely to pay, and what each instruction adds. */
   private static final long PATIENCE_NANOS = 20_000_000;
 
   private static final long PATIENCE_NANOS_PER_INSTRUCTION = 50_000;
 
-  /** How often the patience doubles after each warm-up that did not finish. */
-  private static final int BACKOFF = 4;
+  /** The failures that are put down to a busy compiler, before shorter stages are tried. */
+  private static final int FAILURES_BY_CHANCE = 4;
 
-  private static final int MOST_DOUBLINGS = 20;
   private static final int FEWEST_CALLS = 20;
 
   /**
    * Where C2 vectorises plain arithmetic itself, a narrow lead over it is lost on larger arrays.
    */
-  private static final float SCALAR_HEAD_START = 1.25f;
+  private static final float LOOPS_HEAD_START = 1.25f;
 
   private final Kernel kernel;
   private final Reductions reductions;
 
-  /** The scalar code that stores every output, and the same with its reductions. */
+  /** The loops that store every output, and the same with their reductions. */
   private final CompiledKernel storing;
 
-  private final CompiledKernel scalar;
+  private final CompiledKernel loops;
   private final Strategy strategy;
+  private final Jvm jvm;
+  private final Promotion promotion;
 
   /** The code for extreme numbers, warmed only if they are frequent; null if this is that code. */
   private final @Nullable TieredKernel general;
 
-  /** The scalar time until the next warm-up. The batch that uses it up starts that. */
-  private final AtomicLong remaining;
-
-  private final long patience;
-
-  /** Only the warm-up thread uses this. */
-  private int failures;
-
-  /** One for each bit length of a batch's length, and then of a row's, once vector code is warm. */
-  private volatile Race @Nullable [] races;
+  private volatile @Nullable Races races;
 
   private TieredKernel(
       Reductions reductions,
       CompiledKernel storing,
       Strategy strategy,
+      Jvm jvm,
+      Settings settings,
       @Nullable TieredKernel general) {
     kernel = reductions.kernel();
     this.reductions = reductions;
     this.storing = storing;
-    scalar = reductions.inScalarCode(storing);
+    loops = reductions.inScalarCode(storing);
     this.strategy = strategy;
+    this.jvm = jvm;
     this.general = general;
-    patience = PATIENCE_NANOS + PATIENCE_NANOS_PER_INSTRUCTION * kernel.instructions().size();
-    remaining = new AtomicLong(patience);
+    long patience = PATIENCE_NANOS + PATIENCE_NANOS_PER_INSTRUCTION * kernel.instructions().size();
+    promotion = new Promotion(jvm, settings, this, patience);
   }
 
-  static TieredKernel of(Kernel kernel, CompiledKernel scalar, Strategy strategy) {
-    return of(new Reductions(kernel, Map.of()), scalar, strategy);
-  }
-
-  static TieredKernel of(Reductions reductions, CompiledKernel storing, Strategy strategy) {
+  static TieredKernel of(
+      Reductions reductions,
+      CompiledKernel storing,
+      Strategy strategy,
+      Jvm jvm,
+      Settings settings) {
     Reductions none = new Reductions(reductions.kernel(), Map.of());
-    return new TieredKernel(
-        reductions, storing, strategy, new TieredKernel(none, storing, strategy, null));
+    TieredKernel general = new TieredKernel(none, storing, strategy, jvm, settings, null);
+    return new TieredKernel(reductions, storing, strategy, jvm, settings, general);
   }
 
   boolean isVectorised() {
@@ -90,61 +92,66 @@ final class TieredKernel implements CompiledKernel {
 
   @Override
   public void run(Batch batch) {
-    Race[] warm = races;
+    Races warm = races;
     if (batch.length() < SHORTEST_VECTOR_BATCH) {
-      scalar.run(batch);
+      loops.run(batch);
     } else if (warm != null) {
-      warm[Integer.numberOfLeadingZeros(batch.length())].run(batch);
+      warm.ofBatches(batch.length()).run(batch);
+    } else if (promotion.isPending()) {
+      long start = jvm.nanoTime();
+      loops.run(batch);
+      promotion.spend(jvm.nanoTime() - start);
     } else {
-      long start = System.nanoTime();
-      scalar.run(batch);
-      countScalarTime(start);
+      loops.run(batch);
     }
   }
 
   @Override
   public void runRows(RowBatch rows) {
-    Race[] warm = races;
+    Races warm = races;
     if (warm != null) {
-      warm[Integer.SIZE + Integer.numberOfLeadingZeros(rows.length())].runRows(rows);
+      warm.ofRows(rows.length()).runRows(rows);
+    } else if (promotion.isPending()) {
+      long start = jvm.nanoTime();
+      loops.runRows(rows);
+      promotion.spend(jvm.nanoTime() - start);
     } else {
-      long start = System.nanoTime();
-      scalar.runRows(rows);
-      countScalarTime(start);
+      loops.runRows(rows);
     }
   }
 
-  private void countScalarTime(long start) {
-    long spent = System.nanoTime() - start;
-    long before = remaining.getAndAdd(-spent);
-    if (before > 0 && before <= spent && !WarmUp.submit(this::warmUp)) {
-      remaining.set(patience);
-    }
+  @Override
+  public Optional<String> describeRunningCode() {
+    Races warm = races;
+    return Optional.of(
+        warm == null
+            ? "loops: " + promotion.state()
+            : "vector code of " + strategy.bits() + " bits" + warm.exceptions());
   }
 
-  private void warmUp() {
+  @Override
+  public String subject() {
+    return (general == null ? "the extreme numbers of " : "")
+        + (reductions.operations().isEmpty() ? "a kernel of " : "a reduction of ")
+        + kernel.instructions().size()
+        + " instructions";
+  }
+
+  @Override
+  public void promote(WarmUp warmUp) {
     UnaryOperator<CompiledKernel> reducing =
-        reductions.inVectorCode(strategy, routines -> WarmUp.warm(routines) == WarmUp.Outcome.WARM);
+        reductions.inVectorCode(strategy, routines -> warm(routines, warmUp));
     List<CompiledKernel> contenders = new ArrayList<>(List.of(reducing.apply(storing)));
+    boolean plain = kernel.blocks().stream().allMatch(block -> block.guard().isEmpty());
     for (Strategy alternative : strategy.alternatives(kernel)) {
-      CompiledKernel planned = warmPlan(alternative);
-      if (planned == null) {
-        failures++;
-        remaining.set(patience << Math.min(BACKOFF * failures, MOST_DOUBLINGS));
-        return;
-      }
-      if (general != null && planned instanceof SpeculativeKernel) {
-        // It starts as the scalar code does, and warms up if it wins.
+      CompiledKernel planned = warmPlan(alternative, warmUp);
+      boolean speculates = planned instanceof SpeculativeKernel;
+      if (general != null && speculates) {
+        // It starts as the loops do, and warms up if it wins.
         contenders.set(contenders.size() - 1, reducing.apply(general));
       }
       contenders.add(0, reducing.apply(planned));
-      Race[] ready = new Race[2 * Integer.SIZE];
-      boolean plain =
-          !(planned instanceof SpeculativeKernel)
-              && kernel.blocks().stream().allMatch(block -> block.guard().isEmpty());
-      float headStart = plain ? SCALAR_HEAD_START : 1;
-      Arrays.setAll(ready, unused -> new Race(contenders, headStart));
-      races = ready;
+      races = new Races(contenders, plain && !speculates ? LOOPS_HEAD_START : 1, jvm);
     }
   }
 
@@ -156,17 +163,32 @@ final class TieredKernel implements CompiledKernel {
   }
 
   /** Tries ever shorter stages for as long as C2 boxes in one. */
-  private @Nullable CompiledKernel warmPlan(Strategy first) {
+  private CompiledKernel warmPlan(Strategy first, WarmUp warmUp) {
     // A JVM that inlines far less than expected boxes so much that it looks as if it never
     // compiled.
-    int longest = Math.max(FEWEST_CALLS, first.mostCalls() >> failures);
-    for (int mostCalls = longest; mostCalls >= FEWEST_CALLS; mostCalls -= mostCalls / 6) {
-      VectorCompiler.CompiledCode plan = plan(first.withMostCalls(mostCalls));
-      WarmUp.Outcome outcome = WarmUp.warm(plan.routines());
-      if (outcome != WarmUp.Outcome.BOXES) {
-        return outcome == WarmUp.Outcome.WARM ? plan.kernel() : null;
+    int halvings = Math.min(2, Math.max(0, warmUp.earlierFailures() - FAILURES_BY_CHANCE));
+    for (int calls = first.mostCalls() >> halvings; calls >= FEWEST_CALLS; calls -= calls / 6) {
+      VectorCompiler.CompiledCode plan = plan(first.withMostCalls(calls));
+      if (warm(plan.routines(), warmUp)) {
+        return plan.kernel();
       }
     }
-    return null;
+    throw new WarmUp.Failure("C2 left objects in the vector code");
+  }
+
+  /** Warms routines, up to the first in which C2 boxes however it is written. */
+  private static boolean warm(List<Routine> routines, WarmUp warmUp) {
+    for (Routine routine : routines) {
+      while (!routine.isWarm()) {
+        Rehearsal rehearsal =
+            new Rehearsal(routine.rehearsal(), routine::runEmpty, routine.boxedBytesPerRehearsal());
+        if (warmUp.compilesWithoutBoxes(rehearsal)) {
+          routine.markWarm();
+        } else if (!routine.rewrite()) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 }

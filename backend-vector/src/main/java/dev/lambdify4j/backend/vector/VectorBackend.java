@@ -5,6 +5,8 @@ import dev.lambdify4j.backend.bytecode.LibraryMethods;
 import dev.lambdify4j.backend.vector.matrix.VectorProduct;
 import dev.lambdify4j.backend.vector.plan.Strategy;
 import dev.lambdify4j.backend.vector.plan.VectorCompiler;
+import dev.lambdify4j.backend.vector.tier.HotSpot;
+import dev.lambdify4j.backend.vector.tier.Jvm;
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.kernel.Block;
 import dev.lambdify4j.kernel.Kernel;
@@ -36,9 +38,16 @@ public final class VectorBackend implements Backend {
       Setting.of("vector.bits", WIDEST, VectorBackend::parseBits);
 
   private final BytecodeBackend firstTier = new BytecodeBackend(LibraryMethods::substituteFor);
+  private final Jvm jvm;
 
   /** Makes the backend, as {@link java.util.ServiceLoader} does. */
-  public VectorBackend() {}
+  public VectorBackend() {
+    this(HotSpot.THIS);
+  }
+
+  VectorBackend(Jvm jvm) {
+    this.jvm = jvm;
+  }
 
   private static int parseBits(String text) {
     return switch (text) {
@@ -102,7 +111,7 @@ public final class VectorBackend implements Backend {
     Kernel kernel = reductions.kernel();
     Strategy strategy = new Strategy(bits(settings), null);
     return settings.get(Setting.TIERING)
-        ? TieredKernel.of(reductions, firstTier.compile(kernel, settings), strategy)
+        ? TieredKernel.of(reductions, firstTier.compile(kernel, settings), strategy, jvm, settings)
         : reductions.inVectorCode(strategy, routines -> true).apply(untiered(kernel, strategy));
   }
 
@@ -123,7 +132,8 @@ public final class VectorBackend implements Backend {
                 scalar ->
                     isMostlyCopying(kernel, strides)
                         ? scalar
-                        : TieredKernel.of(kernel, scalar, strategy))
+                        : TieredKernel.of(
+                            new Reductions(kernel, Map.of()), scalar, strategy, jvm, settings))
         : Optional.of(untiered(kernel, strategy));
   }
 
@@ -147,7 +157,7 @@ public final class VectorBackend implements Backend {
 
   @Override
   public Optional<MatrixProduct> matrixProduct(ElementType type, Settings settings) {
-    return VectorProduct.of(type, settings.get(Setting.TIERING));
+    return VectorProduct.of(type, jvm, settings);
   }
 
   @Override

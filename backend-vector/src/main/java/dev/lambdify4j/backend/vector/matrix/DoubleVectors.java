@@ -12,6 +12,11 @@ final class DoubleVectors extends DoubleLoops {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
   static final int LANES = SPECIES.length();
 
+  /**
+   * After a cast to this, C2 inlines a vector's methods without a type profile from inside them.
+   */
+  private static final Class<? extends DoubleVector> EXACT = DoubleVector.zero(SPECIES).getClass();
+
   DoubleVectors() {
     super(LANES);
   }
@@ -31,6 +36,9 @@ final class DoubleVectors extends DoubleLoops {
       Object result,
       int resultOffset,
       int resultStride) {
+    if (depth == NO_WORK) {
+      return;
+    }
     double[] a = (double[]) left;
     double[] b = (double[]) right;
     double[] c = (double[]) result;
@@ -98,31 +106,31 @@ final class DoubleVectors extends DoubleLoops {
       high5 = factor.fma(high, high5);
     }
     if (start == Start.APART) {
-      low0 = DoubleVector.fromArray(SPECIES, c, resultOffset).add(low0);
-      high0 = DoubleVector.fromArray(SPECIES, c, resultOffset + shift).add(high0);
-      low1 = DoubleVector.fromArray(SPECIES, c, c1).add(low1);
-      high1 = DoubleVector.fromArray(SPECIES, c, c1 + shift).add(high1);
-      low2 = DoubleVector.fromArray(SPECIES, c, c2).add(low2);
-      high2 = DoubleVector.fromArray(SPECIES, c, c2 + shift).add(high2);
-      low3 = DoubleVector.fromArray(SPECIES, c, c3).add(low3);
-      high3 = DoubleVector.fromArray(SPECIES, c, c3 + shift).add(high3);
-      low4 = DoubleVector.fromArray(SPECIES, c, c4).add(low4);
-      high4 = DoubleVector.fromArray(SPECIES, c, c4 + shift).add(high4);
-      low5 = DoubleVector.fromArray(SPECIES, c, c5).add(low5);
-      high5 = DoubleVector.fromArray(SPECIES, c, c5 + shift).add(high5);
+      low0 = EXACT.cast(DoubleVector.fromArray(SPECIES, c, resultOffset)).add(low0);
+      high0 = EXACT.cast(DoubleVector.fromArray(SPECIES, c, resultOffset + shift)).add(high0);
+      low1 = EXACT.cast(DoubleVector.fromArray(SPECIES, c, c1)).add(low1);
+      high1 = EXACT.cast(DoubleVector.fromArray(SPECIES, c, c1 + shift)).add(high1);
+      low2 = EXACT.cast(DoubleVector.fromArray(SPECIES, c, c2)).add(low2);
+      high2 = EXACT.cast(DoubleVector.fromArray(SPECIES, c, c2 + shift)).add(high2);
+      low3 = EXACT.cast(DoubleVector.fromArray(SPECIES, c, c3)).add(low3);
+      high3 = EXACT.cast(DoubleVector.fromArray(SPECIES, c, c3 + shift)).add(high3);
+      low4 = EXACT.cast(DoubleVector.fromArray(SPECIES, c, c4)).add(low4);
+      high4 = EXACT.cast(DoubleVector.fromArray(SPECIES, c, c4 + shift)).add(high4);
+      low5 = EXACT.cast(DoubleVector.fromArray(SPECIES, c, c5)).add(low5);
+      high5 = EXACT.cast(DoubleVector.fromArray(SPECIES, c, c5 + shift)).add(high5);
     }
-    low0.intoArray(c, resultOffset);
-    high0.intoArray(c, resultOffset + shift);
-    low1.intoArray(c, c1);
-    high1.intoArray(c, c1 + shift);
-    low2.intoArray(c, c2);
-    high2.intoArray(c, c2 + shift);
-    low3.intoArray(c, c3);
-    high3.intoArray(c, c3 + shift);
-    low4.intoArray(c, c4);
-    high4.intoArray(c, c4 + shift);
-    low5.intoArray(c, c5);
-    high5.intoArray(c, c5 + shift);
+    EXACT.cast(low0).intoArray(c, resultOffset);
+    EXACT.cast(high0).intoArray(c, resultOffset + shift);
+    EXACT.cast(low1).intoArray(c, c1);
+    EXACT.cast(high1).intoArray(c, c1 + shift);
+    EXACT.cast(low2).intoArray(c, c2);
+    EXACT.cast(high2).intoArray(c, c2 + shift);
+    EXACT.cast(low3).intoArray(c, c3);
+    EXACT.cast(high3).intoArray(c, c3 + shift);
+    EXACT.cast(low4).intoArray(c, c4);
+    EXACT.cast(high4).intoArray(c, c4 + shift);
+    EXACT.cast(low5).intoArray(c, c5);
+    EXACT.cast(high5).intoArray(c, c5 + shift);
   }
 
   @Override
@@ -135,6 +143,9 @@ final class DoubleVectors extends DoubleLoops {
       Object result,
       int at,
       int down) {
+    if (depth == NO_WORK) {
+      return;
+    }
     double[] a = (double[]) left;
     double[] b = (double[]) right;
     double[] c = (double[]) result;
@@ -187,36 +198,39 @@ final class DoubleVectors extends DoubleLoops {
       high5 = factor.fma(high, high5);
     }
     if (start == Start.APART) {
-      low0 = DoubleVector.fromArray(SPECIES, c, at).add(low0);
-      high0 = DoubleVector.fromArray(SPECIES, c, at + LANES).add(high0);
-      low1 = DoubleVector.fromArray(SPECIES, c, at + down).add(low1);
-      high1 = DoubleVector.fromArray(SPECIES, c, at + down + LANES).add(high1);
-      low2 = DoubleVector.fromArray(SPECIES, c, at + 2 * down).add(low2);
-      high2 = DoubleVector.fromArray(SPECIES, c, at + 2 * down + LANES).add(high2);
-      low3 = DoubleVector.fromArray(SPECIES, c, at + 3 * down).add(low3);
-      high3 = DoubleVector.fromArray(SPECIES, c, at + 3 * down + LANES).add(high3);
-      low4 = DoubleVector.fromArray(SPECIES, c, at + 4 * down).add(low4);
-      high4 = DoubleVector.fromArray(SPECIES, c, at + 4 * down + LANES).add(high4);
-      low5 = DoubleVector.fromArray(SPECIES, c, at + 5 * down).add(low5);
-      high5 = DoubleVector.fromArray(SPECIES, c, at + 5 * down + LANES).add(high5);
+      low0 = EXACT.cast(DoubleVector.fromArray(SPECIES, c, at)).add(low0);
+      high0 = EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + LANES)).add(high0);
+      low1 = EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + down)).add(low1);
+      high1 = EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + down + LANES)).add(high1);
+      low2 = EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + 2 * down)).add(low2);
+      high2 = EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + 2 * down + LANES)).add(high2);
+      low3 = EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + 3 * down)).add(low3);
+      high3 = EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + 3 * down + LANES)).add(high3);
+      low4 = EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + 4 * down)).add(low4);
+      high4 = EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + 4 * down + LANES)).add(high4);
+      low5 = EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + 5 * down)).add(low5);
+      high5 = EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + 5 * down + LANES)).add(high5);
     }
-    low0.intoArray(c, at);
-    high0.intoArray(c, at + LANES);
-    low1.intoArray(c, at + down);
-    high1.intoArray(c, at + down + LANES);
-    low2.intoArray(c, at + 2 * down);
-    high2.intoArray(c, at + 2 * down + LANES);
-    low3.intoArray(c, at + 3 * down);
-    high3.intoArray(c, at + 3 * down + LANES);
-    low4.intoArray(c, at + 4 * down);
-    high4.intoArray(c, at + 4 * down + LANES);
-    low5.intoArray(c, at + 5 * down);
-    high5.intoArray(c, at + 5 * down + LANES);
+    EXACT.cast(low0).intoArray(c, at);
+    EXACT.cast(high0).intoArray(c, at + LANES);
+    EXACT.cast(low1).intoArray(c, at + down);
+    EXACT.cast(high1).intoArray(c, at + down + LANES);
+    EXACT.cast(low2).intoArray(c, at + 2 * down);
+    EXACT.cast(high2).intoArray(c, at + 2 * down + LANES);
+    EXACT.cast(low3).intoArray(c, at + 3 * down);
+    EXACT.cast(high3).intoArray(c, at + 3 * down + LANES);
+    EXACT.cast(low4).intoArray(c, at + 4 * down);
+    EXACT.cast(high4).intoArray(c, at + 4 * down + LANES);
+    EXACT.cast(low5).intoArray(c, at + 5 * down);
+    EXACT.cast(high5).intoArray(c, at + 5 * down + LANES);
   }
 
   @Override
   public void dotRows(
       Object matrix, int offset, int rowStride, Object vector, int depth, Object sums) {
+    if (depth == NO_WORK) {
+      return;
+    }
     double[] a = (double[]) matrix;
     double[] x = (double[]) vector;
     double[] y = (double[]) sums;
@@ -234,10 +248,10 @@ final class DoubleVectors extends DoubleLoops {
       sum2 = DoubleVector.fromArray(SPECIES, a, third + k).fma(factor, sum2);
       sum3 = DoubleVector.fromArray(SPECIES, a, fourth + k).fma(factor, sum3);
     }
-    sum0.intoArray(y, 0);
-    sum1.intoArray(y, LANES);
-    sum2.intoArray(y, 2 * LANES);
-    sum3.intoArray(y, 3 * LANES);
+    EXACT.cast(sum0).intoArray(y, 0);
+    EXACT.cast(sum1).intoArray(y, LANES);
+    EXACT.cast(sum2).intoArray(y, 2 * LANES);
+    EXACT.cast(sum3).intoArray(y, 3 * LANES);
   }
 
   @Override
@@ -249,6 +263,9 @@ final class DoubleVectors extends DoubleLoops {
       int vectorOffset,
       int rows,
       Object sums) {
+    if (rows == NO_WORK) {
+      return;
+    }
     double[] a = (double[]) matrix;
     double[] x = (double[]) vector;
     double[] y = (double[]) sums;
@@ -265,7 +282,7 @@ final class DoubleVectors extends DoubleLoops {
       sum = DoubleVector.fromArray(SPECIES, a, second + row).fma(factor1, sum);
       sum = DoubleVector.fromArray(SPECIES, a, third + row).fma(factor2, sum);
       sum = DoubleVector.fromArray(SPECIES, a, fourth + row).fma(factor3, sum);
-      sum.intoArray(y, row);
+      EXACT.cast(sum).intoArray(y, row);
     }
   }
 }

@@ -14,6 +14,9 @@ interface Routines {
   /** How many rows or columns a matrix-vector routine takes at once. */
   int GROUP = 4;
 
+  /** As a depth or a number of rows, makes a vector routine return at once, for its warm-up. */
+  int NO_WORK = -1;
+
   /** What a tile makes of the entries that the result has already. */
   enum Start {
     /** They are overwritten. */

@@ -1,51 +1,66 @@
 package dev.lambdify4j.backend.vector.matrix;
 
+import dev.lambdify4j.backend.vector.tier.Jvm;
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.spi.MatrixProduct;
+import dev.lambdify4j.spi.Settings;
 import java.util.Optional;
-import java.util.function.LongFunction;
 
 /** Chooses the method and the orientation that suit a product's sizes and strides. */
 public final class VectorProduct implements MatrixProduct {
   /** From this depth, a tile's multiplications outweigh the cost of storing it. */
   private static final int DEEP = 32;
 
-  /** Gives the routines for the next piece of work, of so many multiplications. */
-  private final LongFunction<Routines> routines;
-
+  private final Tiers matrixTiers;
+  private final Tiers vectorTiers;
   private final boolean accumulates;
   private final int lanes;
   private final BlockedProduct blocked;
   private final MatrixVectorProduct byVector;
 
-  VectorProduct(LongFunction<Routines> routines, boolean accumulates) {
-    this.routines = routines;
+  VectorProduct(Tiers.Code code, Jvm jvm, Settings settings) {
+    this(
+        new Tiers(code, ProductKind.MATRIX_BY_MATRIX, jvm, settings),
+        new Tiers(code, ProductKind.MATRIX_BY_VECTOR, jvm, settings),
+        false);
+  }
+
+  private VectorProduct(Tiers matrixTiers, Tiers vectorTiers, boolean accumulates) {
+    this.matrixTiers = matrixTiers;
+    this.vectorTiers = vectorTiers;
     this.accumulates = accumulates;
-    lanes = routines.apply(0).lanes();
-    blocked = new BlockedProduct(routines, accumulates);
-    byVector = new MatrixVectorProduct(routines);
+    lanes = matrixTiers.apply(0).lanes();
+    blocked = new BlockedProduct(matrixTiers, accumulates);
+    byVector = new MatrixVectorProduct(vectorTiers);
   }
 
   private static final class Doubles {
-    static final Tiers TIERS = new Tiers(new DoubleLoops(DoubleVectors.LANES), new DoubleVectors());
+    static final Tiers.Code CODE =
+        new Tiers.Code(new DoubleLoops(DoubleVectors.LANES), new DoubleVectors());
   }
 
   private static final class Floats {
-    static final Tiers TIERS = new Tiers(new FloatLoops(FloatVectors.LANES), new FloatVectors());
+    static final Tiers.Code CODE =
+        new Tiers.Code(new FloatLoops(FloatVectors.LANES), new FloatVectors());
   }
 
   /** Returns the product of real matrices. It needs the Vector API, and a processor with FMA. */
-  public static Optional<MatrixProduct> of(ElementType type, boolean tiering) {
+  public static Optional<MatrixProduct> of(ElementType type, Jvm jvm, Settings settings) {
     if (!type.isFloating()) {
       return Optional.empty();
     }
-    Tiers tiers = type == ElementType.F64 ? Doubles.TIERS : Floats.TIERS;
-    return Optional.of(new VectorProduct(tiering ? tiers::fastest : work -> tiers.vector(), false));
+    Tiers.Code code = type == ElementType.F64 ? Doubles.CODE : Floats.CODE;
+    return Optional.of(new VectorProduct(code, jvm, settings));
   }
 
   @Override
   public Optional<MatrixProduct> accumulating() {
-    return Optional.of(new VectorProduct(routines, true));
+    return Optional.of(new VectorProduct(matrixTiers, vectorTiers, true));
+  }
+
+  @Override
+  public Optional<String> describeRunningCode() {
+    return Optional.of(matrixTiers.describe() + "; " + vectorTiers.describe());
   }
 
   @Override

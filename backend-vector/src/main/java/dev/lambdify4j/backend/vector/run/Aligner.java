@@ -10,6 +10,7 @@ import dev.lambdify4j.backend.vector.lane.LaneValue;
 import dev.lambdify4j.backend.vector.lane.Primitive;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.function.LongSupplier;
 
 /**
  * Finds where in a slab vectors do not straddle cache lines, which halves the cost of a load or a
@@ -62,6 +63,7 @@ public final class Aligner {
             kind,
             current & -Routine.CHUNK,
             lanes,
+            System::nanoTime,
             start -> {
               frame.offsets[slab] = start;
               copy.run(frame.arrays, frame.offsets, NO_PLACES, COPIED);
@@ -71,17 +73,17 @@ public final class Aligner {
   }
 
   /** Returns the start, among some from the first on, at which a trial takes the least time. */
-  static int fastest(Kind kind, int first, int starts, IntConsumer trial) {
+  static int fastest(Kind kind, int first, int starts, LongSupplier clock, IntConsumer trial) {
     int best = first;
     long leastNanos = Long.MAX_VALUE;
     // Arrays start at multiples of 8 bytes.
     for (int start = first; start < first + starts; start += Long.SIZE / kind.width()) {
       trial.accept(start);
-      long before = System.nanoTime();
+      long before = clock.getAsLong();
       for (int i = 0; i < COPIES; i++) {
         trial.accept(start);
       }
-      long nanos = System.nanoTime() - before;
+      long nanos = clock.getAsLong() - before;
       if (nanos < leastNanos) {
         leastNanos = nanos;
         best = start;

@@ -68,7 +68,7 @@ final class Total {
     blocksUntilAlignment -= rounds;
     if (blocksUntilAlignment < 0 && group > 1) {
       blocksUntilAlignment = BLOCKS_BETWEEN_ALIGNMENTS;
-      start = Aligner.fastest(fold.kind(), 0, group, this::joinFrom);
+      start = Aligner.fastest(fold.kind(), 0, group, System::nanoTime, this::joinFrom);
     }
   }
 

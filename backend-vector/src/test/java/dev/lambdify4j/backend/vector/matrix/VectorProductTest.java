@@ -3,6 +3,7 @@ package dev.lambdify4j.backend.vector.matrix;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.lambdify4j.backend.vector.tier.FakeJvm;
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.spi.MatrixProduct;
 import java.lang.reflect.Array;
@@ -29,6 +30,7 @@ class VectorProductTest {
   };
 
   private final Random random = new Random(5);
+  private final FakeJvm jvm = new FakeJvm();
 
   private record Matrix(
       Object array, int offset, int rows, int columns, int rowStride, int columnStride)
@@ -112,6 +114,10 @@ class VectorProductTest {
     assertThat(doubles(result.array())).as("%s", task).isEqualTo(expected);
   }
 
+  private MatrixProduct on(Routines routines) {
+    return new VectorProduct(new Tiers.Code(routines, routines), jvm, jvm);
+  }
+
   private static double[] doubles(Object array) {
     double[] values = new double[Array.getLength(array)];
     Arrays.setAll(values, i -> Array.getDouble(array, i));
@@ -121,7 +127,7 @@ class VectorProductTest {
   @ParameterizedTest
   @EnumSource(names = {"F64", "F32"})
   void equalsPlainLoopsForAnyLayoutAndWritesNothingElse(ElementType type) {
-    MatrixProduct product = VectorProduct.of(type, false).orElseThrow();
+    MatrixProduct product = on(vector(type));
     for (int round = 0; round < 160; round++) {
       // Small integers, whose sums are exact in any order.
       assertExact(task(type, round, () -> random.nextInt(17) - 8), product);
@@ -131,7 +137,7 @@ class VectorProductTest {
   @ParameterizedTest
   @EnumSource(names = {"F64", "F32"})
   void anInfinityReachesOnlyItsOwnRowOrColumn(ElementType type) {
-    MatrixProduct product = VectorProduct.of(type, false).orElseThrow();
+    MatrixProduct product = on(vector(type));
     for (int round = 0; round < 32; round++) {
       assertExact(
           task(
@@ -147,9 +153,9 @@ class VectorProductTest {
   void bothTiersGiveTheSameBits(ElementType type) {
     for (int round = 0; round < 64; round++) {
       Task task = task(type, round, random::nextGaussian);
-      new VectorProduct(work -> scalar(type), false).multiply(task);
+      on(scalar(type)).multiply(task);
       double[] fromScalar = doubles(task.result().array());
-      new VectorProduct(work -> vector(type), false).multiply(task);
+      on(vector(type)).multiply(task);
       assertThat(doubles(task.result().array())).isEqualTo(fromScalar);
     }
   }
@@ -172,7 +178,7 @@ class VectorProductTest {
         }
       }
       Routines routines = round % 3 == 0 ? scalar(ElementType.F64) : vector(ElementType.F64);
-      new VectorProduct(work -> routines, false)
+      on(routines)
           .accumulating()
           .orElseThrow()
           .multiply(new Task(fresh.left(), fresh.right(), result, () -> {}));
@@ -185,7 +191,7 @@ class VectorProductTest {
     Matrix row = matrix(ElementType.F64, 1, 40, () -> random.nextInt(9));
     Matrix repeated = new Matrix(row.array(), row.offset(), 40, 40, 0, row.columnStride());
     Matrix column = new Matrix(row.array(), row.offset(), 40, 1, 0, 0);
-    MatrixProduct product = VectorProduct.of(ElementType.F64, true).orElseThrow();
+    MatrixProduct product = VectorProduct.of(ElementType.F64, jvm, jvm).orElseThrow();
     assertExact(
         new Task(repeated, repeated, matrix(ElementType.F64, 40, 40, () -> 1), () -> {}), product);
     assertExact(
@@ -202,7 +208,7 @@ class VectorProductTest {
           };
       assertThatThrownBy(
               () ->
-                  VectorProduct.of(ElementType.F64, true)
+                  VectorProduct.of(ElementType.F64, jvm, jvm)
                       .orElseThrow()
                       .multiply(new Task(task.left(), task.right(), task.result(), stop)))
           .isInstanceOf(CancellationException.class);
@@ -210,13 +216,35 @@ class VectorProductTest {
   }
 
   @Test
-  void startsOnScalarCode() {
-    Routines scalar = scalar(ElementType.F64);
-    assertThat(new Tiers(scalar, vector(ElementType.F64)).fastest(1000)).isSameAs(scalar);
+  void eachKindChangesToVectorCodeOnceItIsWarmAlsoAfterAFailure() {
+    Tiers.Code code = new Tiers.Code(scalar(ElementType.F64), vector(ElementType.F64));
+    for (ProductKind kind : ProductKind.values()) {
+      Tiers tiers = new Tiers(code, kind, jvm, jvm);
+      assertThat(tiers.apply(1000)).isSameAs(code.scalar);
+      assertThat(jvm.waiting).isEmpty();
+      jvm.bytesPerReading = 1000;
+      jvm.nanosPerReading = 1_000_000_000;
+      tiers.apply(1_000_000_000);
+      jvm.catchUp();
+      assertThat(tiers.describe()).contains("loops", "tried again");
+      jvm.bytesPerReading = 0;
+      assertThat(tiers.apply(1_000_000_000)).isSameAs(code.scalar);
+      jvm.catchUp();
+      assertThat(tiers.apply(1)).isSameAs(code.vector);
+      assertThat(new Tiers(code, kind, jvm, jvm).apply(1)).isSameAs(code.vector);
+    }
+  }
+
+  @Test
+  void startsOnVectorCodeWithoutTiering() {
+    jvm.tiering = false;
+    Tiers.Code code = new Tiers.Code(scalar(ElementType.F64), vector(ElementType.F64));
+    assertThat(new Tiers(code, ProductKind.MATRIX_BY_VECTOR, jvm, jvm).apply(1))
+        .isSameAs(code.vector);
   }
 
   @Test
   void leavesIntegersToPlainLoops() {
-    assertThat(VectorProduct.of(ElementType.I64, true)).isEmpty();
+    assertThat(VectorProduct.of(ElementType.I64, jvm, jvm)).isEmpty();
   }
 }

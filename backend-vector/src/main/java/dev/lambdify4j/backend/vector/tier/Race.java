@@ -1,4 +1,4 @@
-package dev.lambdify4j.backend.vector;
+package dev.lambdify4j.backend.vector.tier;
 
 import dev.lambdify4j.spi.Batch;
 import dev.lambdify4j.spi.CompiledKernel;
@@ -39,6 +39,7 @@ final class Race implements CompiledKernel {
   private static final int UNTIMED = -1;
   private static final int PRACTICE = -2;
 
+  private final Jvm jvm;
   private final CompiledKernel[] contenders;
   private final float[] bestNanosPerElement;
   private final float headStart;
@@ -53,7 +54,8 @@ final class Race implements CompiledKernel {
    *
    * @param headStart what the last one's time on long batches is divided by
    */
-  Race(List<CompiledKernel> contenders, float headStart) {
+  Race(List<CompiledKernel> contenders, float headStart, Jvm jvm) {
+    this.jvm = jvm;
     this.headStart = headStart;
     this.contenders = contenders.toArray(CompiledKernel[]::new);
     bestNanosPerElement = new float[contenders.size()];
@@ -65,9 +67,9 @@ final class Race implements CompiledKernel {
     if (turn == UNTIMED) {
       contenders[leader].run(batch);
     } else {
-      long start = System.nanoTime();
+      long start = jvm.nanoTime();
       contenders[contenderFor(turn)].run(batch);
-      score(turn, System.nanoTime() - start, batch.length());
+      score(turn, jvm.nanoTime() - start, batch.length());
     }
   }
 
@@ -77,10 +79,15 @@ final class Race implements CompiledKernel {
     if (turn == UNTIMED) {
       contenders[leader].runRows(rows);
     } else {
-      long start = System.nanoTime();
+      long start = jvm.nanoTime();
       contenders[contenderFor(turn)].runRows(rows);
-      score(turn, System.nanoTime() - start, rows.length() * rows.rowCount());
+      score(turn, jvm.nanoTime() - start, rows.length() * rows.rowCount());
     }
+  }
+
+  /** Tells whether the contender that was in use before the race has won it so far. */
+  boolean isLastLeading() {
+    return leader == contenders.length - 1;
   }
 
   /** Counts a batch, and returns its place in a heat, if it is in one. */
@@ -120,6 +127,7 @@ final class Race implements CompiledKernel {
         Math.min(bestNanosPerElement[contender], (float) nanos / elements);
     if (turn == HEAT - 1) {
       int entrants = entrants();
+      int former = leader;
       bestNanosPerElement[contenders.length - 1] /= batchesAreLong ? headStart : 1;
       for (int i = 0; i < entrants; i++) {
         leader = bestNanosPerElement[i] < bestNanosPerElement[leader] ? i : leader;
@@ -129,6 +137,10 @@ final class Race implements CompiledKernel {
               && bestNanosPerElement[entrants - 1] * elements > LONG_BATCH_NANOS
               && bestNanosPerElement[entrants - 1] > HOPELESS * bestNanosPerElement[leader];
       batchesAreLong = bestNanosPerElement[leader] * elements > LONG_BATCH_NANOS;
+      if (leader != former && batches > LAST_HEAT) {
+        // A slow spell may have decided this heat, so it is not the last word.
+        batches = LAST_HEAT / 2 + HEAT;
+      }
     }
   }
 }
