@@ -76,6 +76,7 @@ class KernelGrowthTest {
             "declines",
             "matrixProduct",
             "isOffloaded",
+            "describeRunningCode",
             "compileStrided",
             "supportsRowBatches",
             "runRows",

@@ -23,12 +23,29 @@ public final class ExecutionContext {
   private final Backend backend;
   private final EngineSettings settings;
   private final Resources resources;
-  private final Map<ElementType, MatrixProduct> products = new ConcurrentHashMap<>();
+  private final Map<ElementType, MatrixProduct> products;
+  private final RunningCode code;
 
   public ExecutionContext(Backend backend, EngineSettings settings, Resources resources) {
+    this(backend, settings, resources, new ConcurrentHashMap<>(), new RunningCode());
+  }
+
+  private ExecutionContext(
+      Backend backend,
+      EngineSettings settings,
+      Resources resources,
+      Map<ElementType, MatrixProduct> products,
+      RunningCode code) {
     this.backend = backend;
     this.settings = settings;
     this.resources = resources;
+    this.products = products;
+    this.code = code;
+  }
+
+  /** Returns this context for one formula, whose code is listed there. */
+  public ExecutionContext reportingTo(RunningCode formulaCode) {
+    return new ExecutionContext(backend, settings, resources, products, formulaCode);
   }
 
   /** Returns this engine's context for another backend. */
@@ -109,7 +126,9 @@ public final class ExecutionContext {
 
   /** Has a kernel closed with its engine, if it holds more than memory. */
   CompiledKernel manage(CompiledKernel kernel) {
-    return resources.manage(kernel);
+    CompiledKernel managed = resources.manage(kernel);
+    code.add(managed);
+    return managed;
   }
 
   /**
@@ -140,12 +159,15 @@ public final class ExecutionContext {
   }
 
   private MatrixProduct product(ElementType type) {
-    return products.computeIfAbsent(
-        type,
-        unused ->
-            backend
-                .matrixProduct(type, settings)
-                .map(resources::manageProduct)
-                .orElseGet(LoopProduct::new));
+    MatrixProduct product =
+        products.computeIfAbsent(
+            type,
+            unused ->
+                backend
+                    .matrixProduct(type, settings)
+                    .map(resources::manageProduct)
+                    .orElseGet(LoopProduct::new));
+    code.add(type, product);
+    return product;
   }
 }

@@ -3,32 +3,26 @@ package dev.lambdify4j.ir.function;
 import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.ir.Operator;
-import dev.lambdify4j.ir.tensor.ArrayFunction;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 
-/** The functions, operators and named constants that a formula may use. Immutable. */
+/**
+ * The functions, operators and named constants that a formula may use. Immutable. Listing the
+ * names, or looking for one that is missing, builds all of {@link FunctionGroups}, which is slow.
+ */
 public final class FunctionTable {
   private static final Set<String> NOT_CALLABLE =
       Set.of("neg", "pos", "and", "or", "not", "index", "slice", "mark");
-  private static final FunctionTable STANDARD = new FunctionTable(standardOperators());
+  private static final FunctionTable STANDARD = new FunctionTable(Map.of());
 
-  private final Map<String, Operator> operators;
-  private final Set<String> names;
+  private final Map<String, Operator> userFunctions;
 
-  private FunctionTable(Map<String, Operator> operators) {
-    this.operators = operators;
-    Set<String> callable = new TreeSet<>(operators.keySet());
-    callable.removeIf(name -> NOT_CALLABLE.contains(name) || name.contains("."));
-    callable.removeIf(name -> !Character.isJavaIdentifierStart(name.codePointAt(0)));
-    names = Collections.unmodifiableSet(new LinkedHashSet<>(callable));
+  private FunctionTable(Map<String, Operator> userFunctions) {
+    this.userFunctions = userFunctions;
   }
 
   /** Returns the language's own functions. */
@@ -36,35 +30,14 @@ public final class FunctionTable {
     return STANDARD;
   }
 
-  private static Map<String, Operator> standardOperators() {
-    Map<String, Operator> all = new HashMap<>();
-    Stream.of(
-            ArithmeticOperators.entries(),
-            LogicFunctions.entries(),
-            PowerFunctions.entries(),
-            TrigonometricFunctions.entries(),
-            HyperbolicFunctions.entries(),
-            StepFunctions.entries(),
-            SpecialFunctions.entries(),
-            ComplexParts.entries(),
-            Conversions.entries(),
-            DerivativeAids.entries())
-        .flatMap(List::stream)
-        .map(Entry::build)
-        .forEach(function -> function.spellings().forEach(name -> all.put(name, function)));
-    Stream.<Operator[]>of(
-            new Operator[] {new DerivativeOperator(), new MarkOperator()},
-            Binder.values(),
-            ArrayFunction.values())
-        .flatMap(Stream::of)
-        .forEach(operator -> all.put(operator.canonicalName(), operator));
-    ArrayFunction.ALIASES.forEach(all::put);
-    return all;
-  }
-
   /** Finds a function or an operator. Named constants are found by {@link #constant}. */
   public Optional<Operator> find(String nameOrAlias) {
-    return Optional.ofNullable(operators.get(nameOrAlias));
+    Operator own = userFunctions.get(nameOrAlias);
+    return Optional.ofNullable(own != null ? own : FunctionGroups.find(nameOrAlias));
+  }
+
+  public boolean isUserFunction(String name) {
+    return userFunctions.containsKey(name);
   }
 
   /** Finds {@code pi} or another named constant, an operator with no operands. */
@@ -74,15 +47,27 @@ public final class FunctionTable {
 
   /** Returns a function, operator or named constant that is known to exist. */
   public Operator get(String name) {
-    Operator found = operators.get(name);
-    return found != null
-        ? found
+    Optional<Operator> found = find(name);
+    return found.isPresent()
+        ? found.get()
         : constant(name).orElseThrow(() -> new IllegalArgumentException("no function " + name));
   }
 
   /** Returns the names and aliases that text can call, in order. */
   public Set<String> names() {
-    return names;
+    Set<String> names = new TreeSet<>(FunctionGroups.names());
+    names.addAll(userFunctions.keySet());
+    names.removeIf(name -> !isCallable(name));
+    return Collections.unmodifiableSet(names);
+  }
+
+  /** Tells whether {@link #names} has a name, without listing them. */
+  public boolean isCallable(String name) {
+    return !name.isEmpty()
+        && Character.isJavaIdentifierStart(name.codePointAt(0))
+        && !name.contains(".")
+        && !NOT_CALLABLE.contains(name)
+        && find(name).isPresent();
   }
 
   /** Tells whether a built-in keeps its name, where others yield to a user's function. */
@@ -93,14 +78,14 @@ public final class FunctionTable {
   /** Returns this table with a user's function, which hides a built-in that is not reserved. */
   public FunctionTable with(Operator operator) {
     String name = operator.canonicalName();
-    if (isReserved(name) || !find(name).map(Operator::isBuiltIn).orElse(true)) {
+    if (isReserved(name) || isUserFunction(name)) {
       throw new FormulaException(
           ErrorKind.ARGUMENT,
           "there is already another function or a constant named '"
               + name
               + "'; give the function another name");
     }
-    Map<String, Operator> extended = new HashMap<>(operators);
+    Map<String, Operator> extended = new HashMap<>(userFunctions);
     extended.put(name, operator);
     return new FunctionTable(extended);
   }

@@ -15,7 +15,6 @@ import dev.lambdify4j.ir.tensor.Shapes;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * A function of scalars, which applies to arrays element by element. It has either lowerings to
@@ -59,10 +58,6 @@ public final class ScalarFunction implements Operator {
   @Override
   public boolean isBuiltIn() {
     return entry.builtIn;
-  }
-
-  List<String> spellings() {
-    return Stream.concat(Stream.of(entry.name), entry.aliases.stream()).toList();
   }
 
   @Override

@@ -111,16 +111,15 @@ final class Vocabulary {
   }
 
   boolean isFunction(String name) {
-    return isInTable(name) || FORMS.contains(name);
+    return FORMS.contains(name) || isInTable(name);
   }
 
   boolean isInTable(String name) {
-    return functions.names().contains(name)
-        || (name.contains(".") && functions.find(name).isPresent());
+    return functions.isCallable(name) || (name.contains(".") && functions.find(name).isPresent());
   }
 
   boolean isUserFunction(String name) {
-    return functions.find(name).filter(function -> !function.isBuiltIn()).isPresent();
+    return functions.isUserFunction(name);
   }
 
   /** Tells whether a call such as {@code q(t)} may be the name of a parameter instead. */

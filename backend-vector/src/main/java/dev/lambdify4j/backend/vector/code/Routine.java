@@ -14,6 +14,8 @@ public final class Routine {
 
   private static final int OBJECT_HEADER_BYTES = 16;
   private static final int MOST_IDLE_CALLS = 39;
+  private static final Object[] NO_ARRAYS = {};
+  private static final int[] NO_PLACES = {};
 
   private final Shape shape;
   private volatile StageCode code;
@@ -71,6 +73,11 @@ public final class Routine {
   /** Returns about the least that a rehearsal allocates while each of its vectors is an object. */
   public long boxedBytesPerRehearsal() {
     return 2L * shape.lines().size() * (OBJECT_HEADER_BYTES + shape.bits() / Byte.SIZE);
+  }
+
+  /** Makes a call that counts towards the code's compilation, and does nothing else. */
+  public void runEmpty() {
+    code.run(NO_ARRAYS, NO_PLACES, NO_PLACES, 0, 0);
   }
 
   /** Returns a run of two vectors on zeros. Vector code has no effects, and no branch to miss. */

@@ -83,6 +83,16 @@ final class StageLoop {
     code.visitInsn(Assembler.scalar(line.kind().stored()).getOpcode(Opcodes.IALOAD));
   }
 
+  /** Returns if there is no element, so that a warm-up's empty calls touch no vector. */
+  void returnIfEmpty() {
+    Label some = new Label();
+    code.load(INT_TYPE, END);
+    code.visitJumpInsn(Opcodes.IFGT, some);
+    code.visitInsn(Opcodes.LCONST_0);
+    code.visitInsn(Opcodes.LRETURN);
+    code.visitLabel(some);
+  }
+
   /** Puts the arrays and offsets of the other lines into locals. */
   void begin() {
     for (Line line : shape.lines()) {

@@ -38,6 +38,7 @@ final class VectorStage {
   }
 
   private StageCode write(int idleCalls) {
+    loop.returnIfEmpty();
     Kind real = lines.get(0).kind().real();
     for (int i = 0; i < idleCalls; i++) {
       calls.broadcast(real, 0);
