@@ -3,6 +3,7 @@ package dev.lambdify4j.backend.bytecode;
 import static dev.lambdify4j.backend.bytecode.Operators.javaType;
 import static java.util.Objects.requireNonNull;
 
+import dev.lambdify4j.backend.bytecode.code.Support;
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.kernel.Operation;
 import java.util.List;

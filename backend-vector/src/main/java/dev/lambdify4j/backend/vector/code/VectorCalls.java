@@ -3,7 +3,8 @@ package dev.lambdify4j.backend.vector.code;
 import static org.objectweb.asm.Type.BOOLEAN_TYPE;
 import static org.objectweb.asm.Type.INT_TYPE;
 
-import dev.lambdify4j.backend.vector.lane.Kind;
+import dev.lambdify4j.backend.bytecode.code.Assembler;
+import dev.lambdify4j.backend.bytecode.lane.Kind;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 

@@ -1,6 +1,6 @@
 package dev.lambdify4j.backend.vector.code;
 
-import dev.lambdify4j.backend.vector.lane.Kind;
+import dev.lambdify4j.backend.bytecode.lane.Kind;
 import jdk.incubator.vector.VectorShape;
 
 /** The JDK's classes for vectors, which code outside it cannot name. */

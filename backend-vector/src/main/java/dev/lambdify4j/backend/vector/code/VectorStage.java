@@ -1,7 +1,13 @@
 package dev.lambdify4j.backend.vector.code;
 
-import dev.lambdify4j.backend.vector.lane.Kind;
-import dev.lambdify4j.backend.vector.lane.Primitive;
+import dev.lambdify4j.backend.bytecode.code.Assembler;
+import dev.lambdify4j.backend.bytecode.code.Line;
+import dev.lambdify4j.backend.bytecode.code.Shape;
+import dev.lambdify4j.backend.bytecode.code.StageCode;
+import dev.lambdify4j.backend.bytecode.code.StageLoop;
+import dev.lambdify4j.backend.bytecode.lane.Kind;
+import dev.lambdify4j.backend.bytecode.lane.Primitive;
+import java.lang.invoke.MethodHandles;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -23,21 +29,16 @@ final class VectorStage {
 
   private final Set<Integer> expected = new LinkedHashSet<>();
 
-  private VectorStage(Shape shape) {
+  VectorStage(Shape shape) {
     lines = shape.lines();
     lanes = shape.bits() / lines.get(0).kind().width();
-    loop = new StageLoop(shape);
+    loop = new StageLoop(shape, MethodHandles.lookup());
     code = loop.code;
     calls = new VectorCalls(code, shape.bits());
     locals = new int[lines.size()];
   }
 
-  /** Writes a stage that first makes calls which come to nothing: see {@link Routine#rewrite}. */
-  static StageCode write(Shape shape, int idleCalls) {
-    return new VectorStage(shape).write(idleCalls);
-  }
-
-  private StageCode write(int idleCalls) {
+  StageCode write(int idleCalls) {
     loop.returnIfEmpty();
     Kind real = lines.get(0).kind().real();
     for (int i = 0; i < idleCalls; i++) {
@@ -198,6 +199,9 @@ final class VectorStage {
           EXPECT,
           GATHER,
           SCATTER,
+          FLOOR,
+          CEIL,
+          ROUND,
           FLOOR_DIVIDE,
           FLOOR_MODULO ->
           throw new IllegalArgumentException(line + " gives no vector");

@@ -1,2 +1,2 @@
-/** Turns a short run of lane values into a hidden class, as vector code or as scalar code. */
+/** Writes a stage as calls of the Vector API. */
 package dev.lambdify4j.backend.vector.code;

@@ -1,2 +1,0 @@
-/** Runs a planned kernel, one cache-sized block of elements at a time. */
-package dev.lambdify4j.backend.vector.run;
