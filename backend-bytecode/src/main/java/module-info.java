@@ -9,6 +9,14 @@ module dev.lambdify4j.backend.bytecode {
 
   exports dev.lambdify4j.backend.bytecode to
       dev.lambdify4j.backend.vector;
+  exports dev.lambdify4j.backend.bytecode.code to
+      dev.lambdify4j.backend.vector;
+  exports dev.lambdify4j.backend.bytecode.lane to
+      dev.lambdify4j.backend.vector;
+  exports dev.lambdify4j.backend.bytecode.plan to
+      dev.lambdify4j.backend.vector;
+  exports dev.lambdify4j.backend.bytecode.run to
+      dev.lambdify4j.backend.vector;
 
   provides dev.lambdify4j.spi.Backend with
       dev.lambdify4j.backend.bytecode.BytecodeBackend;

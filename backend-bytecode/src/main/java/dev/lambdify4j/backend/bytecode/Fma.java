@@ -2,7 +2,7 @@ package dev.lambdify4j.backend.bytecode;
 
 /**
  * The results of {@link Math#fma} on any CPU. Without the instruction, the JDK computes them in
- * {@code BigDecimal}, which is a thousand times slower. Like {@link Support}, this repeats what the
+ * {@code BigDecimal}, which is a thousand times slower. Like {@code Support}, this repeats what the
  * interpreter has, since a backend cannot reach that.
  */
 public final class Fma {

@@ -1,5 +1,6 @@
 package dev.lambdify4j.backend.bytecode;
 
+import dev.lambdify4j.backend.bytecode.code.Support;
 import dev.lambdify4j.kernel.HostFunction;
 import java.io.IOException;
 import java.io.InputStream;

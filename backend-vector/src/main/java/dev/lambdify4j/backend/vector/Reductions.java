@@ -1,12 +1,13 @@
 package dev.lambdify4j.backend.vector;
 
-import dev.lambdify4j.backend.vector.code.Fold;
-import dev.lambdify4j.backend.vector.code.Routine;
-import dev.lambdify4j.backend.vector.lane.Kind;
-import dev.lambdify4j.backend.vector.lane.Primitive;
-import dev.lambdify4j.backend.vector.plan.Strategy;
-import dev.lambdify4j.backend.vector.plan.VectorCompiler;
-import dev.lambdify4j.backend.vector.run.ReducingKernel;
+import dev.lambdify4j.backend.bytecode.code.Fold;
+import dev.lambdify4j.backend.bytecode.code.Routine;
+import dev.lambdify4j.backend.bytecode.code.Target;
+import dev.lambdify4j.backend.bytecode.lane.Kind;
+import dev.lambdify4j.backend.bytecode.lane.Primitive;
+import dev.lambdify4j.backend.bytecode.plan.BlockCompiler;
+import dev.lambdify4j.backend.bytecode.plan.Strategy;
+import dev.lambdify4j.backend.bytecode.run.ReducingKernel;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.kernel.Operation;
 import dev.lambdify4j.spi.CompiledKernel;
@@ -23,7 +24,9 @@ import java.util.function.UnaryOperator;
  */
 record Reductions(Kernel kernel, Map<Integer, Operation> operations) {
   CompiledKernel inScalarCode(CompiledKernel storing) {
-    return operations.isEmpty() ? storing : new ReducingKernel(kernel, storing, null, folds(0));
+    return operations.isEmpty()
+        ? storing
+        : new ReducingKernel(kernel, storing, null, folds(Target.PLAIN));
   }
 
   /**
@@ -32,25 +35,25 @@ record Reductions(Kernel kernel, Map<Integer, Operation> operations) {
    * @param warming prepares routines, and tells whether they may be used
    */
   UnaryOperator<CompiledKernel> inVectorCode(Strategy strategy, Predicate<List<Routine>> warming) {
-    Map<Integer, Fold> folds = folds(strategy.bits());
+    Map<Integer, Fold> folds = folds(strategy.target());
     if (folds.isEmpty()
         || !folds.values().stream().allMatch(fold -> warming.test(fold.routines()))) {
       return this::inScalarCode;
     }
     CompiledKernel joining =
-        VectorCompiler.joining(kernel, strategy, folds)
+        BlockCompiler.joining(kernel, strategy, folds)
             .filter(code -> warming.test(code.routines()))
-            .map(VectorCompiler.CompiledCode::kernel)
+            .map(BlockCompiler.CompiledCode::kernel)
             .orElse(null);
     return storing -> new ReducingKernel(kernel, storing, joining, folds);
   }
 
-  private Map<Integer, Fold> folds(int bits) {
+  private Map<Integer, Fold> folds(Target target) {
     Map<Integer, Fold> folds = new TreeMap<>();
     operations.forEach(
         (slot, operation) -> {
           Kind kind = Kind.of(kernel.outputs().get(slot).type());
-          folds.put(slot, Fold.of(kind, Primitive.valueOf(operation.name()), bits));
+          folds.put(slot, Fold.of(kind, Primitive.valueOf(operation.name()), target));
         });
     return folds;
   }

@@ -1,9 +1,9 @@
 package dev.lambdify4j.backend.vector;
 
-import dev.lambdify4j.backend.vector.code.Routine;
-import dev.lambdify4j.backend.vector.plan.Strategy;
-import dev.lambdify4j.backend.vector.plan.VectorCompiler;
-import dev.lambdify4j.backend.vector.run.SpeculativeKernel;
+import dev.lambdify4j.backend.bytecode.code.Routine;
+import dev.lambdify4j.backend.bytecode.plan.BlockCompiler;
+import dev.lambdify4j.backend.bytecode.plan.Strategy;
+import dev.lambdify4j.backend.bytecode.run.SpeculativeKernel;
 import dev.lambdify4j.backend.vector.tier.Jvm;
 import dev.lambdify4j.backend.vector.tier.Promotion;
 import dev.lambdify4j.backend.vector.tier.Races;
@@ -155,11 +155,11 @@ final class TieredKernel implements CompiledKernel, Promotion.Candidate {
     }
   }
 
-  private VectorCompiler.CompiledCode plan(Strategy chosen) {
+  private BlockCompiler.CompiledCode plan(Strategy chosen) {
     TieredKernel fallback = general;
     return fallback == null
-        ? VectorCompiler.general(kernel, chosen)
-        : VectorCompiler.optimistic(kernel, chosen, () -> fallback);
+        ? BlockCompiler.general(kernel, chosen)
+        : BlockCompiler.optimistic(kernel, chosen, () -> fallback);
   }
 
   /** Tries ever shorter stages for as long as C2 boxes in one. */
@@ -168,7 +168,7 @@ final class TieredKernel implements CompiledKernel, Promotion.Candidate {
     // compiled.
     int halvings = Math.min(2, Math.max(0, warmUp.earlierFailures() - FAILURES_BY_CHANCE));
     for (int calls = first.mostCalls() >> halvings; calls >= FEWEST_CALLS; calls -= calls / 6) {
-      VectorCompiler.CompiledCode plan = plan(first.withMostCalls(calls));
+      BlockCompiler.CompiledCode plan = plan(first.withMostCalls(calls));
       if (warm(plan.routines(), warmUp)) {
         return plan.kernel();
       }

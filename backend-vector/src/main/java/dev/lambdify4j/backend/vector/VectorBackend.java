@@ -2,9 +2,10 @@ package dev.lambdify4j.backend.vector;
 
 import dev.lambdify4j.backend.bytecode.BytecodeBackend;
 import dev.lambdify4j.backend.bytecode.LibraryMethods;
+import dev.lambdify4j.backend.bytecode.plan.BlockCompiler;
+import dev.lambdify4j.backend.bytecode.plan.Strategy;
+import dev.lambdify4j.backend.vector.code.Vectors;
 import dev.lambdify4j.backend.vector.matrix.VectorProduct;
-import dev.lambdify4j.backend.vector.plan.Strategy;
-import dev.lambdify4j.backend.vector.plan.VectorCompiler;
 import dev.lambdify4j.backend.vector.tier.HotSpot;
 import dev.lambdify4j.backend.vector.tier.Jvm;
 import dev.lambdify4j.core.ElementType;
@@ -25,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Runs kernels as generated Vector API code. docs/vector-backend.md gives the design. */
 public final class VectorBackend implements Backend {
@@ -60,6 +62,10 @@ public final class VectorBackend implements Backend {
   private static int bits(Settings settings) {
     int bits = settings.get(BITS);
     return bits == WIDEST ? Machine.THIS.widestBits() : bits;
+  }
+
+  private static Strategy strategy(Settings settings, @Nullable Strides strides) {
+    return new Strategy(new Vectors(bits(settings)), LibraryMethods::of, strides);
   }
 
   @Override
@@ -109,7 +115,7 @@ public final class VectorBackend implements Backend {
 
   private CompiledKernel compile(Reductions reductions, Settings settings) {
     Kernel kernel = reductions.kernel();
-    Strategy strategy = new Strategy(bits(settings), null);
+    Strategy strategy = strategy(settings, null);
     return settings.get(Setting.TIERING)
         ? TieredKernel.of(reductions, firstTier.compile(kernel, settings), strategy, jvm, settings)
         : reductions.inVectorCode(strategy, routines -> true).apply(untiered(kernel, strategy));
@@ -124,7 +130,7 @@ public final class VectorBackend implements Backend {
   @Override
   public Optional<CompiledKernel> compileStrided(
       Kernel kernel, Strides strides, Settings settings) {
-    Strategy strategy = new Strategy(bits(settings), strides);
+    Strategy strategy = strategy(settings, strides);
     return settings.get(Setting.TIERING)
         ? firstTier
             .compileStrided(kernel, strides, settings)
@@ -150,8 +156,8 @@ public final class VectorBackend implements Backend {
   }
 
   private static CompiledKernel untiered(Kernel kernel, Strategy strategy) {
-    return VectorCompiler.optimistic(
-            kernel, strategy, () -> VectorCompiler.general(kernel, strategy).kernel())
+    return BlockCompiler.optimistic(
+            kernel, strategy, () -> BlockCompiler.general(kernel, strategy).kernel())
         .kernel();
   }
 

@@ -7,7 +7,7 @@ import dev.lambdify4j.Engine;
 import dev.lambdify4j.Formula;
 import dev.lambdify4j.Lambdify;
 import dev.lambdify4j.NdArray;
-import dev.lambdify4j.backend.vector.lane.Kind;
+import dev.lambdify4j.backend.bytecode.lane.Kind;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.kernel.Operation;
 import dev.lambdify4j.spi.Availability;

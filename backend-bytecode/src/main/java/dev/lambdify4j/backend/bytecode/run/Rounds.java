@@ -1,8 +1,8 @@
-package dev.lambdify4j.backend.vector.run;
+package dev.lambdify4j.backend.bytecode.run;
 
-import dev.lambdify4j.backend.vector.code.Access;
-import dev.lambdify4j.backend.vector.code.Routine;
-import dev.lambdify4j.backend.vector.lane.Kind;
+import dev.lambdify4j.backend.bytecode.code.Access;
+import dev.lambdify4j.backend.bytecode.code.Routine;
+import dev.lambdify4j.backend.bytecode.lane.Kind;
 
 /** A loop, each round of which runs over a block of elements. */
 public final class Rounds {
@@ -19,7 +19,7 @@ public final class Rounds {
     this.cost = cost;
   }
 
-  private void runOne(VectorFrame frame, int count) {
+  private void runOne(BlockFrame frame, int count) {
     body.run(frame, count);
     frame.swap(carried, next);
     frame.charge(cost * (count + Routine.CHUNK));
@@ -82,7 +82,7 @@ public final class Rounds {
     };
   }
 
-  private static boolean anyHolds(VectorFrame frame, int slot, int count) {
+  private static boolean anyHolds(BlockFrame frame, int slot, int count) {
     for (int element = 0; slot >= 0 && element < count; element++) {
       if (holds(frame, slot, element)) {
         return true;
@@ -91,7 +91,7 @@ public final class Rounds {
     return false;
   }
 
-  private static boolean holds(VectorFrame frame, int slot, int element) {
+  private static boolean holds(BlockFrame frame, int slot, int element) {
     if (slot < 0) {
       return false;
     }
@@ -107,7 +107,7 @@ public final class Rounds {
     private final int from;
     private final int to;
 
-    Bounds(VectorFrame frame, int fromSlot, int toSlot) {
+    Bounds(BlockFrame frame, int fromSlot, int toSlot) {
       firsts = (long[]) frame.arrays[fromSlot];
       lasts = (long[]) frame.arrays[toSlot];
       from = frame.offsets[fromSlot];

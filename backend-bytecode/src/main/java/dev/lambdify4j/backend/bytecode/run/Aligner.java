@@ -1,13 +1,14 @@
-package dev.lambdify4j.backend.vector.run;
+package dev.lambdify4j.backend.bytecode.run;
 
-import dev.lambdify4j.backend.vector.code.Access;
-import dev.lambdify4j.backend.vector.code.Routine;
-import dev.lambdify4j.backend.vector.code.RoutineCache;
-import dev.lambdify4j.backend.vector.code.StageDraft;
-import dev.lambdify4j.backend.vector.lane.Builder;
-import dev.lambdify4j.backend.vector.lane.Kind;
-import dev.lambdify4j.backend.vector.lane.LaneValue;
-import dev.lambdify4j.backend.vector.lane.Primitive;
+import dev.lambdify4j.backend.bytecode.code.Access;
+import dev.lambdify4j.backend.bytecode.code.Routine;
+import dev.lambdify4j.backend.bytecode.code.RoutineCache;
+import dev.lambdify4j.backend.bytecode.code.StageDraft;
+import dev.lambdify4j.backend.bytecode.code.Target;
+import dev.lambdify4j.backend.bytecode.lane.Builder;
+import dev.lambdify4j.backend.bytecode.lane.Kind;
+import dev.lambdify4j.backend.bytecode.lane.LaneValue;
+import dev.lambdify4j.backend.bytecode.lane.Primitive;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.LongSupplier;
@@ -29,24 +30,26 @@ public final class Aligner {
   private final int lanes;
   private final Routine copy;
 
-  private Aligner(Kind kind, int bits, RoutineCache routines) {
+  private Aligner(Kind kind, Target target, RoutineCache routines) {
     this.kind = kind;
-    lanes = bits / kind.width();
+    lanes = target.bits() / kind.width();
     Builder builder = new Builder();
     LaneValue source = builder.source(Primitive.INPUT, kind, false, 0);
-    LaneValue target = builder.varying(Primitive.OUTPUT, kind, List.of(source), 1);
+    LaneValue copied = builder.varying(Primitive.OUTPUT, kind, List.of(source), 1);
     StageDraft draft =
         new StageDraft(value -> Access.of(Access.Form.FIXED, (Integer) value.attribute()));
-    draft.compute(target);
-    draft.write(target);
-    copy = routines.of(draft, bits, COPIED);
+    draft.compute(copied);
+    draft.write(copied);
+    copy = routines.of(draft, target, COPIED);
   }
 
   /** Returns one for each slab that has blocks of vectors. */
-  public static List<Aligner> allFor(FrameLayout layout, int bits, RoutineCache routines) {
+  public static List<Aligner> allFor(FrameLayout layout, Target target, RoutineCache routines) {
     return Access.SLABS.stream()
-        .filter(kind -> kind != Kind.BOOLEAN && layout.blocks[Access.slabOf(kind)] > 0)
-        .map(kind -> new Aligner(kind, bits, routines))
+        .filter(
+            kind ->
+                target.bits() > 0 && kind != Kind.BOOLEAN && layout.blocks[Access.slabOf(kind)] > 0)
+        .map(kind -> new Aligner(kind, target, routines))
         .toList();
   }
 
@@ -55,7 +58,7 @@ public final class Aligner {
   }
 
   /** Returns the best start for the slab's blocks, and leaves its offset as it was. */
-  int bestStart(VectorFrame frame) {
+  int bestStart(BlockFrame frame) {
     int slab = slab();
     int current = frame.offsets[slab];
     int best =

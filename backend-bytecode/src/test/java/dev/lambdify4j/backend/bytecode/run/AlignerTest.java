@@ -1,8 +1,8 @@
-package dev.lambdify4j.backend.vector.run;
+package dev.lambdify4j.backend.bytecode.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lambdify4j.backend.vector.lane.Kind;
+import dev.lambdify4j.backend.bytecode.lane.Kind;
 import java.util.HashSet;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
