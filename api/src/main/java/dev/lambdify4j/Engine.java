@@ -55,7 +55,9 @@ public final class Engine implements AutoCloseable {
   Engine(Extensions extensions, Map<String, String> settings) {
     this.extensions = extensions;
     List<Setting<?>> added = new ArrayList<>();
-    extensions.backends().forEach(backend -> added.addAll(backend.settings()));
+    for (Backend backend : extensions.backends()) {
+      added.addAll(backend.settings());
+    }
     configuration = new Configuration(SettingSource.all(settings, Providers.classLoader()), added);
     vocabulary = new FunctionRegistry().with(extensions.functions());
     resources = new Resources(configuration.get(Configuration.THREADS).intValue());

@@ -26,7 +26,7 @@ public final class Configuration implements EngineSettings {
   public static final Setting<Duration> DEADLINE =
       Setting.of("deadline", Duration.ZERO, Configuration::duration);
 
-  private static final Pattern DURATION = Pattern.compile("(\\d{1,12}) ?(ms|s)");
+  private static final String PREFIX = "lambdify";
   private static final long LONGEST_DEADLINE_MILLIS = 1_000_000_000_000L;
 
   private final Map<String, String> texts = new HashMap<>();
@@ -49,7 +49,9 @@ public final class Configuration implements EngineSettings {
     }
     known.addAll(added);
     for (SettingSource source : sources) {
-      source.values().forEach((key, text) -> accept(source, key, text.strip(), known));
+      for (Map.Entry<String, String> value : source.values().entrySet()) {
+        accept(source, value.getKey(), value.getValue().strip(), known);
+      }
     }
     limits = new Limits(limit -> get(settingOf(limit)));
     deadline = get(DEADLINE);
@@ -62,7 +64,8 @@ public final class Configuration implements EngineSettings {
 
   private void accept(SettingSource source, String key, String text, List<Setting<?>> known) {
     String place = "'" + key + "' in " + source.name();
-    String wanted = comparable(key).replaceFirst("^lambdify", "");
+    String spelled = comparable(key);
+    String wanted = spelled.startsWith(PREFIX) ? spelled.substring(PREFIX.length()) : spelled;
     for (Setting<?> setting : known) {
       if (comparable(setting.key()).equals(wanted)) {
         try {
@@ -87,7 +90,7 @@ public final class Configuration implements EngineSettings {
   }
 
   private static Duration duration(String text) {
-    Matcher parts = DURATION.matcher(text);
+    Matcher parts = Pattern.compile("(\\d{1,12}) ?(ms|s)").matcher(text);
     if (text.equals("none")) {
       return Duration.ZERO;
     }

@@ -20,14 +20,15 @@ public record SettingSource(String name, Map<String, String> values) {
 
   /** Returns the sources of this process, weakest first, with the builder's values last. */
   public static List<SettingSource> all(Map<String, String> builder, ClassLoader loader) {
-    Map<String, String> environment = new TreeMap<>(System.getenv());
-    environment
-        .entrySet()
-        .removeIf(
-            entry ->
-                !entry.getKey().startsWith("LAMBDIFY_")
-                    || entry.getKey().equals(LAUNCHER_CLASSPATH)
-                    || entry.getValue().isBlank());
+    Map<String, String> environment = new TreeMap<>();
+    for (Map.Entry<String, String> variable : System.getenv().entrySet()) {
+      String key = variable.getKey();
+      if (key.startsWith("LAMBDIFY_")
+          && !key.equals(LAUNCHER_CLASSPATH)
+          && !variable.getValue().isBlank()) {
+        environment.put(key, variable.getValue());
+      }
+    }
     return List.of(
         new SettingSource(FILE, withPrefix(file(loader), "")),
         new SettingSource("the environment", environment),

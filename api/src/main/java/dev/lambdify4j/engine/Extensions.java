@@ -6,7 +6,6 @@ import dev.lambdify4j.spi.Pass;
 import dev.lambdify4j.spi.UserFunction;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -23,8 +22,16 @@ public record Extensions(
     List<UserFunction> functions,
     List<String> problems) {
   public Extensions {
-    backends =
-        backends.stream().sorted(Comparator.comparingInt(Backend::priority).reversed()).toList();
+    // An insertion sort, since a fresh JVM takes longer to link a comparator.
+    List<Backend> sorted = new ArrayList<>();
+    for (Backend backend : backends) {
+      int place = sorted.size();
+      while (place > 0 && sorted.get(place - 1).priority() < backend.priority()) {
+        place--;
+      }
+      sorted.add(place, backend);
+    }
+    backends = List.copyOf(sorted);
   }
 
   private static final class Installed {
@@ -47,35 +54,33 @@ public record Extensions(
     List<String> problems = new ArrayList<>(knownProblems);
     List<Backend> sound = new ArrayList<>();
     for (Backend backend : backends) {
-      attempt(
-          backend,
-          problems,
-          () -> {
-            Objects.requireNonNull(backend.name(), "its name");
-            Objects.requireNonNull(backend.settings(), "its settings");
-            backend.priority();
-            sound.add(backend);
-          });
+      try {
+        Objects.requireNonNull(backend.name(), "its name");
+        Objects.requireNonNull(backend.settings(), "its settings");
+        backend.priority();
+        sound.add(backend);
+      } catch (RuntimeException | LinkageError broken) {
+        Providers.report(backend.getClass().getName(), broken, problems);
+      }
     }
     List<UserFunction> functions = new ArrayList<>();
     for (FunctionLibrary library : libraries) {
-      attempt(library, problems, () -> functions.addAll(List.copyOf(library.functions())));
+      try {
+        functions.addAll(List.copyOf(library.functions()));
+      } catch (RuntimeException | LinkageError broken) {
+        Providers.report(library.getClass().getName(), broken, problems);
+      }
     }
     return new Extensions(
         sound, List.copyOf(passes), List.copyOf(functions), List.copyOf(problems));
   }
 
-  private static void attempt(Object extension, List<String> problems, Runnable step) {
-    try {
-      step.run();
-    } catch (RuntimeException | LinkageError broken) {
-      Providers.report(extension.getClass().getName(), broken, problems);
-    }
-  }
-
   /** Returns these with a builder's, whose backends replace those of the same name. */
   public Extensions plus(
       List<Backend> moreBackends, List<Pass> morePasses, List<UserFunction> moreFunctions) {
+    if (moreBackends.isEmpty() && morePasses.isEmpty() && moreFunctions.isEmpty()) {
+      return this;
+    }
     Stream<Backend> kept =
         backends.stream()
             .filter(

@@ -13,11 +13,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Pattern;
 
 /** The functions that formulas may call: those of the language, and users' own. */
 public final class FunctionRegistry {
-  private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{Nd}_]*'*");
+  private static final String NAME = "[\\p{L}_][\\p{L}\\p{M}\\p{Nd}_]*'*";
 
   private final FunctionTable table;
   private final Map<String, UserFunction> own;
@@ -44,7 +43,7 @@ public final class FunctionRegistry {
       if (function.equals(all.put(name, function))) {
         continue;
       }
-      if (!NAME.matcher(name).matches()) {
+      if (!name.matches(NAME)) {
         throw new FormulaException(
             ErrorKind.ARGUMENT,
             "'" + name + "' cannot be a function's name: use letters, digits and _");

@@ -2,7 +2,6 @@ package dev.lambdify4j.ir;
 
 import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
-import java.util.Arrays;
 import java.util.function.ToLongFunction;
 
 /** The value in force of each {@link Limit}. */
@@ -12,7 +11,11 @@ public final class Limits {
   private final long[] values;
 
   public Limits(ToLongFunction<Limit> valueOf) {
-    values = Arrays.stream(Limit.values()).mapToLong(valueOf).toArray();
+    Limit[] limits = Limit.values();
+    values = new long[limits.length];
+    for (int i = 0; i < limits.length; i++) {
+      values[i] = valueOf.applyAsLong(limits[i]);
+    }
   }
 
   @SuppressWarnings("EnumOrdinal")

@@ -1,8 +1,9 @@
 package dev.lambdify4j.ir;
 
 import dev.lambdify4j.core.ElementType;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * An element type and a core shape.
@@ -10,12 +11,8 @@ import java.util.List;
  * @param weak whether the value is made of literals, and so takes the type of the other operand
  */
 public record Type(ElementType element, List<Dimension> shape, Form form, boolean weak) {
-  private static final List<Type> SCALARS =
-      Arrays.stream(ElementType.values())
-          .map(e -> new Type(e, List.of(), Form.PLAIN, false))
-          .toList();
-  private static final List<Type> LITERALS =
-      SCALARS.stream().map(t -> new Type(t.element, List.of(), Form.PLAIN, true)).toList();
+  private static final List<Type> SCALARS = scalars(false);
+  private static final List<Type> LITERALS = scalars(true);
 
   /** The type of strings and of other operands that are syntax, not values. */
   public static final Type SYNTAX = new Type(ElementType.BOOL, List.of(), Form.SYNTAX, false);
@@ -36,6 +33,14 @@ public record Type(ElementType element, List<Dimension> shape, Form form, boolea
 
   public Type {
     shape = List.copyOf(shape);
+  }
+
+  private static List<Type> scalars(boolean weak) {
+    List<Type> types = new ArrayList<>();
+    for (ElementType element : ElementType.values()) {
+      types.add(new Type(element, List.of(), Form.PLAIN, weak));
+    }
+    return List.copyOf(types);
   }
 
   @SuppressWarnings("EnumOrdinal")
@@ -84,6 +89,21 @@ public record Type(ElementType element, List<Dimension> shape, Form form, boolea
   /** Returns this shape and form with other elements, which are not weak. */
   public Type withElement(ElementType other) {
     return isScalar() ? scalar(other) : new Type(other, shape, form, false);
+  }
+
+  // Written out, since linking a record's own takes a fresh JVM 25 ms.
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Type type
+        && element == type.element
+        && form == type.form
+        && weak == type.weak
+        && shape.equals(type.shape);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(element, shape, form, weak);
   }
 
   @Override

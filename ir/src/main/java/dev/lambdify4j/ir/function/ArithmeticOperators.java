@@ -15,7 +15,8 @@ import java.util.List;
 final class ArithmeticOperators {
   private ArithmeticOperators() {}
 
-  static List<Entry> entries() {
+  /** Returns the few that nearly every formula builds; see {@link FunctionGroups}. */
+  static List<Entry> common() {
     return List.of(
         new Entry("+", 2, ARITHMETIC)
             .shortcut(LiteralFolding.of(BigInteger::add))
@@ -37,6 +38,16 @@ final class ArithmeticOperators {
             .complexPair(ComplexValue::times)
             .derivative(ArithmeticOperators::productRule),
         quotient("/"),
+        new Entry("neg", 1, ARITHMETIC)
+            .shortcut(LiteralFolding::negate)
+            .growth(MAY_OVERFLOW)
+            .operation(Operation.NEGATE)
+            .complex(ComplexValue::negated)
+            .derivative(use -> Differential.of(Term::negated)));
+  }
+
+  static List<Entry> entries() {
+    return List.of(
         quotient("Rational"),
         new Entry("//", 2, ARITHMETIC)
             .shortcut(LiteralFolding.of(LiteralFolding::floorDivide))
@@ -45,12 +56,6 @@ final class ArithmeticOperators {
             .integerPair((a, b) -> FloorDivision.ofIntegers(Operation.FLOOR_DIVIDE, a, b)),
         modulus("%"),
         modulus("Mod").aliases("mod"),
-        new Entry("neg", 1, ARITHMETIC)
-            .shortcut(LiteralFolding::negate)
-            .growth(MAY_OVERFLOW)
-            .operation(Operation.NEGATE)
-            .complex(ComplexValue::negated)
-            .derivative(use -> Differential.of(Term::negated)),
         new Entry("pos", 1, ARITHMETIC)
             .shortcut(LiteralFolding::keep)
             .lowering(x -> x)

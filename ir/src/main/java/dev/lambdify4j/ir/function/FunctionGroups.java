@@ -23,7 +23,10 @@ final class FunctionGroups {
 
   /** Lists the groups, the most used first. The JVM loads none that the search does not reach. */
   private static boolean run(Search search) {
-    return search.in(ArithmeticOperators::entries)
+    return search.in(ArithmeticOperators::common)
+        || search.in(PowerFunctions::common)
+        || search.in(TrigonometricFunctions::common)
+        || search.in(ArithmeticOperators::entries)
         || search.in(PowerFunctions::entries)
         || search.in(TrigonometricFunctions::entries)
         || search.in(Conversions::entries)
