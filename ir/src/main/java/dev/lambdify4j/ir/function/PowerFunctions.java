@@ -20,19 +20,29 @@ final class PowerFunctions {
 
   private PowerFunctions() {}
 
-  static List<Entry> entries() {
+  /** Returns the few that nearly every formula builds; see {@link FunctionGroups}. */
+  static List<Entry> common() {
     return List.of(
         power("**"),
-        power("pow").aliases("Pow", "power"),
         floating("sqrt")
             .operation(Operation.SQRT)
             .complex(ComplexPowers::sqrt)
             .inverseSlope(use -> use.result().times(2)),
+        floating("exp").operation(Operation.EXP).complex(ComplexPowers::exp).slope(Use::result),
+        floating("log", "ln")
+            .upTo(2)
+            .lowering((folder, operands) -> log(operands))
+            .complexLowering(operands -> complexLog(operands).parts())
+            .derivative(PowerFunctions::logRule));
+  }
+
+  static List<Entry> entries() {
+    return List.of(
+        power("pow").aliases("Pow", "power"),
         floating("cbrt")
             .operation(Operation.CBRT)
             .complex(ComplexPowers::cbrt)
             .inverseSlope(use -> use.result().squared().times(3)),
-        floating("exp").operation(Operation.EXP).complex(ComplexPowers::exp).slope(Use::result),
         floating("exp2")
             .operation(Operation.EXP2)
             .complex(z -> ComplexPowers.exp(z.scaled(z.re().number(LOG_2))))
@@ -41,11 +51,6 @@ final class PowerFunctions {
             .operation(Operation.EXPM1)
             .complex(ComplexPowers::expm1)
             .slope(use -> use.x().call("exp")),
-        floating("log", "ln")
-            .upTo(2)
-            .lowering((folder, operands) -> log(operands))
-            .complexLowering(operands -> complexLog(operands).parts())
-            .derivative(PowerFunctions::logRule),
         logarithm("log2", Operation.LOG2, LOG_2),
         logarithm("log10", Operation.LOG10, LOG_10),
         floating("log1p")

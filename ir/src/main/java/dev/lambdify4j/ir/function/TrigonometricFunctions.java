@@ -11,7 +11,8 @@ import java.util.List;
 final class TrigonometricFunctions {
   private TrigonometricFunctions() {}
 
-  static List<Entry> entries() {
+  /** Returns the few that nearly every formula builds; see {@link FunctionGroups}. */
+  static List<Entry> common() {
     return List.of(
         floating("sin")
             .operation(Operation.SIN)
@@ -20,7 +21,11 @@ final class TrigonometricFunctions {
         floating("cos")
             .operation(Operation.COS)
             .complex(z -> ComplexHyperbolics.cosh(z.swapped()).conjugate())
-            .slope(use -> use.x().call("sin").negated()),
+            .slope(use -> use.x().call("sin").negated()));
+  }
+
+  static List<Entry> entries() {
+    return List.of(
         floating("tan")
             .operation(Operation.TAN)
             .complex(z -> ComplexHyperbolics.tanh(z.swapped()).swapped())

@@ -11,7 +11,20 @@ final class Region {
   /** A region no dearer than this is computed for all elements, which beats testing a guard. */
   private static final long SPECULATION_COST = 12;
 
-  private record Branch(Node condition, boolean taken) {}
+  private record Branch(Node condition, boolean taken) {
+    // Written out, since linking a record's own takes a fresh JVM 25 ms.
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Branch that
+          && condition.equals(that.condition)
+          && taken == that.taken;
+    }
+
+    @Override
+    public int hashCode() {
+      return 2 * condition.hashCode() + (taken ? 1 : 0);
+    }
+  }
 
   private final @Nullable Branch branch;
   private final Region parent;
