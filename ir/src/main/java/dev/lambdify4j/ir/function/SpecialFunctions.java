@@ -2,12 +2,8 @@ package dev.lambdify4j.ir.function;
 
 import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
-import dev.lambdify4j.ir.JavaFunction;
 import dev.lambdify4j.ir.function.Differential.Partial;
 import dev.lambdify4j.ir.math.Special;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -41,16 +37,7 @@ final class SpecialFunctions {
   }
 
   private static Entry special(String name, String method, int arity) {
-    MethodType type = MethodType.methodType(double.class, Collections.nCopies(arity, double.class));
-    try {
-      JavaFunction function =
-          new JavaFunction(
-              name, true, MethodHandles.lookup().findStatic(Special.class, method, type));
-      return new Entry(name, arity, StandardRule.FLOATING)
-          .lowering((folder, operands) -> folder.call(function, operands));
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("Special." + method + " is missing", e);
-    }
+    return SpecialRows.host(name, arity, Special.class, method);
   }
 
   private static Term bell(Term x) {

@@ -1,5 +1,6 @@
 package dev.lambdify4j.ir.function;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -9,13 +10,24 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/** One name in the function table of the manual. */
+/** One name in a function table of the manual. */
 record DocumentedFunction(String name, String domain, String accuracy) {
+  /** Returns the functions of every page that lists some. */
   static List<DocumentedFunction> all() {
+    return Stream.of(new File("../docs").list())
+        .filter(page -> page.endsWith("functions.md"))
+        .flatMap(page -> of(page).stream())
+        .toList();
+  }
+
+  static List<DocumentedFunction> of(String page) {
     List<DocumentedFunction> functions = new ArrayList<>();
-    for (String line : lines().stream().takeWhile(line -> !line.equals("## Types")).toList()) {
-      if (line.startsWith("| `")) {
+    boolean inTable = false;
+    for (String line : lines(page)) {
+      inTable = line.startsWith("| Name | Meaning | Domain |") || (inTable && line.startsWith("|"));
+      if (inTable && line.startsWith("| `")) {
         String[] cells = line.split("(?<!\\\\)\\|", -1);
         for (String name : cells[1].strip().split(" ")) {
           String plain = name.replace("`", "").replace("\\", "");
@@ -35,9 +47,9 @@ record DocumentedFunction(String name, String domain, String accuracy) {
     return bound.find() ? Integer.parseInt(bound.group(1)) : 0;
   }
 
-  private static List<String> lines() {
+  private static List<String> lines(String page) {
     try {
-      return Files.readAllLines(Path.of("../docs/functions.md"));
+      return Files.readAllLines(Path.of("../docs", page));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -60,7 +60,7 @@ class ReferenceValuesTest {
               && Arrays.stream(sample.arguments()).anyMatch(x -> x < 0);
       assertWithin(sample, function.ulps() * Math.ulp(Math.max(sample.size(), isAbsolute ? 1 : 0)));
     }
-    assertThat(DocumentedFunction.all())
+    assertThat(DocumentedFunction.of("functions.md"))
         .filteredOn(function -> function.ulps() > 0 && !function.name().equals("**"))
         .allMatch(
             function ->
