@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from mpmath import cos, lu_solve, matrix, mp, mpf, pi, polyval
+from mpmath import cos, exp, log, lu_solve, matrix, mp, mpf, pi, polyval
 
 mp.dps = 60
 GRID = 240
@@ -53,9 +53,10 @@ def _remez(samples, above, below):
     return best
 
 
-def _shortest(function, low, high, weight, bits, degrees):
-    low, high = mpf(low), mpf(high)
+def _shortest(function, low, high, weight, bits, degrees, pole=None):
+    low, high = (mpf(end) if pole is None else log(mpf(end) - pole) for end in (low, high))
     points = [(low + high) / 2 - (high - low) / 2 * cos(pi * (i + 0.5) / GRID) for i in range(GRID)]
+    points = points if pole is None else [pole + exp(x) for x in points]
     values = [function(x) for x in points]
     samples = [(x, y, abs(weight(x) if weight else 1 / y)) for x, y in zip(points, values)]
     for above, below in degrees:
@@ -70,9 +71,13 @@ def polynomial(function, low, high, weight=None, bits=55, start=2):
     return _shortest(function, low, high, weight, bits, ((n, 0) for n in range(start, 45)))[0]
 
 
-def rational(function, low, high, weight=None, bits=55, start=4):
-    """As `polynomial`, for a pair (numerator, denominator). `start` is the sum of their degrees."""
-    return _shortest(function, low, high, weight, bits, ((n // 2, n - n // 2) for n in range(start, 40)))
+def rational(function, low, high, weight=None, bits=55, start=4, pole=None):
+    """As `polynomial`, for a pair (numerator, denominator). `start` is the sum of their degrees.
+
+    A long interval needs a `pole`: a point below it, towards which the samples crowd.
+    """
+    degrees = ((n // 2, n - n // 2) for n in range(start, 40))
+    return _shortest(function, low, high, weight, bits, degrees, pole)
 
 
 def _declaration(value):
