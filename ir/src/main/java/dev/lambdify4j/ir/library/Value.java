@@ -59,6 +59,10 @@ public record Value(Folder folder, Node node) {
     return wrap(folder.compute(Operation.FMA, List.of(node, factor.node, addend.node)));
   }
 
+  public Value timesPlus(Value factor, double addend) {
+    return timesPlus(factor, number(addend));
+  }
+
   public Value timesPlus(double factor, Value addend) {
     return timesPlus(number(factor), addend);
   }
@@ -117,6 +121,35 @@ public record Value(Folder folder, Node node) {
 
   public Value sqrt() {
     return apply(Operation.SQRT);
+  }
+
+  public Value exp() {
+    return apply(Operation.EXP);
+  }
+
+  public Value log() {
+    return apply(Operation.LOG);
+  }
+
+  public Value log1p() {
+    return apply(Operation.LOG1P);
+  }
+
+  public Value floor() {
+    return apply(Operation.FLOOR);
+  }
+
+  /** Returns the nearest whole number. */
+  public Value rounded() {
+    return apply(Operation.ROUND);
+  }
+
+  public Value min(double other) {
+    return apply(Operation.MIN, number(other));
+  }
+
+  public Value max(double other) {
+    return apply(Operation.MAX, number(other));
   }
 
   public Value withSignOf(Value other) {
