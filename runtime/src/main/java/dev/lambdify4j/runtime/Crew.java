@@ -6,17 +6,19 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 
-/** Shares out rounds of tasks, and keeps each thread's state from one round to the next. */
+/**
+ * Shares out rounds of tasks, and keeps each thread's state from one round to the next. The caller
+ * always has the first state.
+ */
 public final class Crew<T> {
   private final Workers workers;
-  private final Control control;
   private final Supplier<T> maker;
   private final List<T> members = new ArrayList<>();
 
-  public Crew(Workers workers, Control control, Supplier<T> maker) {
+  public Crew(Workers workers, T first, Supplier<T> maker) {
     this.workers = workers;
-    this.control = control;
     this.maker = maker;
+    members.add(first);
   }
 
   public int threads() {
@@ -24,13 +26,14 @@ public final class Crew<T> {
   }
 
   /** Runs tasks 0 to {@code tasks - 1}. A single one stays on this thread. */
-  public void run(int tasks, ObjIntConsumer<T> task) {
+  public void run(int tasks, Control control, ObjIntConsumer<T> task) {
+    Thread caller = Thread.currentThread();
     AtomicInteger joined = new AtomicInteger();
     workers.run(
         tasks,
         control,
         () -> {
-          T member = member(joined.getAndIncrement());
+          T member = member(Thread.currentThread() == caller ? 0 : joined.incrementAndGet());
           return index -> task.accept(member, index);
         });
   }

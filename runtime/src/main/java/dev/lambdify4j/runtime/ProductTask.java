@@ -83,7 +83,7 @@ public final class ProductTask implements MatrixProduct.Task {
         && left.isTransposeOf(right)) {
       multiplySymmetric(bands > 1);
     } else if (bands > 1) {
-      crew().run(bands, (task, band) -> task.multiplyBand(this, band, bands));
+      crew().run(bands, control, (task, band) -> task.multiplyBand(this, band, bands));
     } else {
       multiplyAccurately();
     }
@@ -100,7 +100,7 @@ public final class ProductTask implements MatrixProduct.Task {
 
   private Crew<ProductTask> crew() {
     if (crew == null) {
-      crew = new Crew<>(workers, control, this::another);
+      crew = new Crew<>(workers, another(), this::another);
     }
     return crew;
   }
@@ -115,7 +115,7 @@ public final class ProductTask implements MatrixProduct.Task {
   private void multiplySymmetric(boolean shared) {
     int bands = result.rows() / SYMMETRIC_BAND;
     if (shared) {
-      crew().run(bands, (task, band) -> task.multiplyAndMirror(this, band, bands));
+      crew().run(bands, control, (task, band) -> task.multiplyAndMirror(this, band, bands));
       return;
     }
     for (int band = 0; band < bands; band++) {

@@ -18,7 +18,7 @@ final class Reduction implements Job {
   private final Tiling tiling;
   private final View[] tables;
   private final TileWalk walk;
-  private final Workers workers;
+  private final Crew<TileWalk> crew;
   private final long work;
   private final int pieces;
 
@@ -38,7 +38,7 @@ final class Reduction implements Job {
     this.reducer = reducer;
     this.walk = walk;
     this.tables = tables;
-    this.workers = workers;
+    crew = new Crew<>(workers, walk, walk::copy);
     layout = walk.layout();
     tiling = walk.tiling();
     work = (long) ((double) Extents.size(layout.shape()) * reducer.cost());
@@ -62,20 +62,16 @@ final class Reduction implements Job {
   public void run(Control control) {
     leftRange = false;
     long units = tiling.groups() * pieces;
-    if (work < Sweep.SHARED_FROM || workers.threads() == 1 || units == 1 || isOffloaded()) {
+    if (work < Sweep.SHARED_FROM || crew.threads() == 1 || units == 1 || isOffloaded()) {
       runUnits(walk, 0, units, control);
     } else {
       int tasks =
           (int) Math.min(units, pieces > 1 ? units : Math.min(work / Sweep.TASK_WORK, MOST_TASKS));
-      Thread caller = Thread.currentThread();
-      workers.run(
+      crew.run(
           tasks,
           control,
-          () -> {
-            TileWalk own = Thread.currentThread() == caller ? walk : walk.copy();
-            return task ->
-                runUnits(own, share(units, task, tasks), share(units, task + 1, tasks), control);
-          });
+          (own, task) ->
+              runUnits(own, share(units, task, tasks), share(units, task + 1, tasks), control));
     }
     for (int group = 0; pieces > 1 && group < tiling.groups(); group++) {
       walk.joinPieces(pieceTotals, group, pieces);

@@ -87,4 +87,17 @@ public final class Storage {
       }
     }
   }
+
+  /** Reads a slot of a {@code double[]} or a {@code float[]}. */
+  public static double real(Object array, int slot) {
+    return array instanceof double[] doubles ? doubles[slot] : ((float[]) array)[slot];
+  }
+
+  public static void setReal(Object array, int slot, double value) {
+    if (array instanceof double[] doubles) {
+      doubles[slot] = value;
+    } else {
+      ((float[]) array)[slot] = (float) value;
+    }
+  }
 }

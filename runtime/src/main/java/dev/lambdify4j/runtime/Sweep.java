@@ -1,9 +1,11 @@
 package dev.lambdify4j.runtime;
 
+import org.jspecify.annotations.Nullable;
+
 /** Runs a kernel over a layout: cuts it into tasks, and shares those among threads. */
 final class Sweep implements Job {
   /** The work, in additions, that makes it worth waking another thread. */
-  static final long SHARED_FROM = 3_000_000;
+  static final long SHARED_FROM = 2_000_000;
 
   /** The work between two checkpoints, and in one thread's turn. */
   static final long TASK_WORK = 1_000_000;
@@ -17,6 +19,7 @@ final class Sweep implements Job {
   private final int size;
   private final long cost;
   private final Workers workers;
+  private @Nullable Crew<Cursor> crew;
 
   /**
    * Prepares a run.
@@ -51,13 +54,10 @@ final class Sweep implements Job {
         runTask(cursor, task * length, length, control);
       }
     } else {
-      workers.run(
-          tasks,
-          control,
-          () -> {
-            Cursor own = cursor.copy();
-            return task -> runTask(own, task * length, length, control);
-          });
+      if (crew == null) {
+        crew = new Crew<>(workers, cursor, cursor::copy);
+      }
+      crew.run(tasks, control, (own, task) -> runTask(own, task * length, length, control));
     }
   }
 

@@ -43,18 +43,6 @@ abstract class Totals {
     return false;
   }
 
-  private static double real(Object array, int slot) {
-    return array instanceof double[] doubles ? doubles[slot] : ((float[]) array)[slot];
-  }
-
-  private static void setReal(Object array, int slot, double value) {
-    if (array instanceof double[] doubles) {
-      doubles[slot] = value;
-    } else {
-      ((float[]) array)[slot] = (float) value;
-    }
-  }
-
   /** Each sum keeps its rounding errors apart (Knuth's two-sum), so they do not grow with it. */
   private static final class Sum extends Totals {
     private final double[] sums;
@@ -89,13 +77,13 @@ abstract class Totals {
                 + (four(values, at + 8 * step, step) + four(values, at + 12 * step, step)));
       }
       for (; i < count; i++) {
-        add(to + i * toStep, real(values, from + i * step));
+        add(to + i * toStep, Storage.real(values, from + i * step));
       }
     }
 
     private static double four(Object values, int at, int step) {
-      return (real(values, at) + real(values, at + step))
-          + (real(values, at + 2 * step) + real(values, at + 3 * step));
+      return (Storage.real(values, at) + Storage.real(values, at + step))
+          + (Storage.real(values, at + 2 * step) + Storage.real(values, at + 3 * step));
     }
 
     private void add(int at, double term) {
@@ -110,7 +98,7 @@ abstract class Totals {
     void write(Object target, int to, int count) {
       for (int i = 0; i < count; i++) {
         // An infinite sum has no error.
-        setReal(target, to + i, Double.isNaN(errors[i]) ? sums[i] : sums[i] + errors[i]);
+        Storage.setReal(target, to + i, Double.isNaN(errors[i]) ? sums[i] : sums[i] + errors[i]);
       }
     }
   }
@@ -137,7 +125,7 @@ abstract class Totals {
       if (toStep == 0) {
         double total = totals[to];
         for (int i = 0; i < count; i++) {
-          double value = real(values, from + i * step);
+          double value = Storage.real(values, from + i * step);
           // This comparison is predicted, where Math.min and Math.max would wait for the last.
           if (!(operation == Operation.MIN
               ? total < value
@@ -148,7 +136,7 @@ abstract class Totals {
         totals[to] = total;
       } else {
         for (int i = 0, at = to; i < count; i++, at += toStep) {
-          totals[at] = joined(totals[at], real(values, from + i * step));
+          totals[at] = joined(totals[at], Storage.real(values, from + i * step));
         }
       }
     }
@@ -169,7 +157,7 @@ abstract class Totals {
     @Override
     void write(Object target, int to, int count) {
       for (int i = 0; i < count; i++) {
-        setReal(target, to + i, totals[i]);
+        Storage.setReal(target, to + i, totals[i]);
       }
     }
 

@@ -6,8 +6,10 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An engine's threads. They are daemons, start when needed and end when idle. The caller works too,
@@ -15,7 +17,12 @@ import java.util.function.Supplier;
  */
 public final class Workers {
   private static final long IDLE_SECONDS = 10;
-  private static final int SPINS_BEFORE_PARKING = 2_000;
+
+  /**
+   * How long a thread waits on its core before it sleeps. Waking takes as long as a short stage of
+   * a plan, and the system may put the woken thread on its waker's core.
+   */
+  private static final long SPIN_NANOS = 500_000;
 
   private final int threads;
   private final ThreadPoolExecutor pool;
@@ -23,21 +30,28 @@ public final class Workers {
   public Workers(int threads) {
     this.threads = threads;
     int others = Math.max(1, threads - 1);
+    AtomicInteger started = new AtomicInteger();
     pool =
         new ThreadPoolExecutor(
             others,
             others,
             IDLE_SECONDS,
             TimeUnit.SECONDS,
-            new LinkedBlockingQueue<>(),
-            Workers::daemon);
+            new Invitations(),
+            work -> new Worker(work, 1 + Math.floorMod(started.getAndIncrement(), others)));
     pool.allowCoreThreadTimeOut(true);
   }
 
-  private static Thread daemon(Runnable work) {
-    Thread thread = new Thread(work, "lambdify-worker");
-    thread.setDaemon(true);
-    return thread;
+  private static final class Worker extends Thread {
+    /** Decides which tasks it takes first. The caller's is 0. */
+    final int number;
+
+    Worker(Runnable work, int number) {
+      // It serves later callers too, who must not see this one's thread-local values.
+      super(null, work, "lambdify-worker", 0, false);
+      this.number = number;
+      setDaemon(true);
+    }
   }
 
   public int threads() {
@@ -51,14 +65,17 @@ public final class Workers {
    * @param perThread makes what runs one thread's tasks, so that it can own scratch space
    */
   public void run(int tasks, Control control, Supplier<IntConsumer> perThread) {
-    Shift shift = new Shift(tasks, control, perThread);
     int invited = Math.min(threads, tasks) - 1;
+    Shift shift = new Shift(new TaskRanges(tasks, invited + 1), control, perThread);
     try {
       for (int i = 0; i < invited; i++) {
         pool.execute(shift);
       }
     } catch (RejectedExecutionException closed) {
       control.fail(Resources.closedError());
+    } catch (OutOfMemoryError noThread) {
+      // Those that did start must not go on writing after the call has failed.
+      control.fail(noThread);
     }
     shift.run();
     for (int i = 0; i < invited; i++) {
@@ -72,15 +89,33 @@ public final class Workers {
     pool.shutdown();
   }
 
+  /** The pool's queue, at which an idle thread spins before it sleeps. */
+  @SuppressWarnings("serial")
+  private static final class Invitations extends LinkedBlockingQueue<Runnable> {
+    @Override
+    public @Nullable Runnable poll(long timeout, TimeUnit unit) throws InterruptedException {
+      spinWhile(this::isEmpty);
+      return super.poll(timeout, unit);
+    }
+  }
+
+  private static void spinWhile(BooleanSupplier waiting) {
+    long start = System.nanoTime();
+    while (waiting.getAsBoolean() && System.nanoTime() - start < SPIN_NANOS) {
+      // Where threads outnumber cores, this lets one with work run.
+      Thread.yield();
+    }
+  }
+
   private static final class Shift implements Runnable {
     private final Thread caller = Thread.currentThread();
-    private final AtomicInteger next = new AtomicInteger();
+
     private final AtomicInteger working = new AtomicInteger();
-    private final int tasks;
+    private final TaskRanges tasks;
     private final Control control;
     private final Supplier<IntConsumer> perThread;
 
-    Shift(int tasks, Control control, Supplier<IntConsumer> perThread) {
+    Shift(TaskRanges tasks, Control control, Supplier<IntConsumer> perThread) {
       this.tasks = tasks;
       this.control = control;
       this.perThread = perThread;
@@ -90,17 +125,22 @@ public final class Workers {
     public void run() {
       working.incrementAndGet();
       try {
-        int task = next.getAndIncrement();
-        if (task < tasks) {
+        int number =
+            Thread.currentThread() != caller && Thread.currentThread() instanceof Worker own
+                ? own.number
+                : 0;
+        int task = tasks.take(number);
+        if (task != TaskRanges.NONE) {
+          control.checkpoint();
           IntConsumer worker = perThread.get();
-          for (; task < tasks; task = next.getAndIncrement()) {
+          for (; task != TaskRanges.NONE; task = tasks.take(number)) {
             control.checkpoint();
             worker.accept(task);
           }
         }
       } catch (Throwable thrown) {
         control.fail(thrown);
-        next.set(tasks);
+
       } finally {
         if (working.decrementAndGet() == 0 && Thread.currentThread() != caller) {
           LockSupport.unpark(caller);
@@ -109,12 +149,9 @@ public final class Workers {
     }
 
     void awaitOthers() {
-      for (int spins = 0; working.get() > 0; spins++) {
-        if (spins < SPINS_BEFORE_PARKING && spins >= 0) {
-          Thread.onSpinWait();
-        } else {
-          LockSupport.park(this);
-        }
+      spinWhile(() -> working.get() > 0);
+      while (working.get() > 0) {
+        LockSupport.park(this);
       }
     }
   }

@@ -1,6 +1,7 @@
 package dev.lambdify4j.runtime.array;
 
 import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.runtime.Storage;
 import dev.lambdify4j.runtime.Sums;
 import dev.lambdify4j.runtime.View;
 import dev.lambdify4j.runtime.array.Tensor.Label;
@@ -160,8 +161,8 @@ final class Accumulation {
       Object left, Object right, double[] sums, boolean zeroWins) {
     return (length, steps, a, b, c) -> {
       for (int i = 0; i < length; i++) {
-        double x = real(left, a + i * steps.first());
-        double y = real(right, b + i * steps.second());
+        double x = Storage.real(left, a + i * steps.first());
+        double y = Storage.real(right, b + i * steps.second());
         sums[c + i * steps.third()] += zeroWins && (x == 0 || y == 0) ? 0 : x * y;
       }
     };
@@ -191,16 +192,12 @@ final class Accumulation {
     }
   }
 
-  static double real(Object array, int slot) {
-    return array instanceof double[] doubles ? doubles[slot] : ((float[]) array)[slot];
-  }
-
   /** Tells whether an inexact tensor has a NaN, in its real parts if it is complex. */
   static boolean hasNaN(Tensor tensor) {
     boolean[] found = {false};
     tensor
         .along(tensor.labels())
-        .forEachAddress(at -> found[0] |= Double.isNaN(real(tensor.array(), at)));
+        .forEachAddress(at -> found[0] |= Double.isNaN(Storage.real(tensor.array(), at)));
     return found[0];
   }
 
@@ -230,7 +227,7 @@ final class Accumulation {
                 }
                 int total = c + i * steps.third() + position * width;
                 for (int part = 0; part < width; part++) {
-                  sums[total + part] += real(terms.array(), a + i * steps.first() + part);
+                  sums[total + part] += Storage.real(terms.array(), a + i * steps.first() + part);
                 }
                 if (carries && --untilCarry[0] == 0) {
                   untilCarry[0] = SCATTERED_RUN;

@@ -8,6 +8,7 @@ import dev.lambdify4j.runtime.BatchProgram;
 import dev.lambdify4j.runtime.Extents;
 import dev.lambdify4j.runtime.Job;
 import dev.lambdify4j.runtime.View;
+import dev.lambdify4j.runtime.Workers;
 import dev.lambdify4j.runtime.array.Tensor.Label;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -88,7 +89,8 @@ final class KernelCall {
       given[arguments.size() + i] = output.along(labels).withoutRepeats();
       space.put(result, space.narrowed(output, work.dependence().get(i)));
     }
-    prepared(Tensor.shape(labels), given, bands(inputs, labels, reduced)).run(space.control());
+    prepared(Tensor.shape(labels), given, bands(inputs, labels, reduced), space.context().workers())
+        .run(space.control());
   }
 
   private List<Band> bands(Map<Integer, Tensor> inputs, List<Label> labels, List<Label> reduced) {
@@ -122,7 +124,7 @@ final class KernelCall {
         .orElseGet(() -> space.placeFor(result, labels));
   }
 
-  private Job prepared(int[] extents, View[] given, List<Band> parts) {
+  private Job prepared(int[] extents, View[] given, List<Band> parts, Workers workers) {
     boolean same =
         bands.equals(parts) && Arrays.equals(shape, extents) && views.length == given.length;
     for (int i = 0; same && i < given.length; i++) {
@@ -136,7 +138,8 @@ final class KernelCall {
       job =
           parts.isEmpty()
               ? prepare(extents, given)
-              : Job.sequence(
+              : together(
+                  workers,
                   parts.stream()
                       .map(band -> prepare(band.cut(extents), cut(given, band)))
                       .toList());
@@ -145,6 +148,12 @@ final class KernelCall {
       views = given;
     }
     return job;
+  }
+
+  /** Bands have different rows, and one alone is often too short to share among threads. */
+  private static Job together(Workers workers, List<Job> bands) {
+    return control ->
+        workers.run(bands.size(), control, () -> band -> bands.get(band).run(control));
   }
 
   private View[] cut(View[] whole, Band band) {

@@ -4,6 +4,7 @@ import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Limit;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.runtime.Extents;
+import dev.lambdify4j.runtime.Storage;
 import dev.lambdify4j.runtime.array.Tensor.Label;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,7 +43,7 @@ final class LinearAlgebra {
                 system.clearPadding();
                 system.determinant(determinant, shared);
                 for (int part = 0; part < system.matrix().parts(); part++) {
-                  store(result.array(), c + part, determinant[part]);
+                  Storage.setReal(result.array(), c + part, determinant[part]);
                 }
               };
             });
@@ -114,9 +115,9 @@ final class LinearAlgebra {
             continue;
           }
           for (int j = 0; j < length; j++) {
-            entries[to + j * parts] = Accumulation.real(array, from + j * step);
+            entries[to + j * parts] = Storage.real(array, from + j * step);
             if (parts == 2) {
-              entries[to + 2 * j + 1] = Accumulation.real(array, from + j * step + 1);
+              entries[to + 2 * j + 1] = Storage.real(array, from + j * step + 1);
             }
           }
         }
@@ -131,7 +132,7 @@ final class LinearAlgebra {
         int from = matrix.address(i, firstColumn);
         int to = start + i * rowStride;
         for (int j = 0; j < slots; j++) {
-          store(array, to + j, -entries[from + j]);
+          Storage.setReal(array, to + j, -entries[from + j]);
         }
       }
     }
@@ -184,7 +185,7 @@ final class LinearAlgebra {
         double[] into = matrix.row(part, i);
         int from = matrices.offset() + start + i * rowStride + part;
         for (int j = 0; j < order; j++) {
-          into[j] = Accumulation.real(matrices.array(), from + j * columnStride);
+          into[j] = Storage.real(matrices.array(), from + j * columnStride);
         }
       }
     }
@@ -217,17 +218,9 @@ final class LinearAlgebra {
         double[] from = matrix.row(part, i);
         int to = target.offset() + start + i * rowStride + part;
         for (int j = 0; j < order; j++) {
-          store(target.array(), to + j * columnStride, from[j]);
+          Storage.setReal(target.array(), to + j * columnStride, from[j]);
         }
       }
-    }
-  }
-
-  private static void store(Object array, int slot, double value) {
-    if (array instanceof double[] doubles) {
-      doubles[slot] = value;
-    } else {
-      ((float[]) array)[slot] = (float) value;
     }
   }
 }

@@ -48,7 +48,7 @@ final class LinearSystem {
     pivots = (long[]) MatrixStack.scratchOf(space).apply(ElementType.I64, order).array();
     fused = space.context().accumulatesProducts();
     own = new Worker();
-    crew = new Crew<>(space.context().workers(), space.control(), Worker::new);
+    crew = new Crew<>(space.context().workers(), own, Worker::new);
   }
 
   private double[] doubles(int length) {
@@ -99,6 +99,7 @@ final class LinearSystem {
     }
     crew.run(
         bands,
+        space.control(),
         (worker, band) -> {
           int start = edge(sides, band, bands);
           worker.substituteBack(
@@ -126,6 +127,7 @@ final class LinearSystem {
   private void share(int top, int depth, int first, int count, int bands) {
     crew.run(
         bands + 1,
+        space.control(),
         (worker, task) -> {
           if (task == 0) {
             worker.advance(top, depth);

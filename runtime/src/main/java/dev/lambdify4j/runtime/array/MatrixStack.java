@@ -79,9 +79,10 @@ final class MatrixStack {
       forEach(space, perThread.get());
       return;
     }
-    new Crew<>(space.context().workers(), space.control(), perThread)
+    new Crew<>(space.context().workers(), perThread.get(), perThread)
         .run(
             tasks,
+            space.control(),
             (action, task) ->
                 visit(
                     space,

@@ -99,9 +99,7 @@ final class OtherProducts {
 
   private void multiply(View source, int slot) {
     int at = source.offset() + slot;
-    multiply(
-        Accumulation.real(source.array(), at),
-        complex ? Accumulation.real(source.array(), at + 1) : 0);
+    multiply(Storage.real(source.array(), at), complex ? Storage.real(source.array(), at + 1) : 0);
   }
 
   private void multiply(double real, double imaginary) {
