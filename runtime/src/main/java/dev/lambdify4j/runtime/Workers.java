@@ -99,6 +99,7 @@ public final class Workers {
     }
   }
 
+  @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on the scheduler.
   private static void spinWhile(BooleanSupplier waiting) {
     long start = System.nanoTime();
     while (waiting.getAsBoolean() && System.nanoTime() - start < SPIN_NANOS) {

@@ -1,7 +1,6 @@
 package dev.lambdify4j.backend.bytecode.run;
 
 import java.lang.ref.WeakReference;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -17,25 +16,45 @@ final class FramePool<T> {
   private final Supplier<T> maker;
   private final AtomicReferenceArray<T> shared = new AtomicReferenceArray<>(SHARED);
 
-  /** The first thread to run keeps a frame to itself, since taking a shared one stalls the CPU. */
-  private final AtomicReference<WeakReference<Thread>> owner = new AtomicReference<>();
+  /** A thread keeps a frame to itself if its seat is free, since a shared one stalls the CPU. */
+  private final AtomicReferenceArray<Seat<T>> seats = new AtomicReferenceArray<>(SHARED);
 
-  private @Nullable T owned;
+  private static final class Seat<T> extends WeakReference<Thread> {
+    /** The unused elements keep other threads' data off the cache line that is written. */
+    private static final int PADDING = 16;
+
+    private final AtomicReferenceArray<@Nullable T> cell = new AtomicReferenceArray<>(2 * PADDING);
+
+    Seat(Thread thread) {
+      super(thread);
+    }
+
+    @Nullable T swap(@Nullable T frame) {
+      T held = cell.getPlain(PADDING);
+      cell.setPlain(PADDING, frame);
+      return held;
+    }
+  }
 
   FramePool(Supplier<T> maker) {
     this.maker = maker;
   }
 
-  private boolean isOwner(Thread thread) {
-    WeakReference<Thread> known = owner.get();
-    return known != null && known.refersTo(thread);
+  private @Nullable Seat<T> seatOf(Thread thread) {
+    int place = (int) thread.getId() & (SHARED - 1);
+    Seat<T> seat = seats.get(place);
+    if (seat != null && !seat.refersTo(null)) {
+      return seat.refersTo(thread) ? seat : null;
+    }
+    Seat<T> own = new Seat<>(thread);
+    return seats.compareAndSet(place, seat, own) ? own : null;
   }
 
   T take() {
     Thread thread = Thread.currentThread();
-    T frame = isOwner(thread) ? owned : null;
+    Seat<T> seat = seatOf(thread);
+    T frame = seat == null ? null : seat.swap(null);
     if (frame != null) {
-      owned = null;
       return frame;
     }
     for (int i = 0; i < SHARED; i++) {
@@ -45,14 +64,15 @@ final class FramePool<T> {
         return frame;
       }
     }
-    owner.compareAndSet(null, new WeakReference<>(thread));
+
     return maker.get();
   }
 
   void giveBack(T frame) {
     Thread thread = Thread.currentThread();
-    if (isOwner(thread)) {
-      owned = frame;
+    Seat<T> seat = seatOf(thread);
+    if (seat != null) {
+      seat.swap(frame);
       return;
     }
     for (int i = 0; i < SHARED; i++) {
