@@ -11,11 +11,12 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 
 /** Runs a main class of the tests in a JVM with little memory. */
-final class ChildJvm {
+public final class ChildJvm {
   private ChildJvm() {}
 
   /** Returns the lines of output. Running out of memory fails, even where the library recovers. */
-  static List<String> run(Duration cap, List<String> flags, Class<?> main, String... arguments)
+  public static List<String> run(
+      Duration cap, List<String> flags, Class<?> main, String... arguments)
       throws IOException, InterruptedException {
     List<String> command = new ArrayList<>(flags);
     command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());

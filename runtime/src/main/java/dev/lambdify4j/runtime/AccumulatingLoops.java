@@ -1,5 +1,6 @@
 package dev.lambdify4j.runtime;
 
+import dev.lambdify4j.ir.math.Fma;
 import dev.lambdify4j.spi.MatrixProduct;
 
 /**
@@ -23,7 +24,12 @@ public final class AccumulatingLoops implements MatrixProduct {
   private static final ThreadLocal<double[][]> ROWS =
       ThreadLocal.withInitial(() -> new double[BLOCK_DEPTH + 1][BLOCK_COLUMNS]);
 
-  AccumulatingLoops() {}
+  private final boolean fused;
+
+  /** Takes whether each term is added by a fused multiply-add, as a backend adds it. */
+  AccumulatingLoops(boolean fused) {
+    this.fused = fused;
+  }
 
   @Override
   public void multiply(Task task) {
@@ -51,12 +57,12 @@ public final class AccumulatingLoops implements MatrixProduct {
             (double[]) result.array(),
             result.offset() + i * result.rowStride(),
             result.columns(),
-            false);
+            fused);
       }
     }
   }
 
-  private static void addBlock(Task task, int k, int terms, int first, int count) {
+  private void addBlock(Task task, int k, int terms, int first, int count) {
     Matrix left = task.left();
     Matrix right = task.right();
     Matrix result = task.result();
@@ -83,7 +89,7 @@ public final class AccumulatingLoops implements MatrixProduct {
     }
   }
 
-  private static void addFour(
+  private void addFour(
       double[] sums, int count, double[] factors, int at, double[][] rows, int first) {
     double f0 = factors[at];
     double f1 = factors[at + 1];
@@ -93,14 +99,21 @@ public final class AccumulatingLoops implements MatrixProduct {
     double[] row1 = rows[first + 1];
     double[] row2 = rows[first + 2];
     double[] row3 = rows[first + 3];
+    if (fused) {
+      for (int j = 0; j < count; j++) {
+        double two = Fma.of(f1, row1[j], Fma.of(f0, row0[j], sums[j]));
+        sums[j] = Fma.of(f3, row3[j], Fma.of(f2, row2[j], two));
+      }
+      return;
+    }
     for (int j = 0; j < count; j++) {
       sums[j] = sums[j] + f0 * row0[j] + f1 * row1[j] + f2 * row2[j] + f3 * row3[j];
     }
   }
 
-  private static void addOne(double[] sums, int count, double factor, double[] row) {
+  private void addOne(double[] sums, int count, double factor, double[] row) {
     for (int j = 0; j < count; j++) {
-      sums[j] += factor * row[j];
+      sums[j] = fused ? Fma.of(factor, row[j], sums[j]) : sums[j] + factor * row[j];
     }
   }
 
@@ -133,14 +146,14 @@ public final class AccumulatingLoops implements MatrixProduct {
       for (int term = 0, source = from + j; term < terms; term++, source += stride) {
         double factor = factors[at + term];
         if (fused) {
-          s0 = Math.fma(factor, rows[source], s0);
-          s1 = Math.fma(factor, rows[source + 1], s1);
-          s2 = Math.fma(factor, rows[source + 2], s2);
-          s3 = Math.fma(factor, rows[source + 3], s3);
-          s4 = Math.fma(factor, rows[source + 4], s4);
-          s5 = Math.fma(factor, rows[source + 5], s5);
-          s6 = Math.fma(factor, rows[source + 6], s6);
-          s7 = Math.fma(factor, rows[source + 7], s7);
+          s0 = Fma.of(factor, rows[source], s0);
+          s1 = Fma.of(factor, rows[source + 1], s1);
+          s2 = Fma.of(factor, rows[source + 2], s2);
+          s3 = Fma.of(factor, rows[source + 3], s3);
+          s4 = Fma.of(factor, rows[source + 4], s4);
+          s5 = Fma.of(factor, rows[source + 5], s5);
+          s6 = Fma.of(factor, rows[source + 6], s6);
+          s7 = Fma.of(factor, rows[source + 7], s7);
         } else {
           s0 += factor * rows[source];
           s1 += factor * rows[source + 1];

@@ -7,14 +7,20 @@ import dev.lambdify4j.ir.Limit;
 import dev.lambdify4j.ir.Limits;
 import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.pipeline.Pipeline;
+import dev.lambdify4j.kernel.Instruction;
 import dev.lambdify4j.kernel.Kernel;
+import dev.lambdify4j.kernel.Operation;
 import dev.lambdify4j.spi.Backend;
 import dev.lambdify4j.spi.CompiledKernel;
 import dev.lambdify4j.spi.MatrixProduct;
+import dev.lambdify4j.spi.Setting;
 import dev.lambdify4j.spi.Settings;
 import java.util.BitSet;
+import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 
@@ -25,6 +31,7 @@ public final class ExecutionContext {
   private final Resources resources;
   private final Map<ElementType, MatrixProduct> products;
   private final RunningCode code;
+  private final boolean reproducible;
 
   public ExecutionContext(Backend backend, EngineSettings settings, Resources resources) {
     this(backend, settings, resources, new ConcurrentHashMap<>(), new RunningCode());
@@ -41,6 +48,7 @@ public final class ExecutionContext {
     this.resources = resources;
     this.products = products;
     this.code = code;
+    reproducible = settings.get(Setting.REPRODUCIBLE);
   }
 
   /** Returns this context for one formula, whose code is listed there. */
@@ -59,6 +67,10 @@ public final class ExecutionContext {
 
   public Settings settings() {
     return settings;
+  }
+
+  public boolean isReproducible() {
+    return reproducible;
   }
 
   public Limits limits() {
@@ -98,14 +110,36 @@ public final class ExecutionContext {
     return pipeline.schedule(
         program,
         uniform,
-        backend.operations(settings),
+        operations(),
         settings.fastMath(),
         backend.supportsLoopExits(settings),
         kernel -> declines(kernel).isPresent());
   }
 
+  /** Returns the operations that the backend is left to compute in its own way. */
+  private Set<Operation> operations() {
+    Set<Operation> operations = backend.operations(settings);
+    if (reproducible && !backend.supportsReproducible(settings)) {
+      operations = new HashSet<>(operations);
+      operations.removeIf(Operation::isApproximate);
+    }
+    return operations;
+  }
+
   /** Returns why the backend cannot run a kernel, or nothing if it can. */
   public Optional<String> declines(Kernel kernel) {
+    Set<Operation> operations = operations();
+    // Looking into a kernel may cost its scheduling, so this first asks if anything can be lacking.
+    if (!operations.containsAll(EnumSet.range(Operation.INPUT, Operation.TANH))) {
+      for (Instruction instruction : kernel.instructions()) {
+        if (!operations.contains(instruction.operation())) {
+          return Optional.of(
+              "it lacks the operation "
+                  + instruction.operation()
+                  + (reproducible ? ", which is needed under lambdify.reproducible" : ""));
+        }
+      }
+    }
     return backend.declines(kernel, settings);
   }
 
@@ -138,24 +172,30 @@ public final class ExecutionContext {
    */
   public ProductTask multiplication(
       ElementType type, Control control, BiFunction<ElementType, Integer, View> scratch) {
-    return new ProductTask(product(type), type, workers(), control, scratch);
+    MatrixProduct product =
+        reproducible && type.isFloating() ? new OrderedProduct(accumulating()) : product(type);
+    return new ProductTask(product, type, workers(), control, scratch);
   }
 
   /** Returns a task whose {@link ProductTask#run} adds an {@code f64} product term by term. */
   public ProductTask accumulation(Control control, BiFunction<ElementType, Integer, View> scratch) {
-    MatrixProduct product =
-        product(ElementType.F64).accumulating().orElseGet(AccumulatingLoops::new);
-    return new ProductTask(product, ElementType.F64, workers(), control, scratch);
+    return new ProductTask(accumulating(), ElementType.F64, workers(), control, scratch);
   }
 
-  /** Tells whether an {@link #accumulation} is the backend's, and so fuses its multiply-adds. */
+  private MatrixProduct accumulating() {
+    return product(ElementType.F64)
+        .accumulating()
+        .orElseGet(() -> new AccumulatingLoops(reproducible));
+  }
+
+  /** Tells whether an {@link #accumulation} fuses its multiply-adds, as a backend's does. */
   public boolean accumulatesProducts() {
-    return product(ElementType.F64).accumulating().isPresent();
+    return reproducible || product(ElementType.F64).accumulating().isPresent();
   }
 
   /** Tells whether each product of this type pays for a trip to a device. */
   public boolean offloadsProducts(ElementType type) {
-    return product(type).isOffloaded();
+    return !(reproducible && type.isFloating()) && product(type).isOffloaded();
   }
 
   private MatrixProduct product(ElementType type) {

@@ -76,7 +76,8 @@ final class TileWalk {
     for (int axis = last; axis >= 0; axis--) {
       totalStrides[axis] *= tiling.isReduced(axis) ? 0 : 1;
       // Along an outer reduced axis, a product's terms would not come in order.
-      boolean free = !reducer.multipliesReals() || !tiling.isReduced(axis);
+      boolean free =
+          !(reducer.multipliesReals() || reducer.keepsOrder()) || !tiling.isReduced(axis);
       if (free && partialShape[longest] < CHAIN && partialShape[axis] > partialShape[longest]) {
         longest = axis;
       }
@@ -93,7 +94,7 @@ final class TileWalk {
     for (Map.Entry<Integer, Operation> reduction : reducer.reductions().entrySet()) {
       reduced[i] = layout.inputCount() + reduction.getKey();
       partials[i] = newPartials(reduction.getValue(), type(i));
-      totals[i] = Totals.of(reduction.getValue(), type(i), totalCount);
+      totals[i] = Totals.of(reduction.getValue(), type(i), totalCount, reducer.keepsOrder());
       outputs[i] = layout.corner(reduced[i], totalShape);
       i++;
     }

@@ -55,7 +55,8 @@ final class UnrollingReducer implements Sweeper {
     this.context = context;
     reducer = new Reducer(plain, reductions, context);
     possible =
-        reductions.size() == program().outputs().size()
+        !reducer.keepsOrder()
+            && reductions.size() == program().outputs().size()
             && program().nodes().stream().noneMatch(Node::hasEffect)
             && fitsUnrolled(program());
   }

@@ -22,6 +22,12 @@ public final class Setting<T> {
   /** Whether a backend may start on slower code until its fast code is warm. */
   public static final Setting<Boolean> TIERING = flag("tiering", true);
 
+  /**
+   * Whether one formula and one input must give the same bits on every backend and JVM. A backend
+   * need read this only if it {@linkplain Backend#supportsReproducible says so}.
+   */
+  public static final Setting<Boolean> REPRODUCIBLE = flag("reproducible", false);
+
   private final String key;
   private final T defaultValue;
   private final Function<String, T> parser;

@@ -3,6 +3,8 @@ package dev.lambdify4j.backend.bytecode;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.spi.ClassGenerator;
 import dev.lambdify4j.spi.ScalarMethod;
+import dev.lambdify4j.spi.Setting;
+import dev.lambdify4j.spi.Settings;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.util.List;
@@ -17,7 +19,13 @@ import org.objectweb.asm.Opcodes;
  * export}.
  */
 final class MethodCompiler implements ClassGenerator {
-  static MethodHandle compile(Kernel kernel, ScalarMethod method) {
+  private final boolean reproducible;
+
+  MethodCompiler(Settings settings) {
+    reproducible = settings.get(Setting.REPRODUCIBLE);
+  }
+
+  MethodHandle compile(Kernel kernel, ScalarMethod method) {
     HiddenClass file = CallWriter.write(kernel, method, () -> new HiddenClass(linkage(method)));
     file.finish();
     return file.handle(CallWriter.METHOD, method.type());
@@ -29,7 +37,9 @@ final class MethodCompiler implements ClassGenerator {
       Kernel kernel, ScalarMethod method, String className, BiConsumer<String, byte[]> files) {
     Set<String> libraries = new TreeSet<>();
     CallWriter.write(
-            kernel, method, () -> new NamedClass(className.replace('.', '/'), files, libraries))
+            kernel,
+            method,
+            () -> new NamedClass(className.replace('.', '/'), files, libraries, reproducible))
         .finish();
     return Optional.of(List.copyOf(libraries));
   }
@@ -46,13 +56,13 @@ final class MethodCompiler implements ClassGenerator {
     return file.instantiate();
   }
 
-  private static Linkage linkage(ScalarMethod method) {
+  private Linkage linkage(ScalarMethod method) {
     return new Linkage(
         watch -> {
           Runnable checkpoint = watch == null ? method.newCheckpoint() : (Runnable) watch;
           checkpoint.run();
           return checkpoint;
         },
-        Linkage.NONE.substitutes());
+        reproducible ? LibraryMethods::substituteFor : Linkage.NONE.substitutes());
   }
 }

@@ -79,10 +79,10 @@ final class ComplexPowers {
         larger
             .above(ComplexValue.HUGE)
             .select(
-                Math.log(0.25),
+                StrictMath.log(0.25),
                 larger
                     .below(ComplexValue.TINY)
-                    .select(Math.log(ComplexValue.LIFT), scale.number(0)));
+                    .select(StrictMath.log(ComplexValue.LIFT), scale.number(0)));
     return larger
         .above(0.5)
         .and(larger.below(2))

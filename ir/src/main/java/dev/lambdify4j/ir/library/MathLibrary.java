@@ -1,5 +1,8 @@
 package dev.lambdify4j.ir.library;
 
+import dev.lambdify4j.ir.Graph;
+import dev.lambdify4j.ir.Limits;
+import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.kernel.Domain;
 import dev.lambdify4j.kernel.Operation;
 import java.util.ArrayList;
@@ -15,6 +18,16 @@ public final class MathLibrary {
       case REMAINDER, COPY_SIGN, FLOOR, CEIL, ROUND -> true;
       default -> operation.isApproximate();
     };
+  }
+
+  /** Applies an operation to constants, in a graph of its own that takes the steps between. */
+  static double evaluate(Operation operation, List<Node> constants) {
+    Folder folder = new Folder(new Graph(Limits.STANDARD));
+    List<Value> operands =
+        constants.stream()
+            .map(x -> new Value(folder, folder.graph().rebuild(x, List.of())))
+            .toList();
+    return write(operation, operands).node().doubleValue();
   }
 
   /** Returns an operation's value for all operands. */

@@ -37,15 +37,15 @@ public final class RealLowering {
   /** The weak integers whose integer form has a check for overflow in it. */
   private final BitSet mayNotFit = new BitSet();
 
-  private RealLowering(Program program) {
+  private RealLowering(Program program, boolean reproducible) {
     graph = new Graph(program.limits());
-    folder = new Folder(graph);
+    folder = new Folder(graph, reproducible);
     lowered = new Node[program.idLimit()];
     realForms = new Node[program.idLimit()];
   }
 
-  public static Program run(Program program) {
-    RealLowering pass = new RealLowering(program);
+  public static Program run(Program program, boolean reproducible) {
+    RealLowering pass = new RealLowering(program, reproducible);
     List<Node> parameters =
         program.parameters().stream().map(node -> pass.graph.rebuild(node, List.of())).toList();
     for (Node node : program.nodes()) {

@@ -55,6 +55,7 @@ public final class Pipeline {
     BitSet uniform = new BitSet();
     Set<Operation> operations = Set.of();
     boolean fastMath;
+    boolean reproducible;
     boolean hasDoubles = true;
     boolean hasExits;
   }
@@ -105,9 +106,11 @@ public final class Pipeline {
    * types, except that a complex one becomes two adjacent reals, and a complex table one of twice
    * the length.
    */
-  public Program lower(Program scalars) {
+  public Program lower(Program scalars, boolean reproducible) {
     assert Verifier.verify(scalars, Level.SCALAR);
-    return (Program) run(Phase.LOWER, scalars, new Options());
+    Options options = new Options();
+    options.reproducible = reproducible;
+    return (Program) run(Phase.LOWER, scalars, options);
   }
 
   /**

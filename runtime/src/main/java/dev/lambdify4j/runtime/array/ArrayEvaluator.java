@@ -8,6 +8,7 @@ import dev.lambdify4j.ir.pipeline.Pipeline;
 import dev.lambdify4j.ir.tensor.Agreement.Requirement;
 import dev.lambdify4j.ir.tensor.ArrayFunction;
 import dev.lambdify4j.ir.tensor.indexed.IndexedProgram;
+import dev.lambdify4j.ir.tensor.lower.ArrayPlan;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.runtime.Arguments;
 import dev.lambdify4j.runtime.Evaluator;
@@ -51,9 +52,13 @@ final class ArrayEvaluator implements Evaluator {
     IndexedProgram indexed = Pipeline.SILENT.index(source);
     Optional<ArrayProgram> unrolled =
         hasNamedSizes ? Optional.empty() : unrolled(indexed, Map.of());
-    general =
-        unrolled.orElseGet(
-            () -> new StagedProgram(Pipeline.SILENT.stage(indexed, Set.of()), context));
+    general = unrolled.orElseGet(() -> staged(Pipeline.SILENT.stage(indexed, Set.of())));
+  }
+
+  private ArrayProgram staged(ArrayPlan plan) {
+    return context.isReproducible()
+        ? new ReproducibleProgram(source, plan, context)
+        : new StagedProgram(plan, context);
   }
 
   private Optional<ArrayProgram> unrolled(IndexedProgram indexed, Map<String, Integer> sizes) {
@@ -111,7 +116,10 @@ final class ArrayEvaluator implements Evaluator {
   }
 
   private ArrayProgram programFor(Arguments arguments) {
-    if (!hasNamedSizes || Extents.size(arguments.batchShape()) < UNROLLED_BATCH) {
+    // Unrolling changes the order of sums, so for the same bits it must not depend on the batch.
+    boolean repaid =
+        context.isReproducible() || Extents.size(arguments.batchShape()) >= UNROLLED_BATCH;
+    if (!hasNamedSizes || !repaid) {
       return general;
     }
     return specialised.get(

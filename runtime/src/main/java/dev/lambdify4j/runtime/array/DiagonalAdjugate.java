@@ -137,7 +137,7 @@ final class DiagonalAdjugate {
    * of the results with that pivot moved far up and equally far down.
    */
   private DenseMatrix withoutSmallPivots(Complex[] pivots, List<DenseMatrix> directions, int from) {
-    double least = lastLeadingSize() * Math.pow(2, -BITS_TO_SPARE / directions.size());
+    double least = lastLeadingSize() * StrictMath.pow(2, -BITS_TO_SPARE / directions.size());
     for (int k = from; k < order; k++) {
       if (matrix.magnitude(k, k) < least) {
         DenseMatrix mean = matrix.blank();

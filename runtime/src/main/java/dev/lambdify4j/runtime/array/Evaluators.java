@@ -23,6 +23,10 @@ public final class Evaluators {
         IndexedProgram.isNeededFor(source)
             ? new ArrayEvaluator(source, context)
             : new ScalarEvaluator(new BatchProgram(source, context));
+    if (context.isReproducible()) {
+      // A scalar call runs every series as a loop, whose order the others must keep.
+      return general;
+    }
     LongSeries series = new LongSeries(source);
     return series.isEmpty() ? general : new SeriesEvaluator(source, context, series, general);
   }

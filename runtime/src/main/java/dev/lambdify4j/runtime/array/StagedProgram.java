@@ -139,7 +139,7 @@ final class StagedProgram implements ArrayProgram {
 
   private static Tensor stack(
       Node node, List<Tensor> entries, List<Label> stacked, Workspace space) {
-    List<Label> others = Tensor.labelsOf(entries);
+    List<Label> others = space.labelsOf(entries);
     Tensor result = space.placeFor(node, Tensor.joined(stacked, others));
     List<Integer> starts = new ArrayList<>();
     result.along(stacked).forEachAddress(starts::add);

@@ -25,6 +25,7 @@ import dev.lambdify4j.runtime.View;
 import dev.lambdify4j.runtime.array.Tensor.Label;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -104,6 +105,16 @@ final class Workspace {
 
   List<Label> withBatch(List<Node> axes) {
     return Tensor.joined(batch, labels(axes));
+  }
+
+  /** Returns {@link Tensor#labelsOf}, or for reproducible sums an order that no batch changes. */
+  List<Label> labelsOf(Collection<Tensor> tensors) {
+    List<Label> all = Tensor.labelsOf(tensors);
+    if (!context.isReproducible()) {
+      return all;
+    }
+    List<Label> core = Tensor.labelsOf(tensors.stream().map(each -> narrowed(each, 0)).toList());
+    return Tensor.joined(Tensor.without(all, core), core);
   }
 
   List<Label> labels(List<Node> axes) {

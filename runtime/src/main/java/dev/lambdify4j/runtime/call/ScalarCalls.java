@@ -252,6 +252,8 @@ public final class ScalarCalls {
     Pipeline pipeline = Pipeline.SILENT;
     return pipeline
         .unroll(pipeline.index(source), Map.of())
-        .map(scalars -> context.schedule(pipeline.lower(scalars), new BitSet()));
+        .map(
+            scalars ->
+                context.schedule(pipeline.lower(scalars, context.isReproducible()), new BitSet()));
   }
 }
