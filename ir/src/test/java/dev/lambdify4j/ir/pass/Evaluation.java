@@ -20,7 +20,7 @@ public final class Evaluation {
 
   public Evaluation(Graph graph, List<Node> parameters, List<Node> results) {
     List<Named> outputs = results.stream().map(node -> new Named("result", node)).toList();
-    lowered = Pipeline.SILENT.lower(new Program(graph, parameters, outputs));
+    lowered = Pipeline.SILENT.lower(new Program(graph, parameters, outputs), false);
     kernel = PiecewiseLaziness.run(lowered, new BitSet(), false);
   }
 

@@ -58,7 +58,7 @@ class VerifierTest {
   void onlyPassesWithWorkAreReported() {
     List<String> reported = new ArrayList<>();
     Pipeline.explaining((name, text) -> reported.add(text.equals("no change") ? "" : name))
-        .lower(program(sine));
+        .lower(program(sine), false);
     assertThat(reported)
         .filteredOn(name -> !name.isEmpty())
         .containsExactly("after real lowering (RealLowering)");
