@@ -25,6 +25,8 @@ module dev.lambdify4j.ir {
       dev.lambdify4j;
   exports dev.lambdify4j.ir.pass to
       dev.lambdify4j;
+  exports dev.lambdify4j.ir.math to
+      dev.lambdify4j.runtime;
   exports dev.lambdify4j.ir.pipeline to
       dev.lambdify4j.runtime;
   exports dev.lambdify4j.ir.interpret to

@@ -222,6 +222,14 @@ public final class Engine implements AutoCloseable {
       return set(Configuration.FAST_MATH.key(), Boolean.toString(enabled));
     }
 
+    /**
+     * Sets whether one formula and one input give the same bits on every backend and JVM, at some
+     * cost in speed. It overrides {@link #fastMath}.
+     */
+    public Builder reproducible(boolean enabled) {
+      return set(Setting.REPRODUCIBLE.key(), Boolean.toString(enabled));
+    }
+
     /** Sets how long one call may take, at least a millisecond. */
     public Builder deadline(Duration limit) {
       return set(Configuration.DEADLINE.key(), limit.toMillis() + "ms");

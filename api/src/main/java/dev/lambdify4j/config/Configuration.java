@@ -43,7 +43,8 @@ public final class Configuration implements EngineSettings {
    */
   public Configuration(List<SettingSource> sources, List<Setting<?>> added) {
     List<Setting<?>> known =
-        new ArrayList<>(List.of(BACKEND, THREADS, Setting.TIERING, FAST_MATH, DEADLINE));
+        new ArrayList<>(
+            List.of(BACKEND, THREADS, Setting.TIERING, FAST_MATH, Setting.REPRODUCIBLE, DEADLINE));
     for (Limit limit : Limit.values()) {
       known.add(settingOf(limit));
     }
@@ -55,7 +56,7 @@ public final class Configuration implements EngineSettings {
     }
     limits = new Limits(limit -> get(settingOf(limit)));
     deadline = get(DEADLINE);
-    fastMath = get(FAST_MATH);
+    fastMath = get(FAST_MATH) && !get(Setting.REPRODUCIBLE);
   }
 
   private static Setting<Long> settingOf(Limit limit) {

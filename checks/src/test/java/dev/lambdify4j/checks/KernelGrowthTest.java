@@ -73,6 +73,7 @@ class KernelGrowthTest {
             "settings",
             "availability",
             "operations",
+            "supportsReproducible",
             "declines",
             "matrixProduct",
             "isOffloaded",

@@ -6,6 +6,7 @@ import dev.lambdify4j.spi.Availability;
 import dev.lambdify4j.spi.Backend;
 import dev.lambdify4j.spi.Batch;
 import dev.lambdify4j.spi.CompiledKernel;
+import dev.lambdify4j.spi.Setting;
 import dev.lambdify4j.spi.Settings;
 
 /** The reference interpreter as a backend. It defines no classes, so it is always there. */
@@ -26,8 +27,13 @@ public final class InterpreterBackend implements Backend {
   }
 
   @Override
+  public boolean supportsReproducible(Settings settings) {
+    return true;
+  }
+
+  @Override
   public CompiledKernel compile(Kernel kernel, Settings settings) {
-    Interpreter interpreter = new Interpreter(kernel);
+    Interpreter interpreter = new Interpreter(kernel, settings.get(Setting.REPRODUCIBLE));
     return batch -> interpreter.run(batch.length(), new BatchMemory(batch));
   }
 

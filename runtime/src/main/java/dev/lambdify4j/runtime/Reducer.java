@@ -79,6 +79,11 @@ final class Reducer {
     return multipliesReals;
   }
 
+  /** Tells whether each total must take its terms one by one, whatever the layout. */
+  boolean keepsOrder() {
+    return context.isReproducible() && (addsReals || multipliesReals);
+  }
+
   /** Returns that of one term, in additions. */
   long cost() {
     return plain.cost();
@@ -114,6 +119,9 @@ final class Reducer {
   }
 
   private Reduction choose(Layout layout, View[] tables, boolean whole) {
+    if (keepsOrder()) {
+      return stored(layout, tables, false);
+    }
     int total = layout.inputCount() + reductions.firstKey();
     int row = layout.rowLength();
     boolean alongRows = layout.step(total) == 0;

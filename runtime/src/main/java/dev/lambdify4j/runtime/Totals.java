@@ -7,11 +7,11 @@ import java.util.Arrays;
 
 /** Running totals of one reduction, which plain loops join values to. Reals are kept in f64. */
 abstract class Totals {
-  static Totals of(Operation operation, ElementType type, int size) {
+  static Totals of(Operation operation, ElementType type, int size, boolean inOrder) {
     if (!isReal(type)) {
       return new Exact(operation, identity(operation, type), size);
     }
-    return operation == Operation.ADD ? new Sum(size) : new Reals(operation, size);
+    return operation == Operation.ADD ? new Sum(size, inOrder) : new Reals(operation, size);
   }
 
   static boolean isReal(ElementType type) {
@@ -48,7 +48,10 @@ abstract class Totals {
     private final double[] sums;
     private final double[] errors;
 
-    Sum(int size) {
+    private final boolean inOrder;
+
+    Sum(int size, boolean inOrder) {
+      this.inOrder = inOrder;
       sums = new double[size];
       errors = new double[size];
     }
@@ -69,7 +72,7 @@ abstract class Totals {
         return;
       }
       int i = 0;
-      for (; toStep == 0 && i + 16 <= count; i += 16) {
+      for (; toStep == 0 && !inOrder && i + 16 <= count; i += 16) {
         int at = from + i * step;
         add(
             to,

@@ -62,6 +62,15 @@ public interface Backend {
     return EnumSet.range(Operation.INPUT, Operation.TANH);
   }
 
+  /**
+   * Tells whether under {@link Setting#REPRODUCIBLE} this backend gives each operation the bits of
+   * its {@linkplain Instruction#definition definition}. If not, that setting has every {@linkplain
+   * Operation#isApproximate approximate} one written out.
+   */
+  default boolean supportsReproducible(Settings settings) {
+    return false;
+  }
+
   /** Returns why this backend cannot run a kernel, naming what it lacks, or nothing if it can. */
   default Optional<String> declines(Kernel kernel, Settings settings) {
     return Optional.empty();

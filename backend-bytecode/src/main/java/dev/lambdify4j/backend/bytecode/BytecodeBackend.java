@@ -8,6 +8,7 @@ import dev.lambdify4j.spi.Batch;
 import dev.lambdify4j.spi.ClassGenerator;
 import dev.lambdify4j.spi.CompiledKernel;
 import dev.lambdify4j.spi.ScalarMethod;
+import dev.lambdify4j.spi.Setting;
 import dev.lambdify4j.spi.Settings;
 import dev.lambdify4j.spi.Strides;
 import java.lang.invoke.MethodHandle;
@@ -57,15 +58,26 @@ public final class BytecodeBackend implements Backend {
   }
 
   @Override
+  public boolean supportsReproducible(Settings settings) {
+    return true;
+  }
+
+  private Linkage linkage(Settings settings) {
+    return settings.get(Setting.REPRODUCIBLE)
+        ? new Linkage(BytecodeBackend::checkpoint, LibraryMethods::substituteFor)
+        : linkage;
+  }
+
+  @Override
   public CompiledKernel compile(Kernel kernel, Settings settings) {
-    return LoopWriter.compile(kernel, null, linkage)
-        .orElseGet(() -> new SplitKernel(kernel, linkage));
+    return LoopWriter.compile(kernel, null, linkage(settings))
+        .orElseGet(() -> new SplitKernel(kernel, linkage(settings)));
   }
 
   @Override
   public Optional<CompiledKernel> compileStrided(
       Kernel kernel, Strides strides, Settings settings) {
-    return LoopWriter.compile(kernel, strides, linkage);
+    return LoopWriter.compile(kernel, strides, linkage(settings));
   }
 
   @Override
@@ -76,12 +88,12 @@ public final class BytecodeBackend implements Backend {
   @Override
   public Optional<MethodHandle> compileScalar(
       Kernel kernel, ScalarMethod method, Settings settings) {
-    return Optional.of(MethodCompiler.compile(kernel, method));
+    return Optional.of(new MethodCompiler(settings).compile(kernel, method));
   }
 
   @Override
   public Optional<ClassGenerator> classGenerator(Settings settings) {
-    return Optional.of(new MethodCompiler());
+    return Optional.of(new MethodCompiler(settings));
   }
 
   private static final class Probe {

@@ -23,15 +23,26 @@ final class NamedClass extends ClassFile {
   private final int number;
   private final BiConsumer<String, byte[]> files;
   private final Set<String> libraries;
+  private final boolean reproducible;
+  private final Set<String> libraryMethods = new HashSet<>();
   private final Set<Class<?>> callees = new HashSet<>();
 
-  /** Starts the public class. Each finished class adds its file, and the libraries it needs. */
-  NamedClass(String name, BiConsumer<String, byte[]> files, Set<String> libraries) {
-    this(name, 0, files, libraries);
+  /**
+   * Starts the public class. Each finished class adds its file, and the libraries it needs.
+   *
+   * @param reproducible whether functions come from the math library, and not from the JDK
+   */
+  NamedClass(
+      String name, BiConsumer<String, byte[]> files, Set<String> libraries, boolean reproducible) {
+    this(name, 0, files, libraries, reproducible);
   }
 
   private NamedClass(
-      String mainName, int number, BiConsumer<String, byte[]> files, Set<String> libraries) {
+      String mainName,
+      int number,
+      BiConsumer<String, byte[]> files,
+      Set<String> libraries,
+      boolean reproducible) {
     super(
         number == 0 ? Opcodes.ACC_PUBLIC : Opcodes.ACC_SYNTHETIC,
         number == 0 ? mainName : mainName + "$$Part" + number);
@@ -39,11 +50,12 @@ final class NamedClass extends ClassFile {
     this.number = number;
     this.files = files;
     this.libraries = libraries;
+    this.reproducible = reproducible;
   }
 
   @Override
   NamedClass sibling() {
-    return new NamedClass(mainName, number + 1, files, libraries);
+    return new NamedClass(mainName, number + 1, files, libraries, reproducible);
   }
 
   @Override
@@ -69,7 +81,16 @@ final class NamedClass extends ClassFile {
 
   @Override
   boolean substitute(Code code, Instruction instruction, Source operands) {
-    return false;
+    if (!reproducible || !instruction.operation().isApproximate()) {
+      return false;
+    }
+    String method = instruction.operation() + "$" + instruction.type();
+    if (libraryMethods.add(method)) {
+      LibraryMethods.write(this, method, instruction);
+    }
+    operands.load(code);
+    code.invokeStatic(name, method, LibraryMethods.typeOf(instruction));
+    return true;
   }
 
   @Override

@@ -14,9 +14,11 @@ import dev.lambdify4j.spi.CompiledKernel;
 import dev.lambdify4j.spi.MatrixProduct;
 import dev.lambdify4j.spi.Setting;
 import dev.lambdify4j.spi.Settings;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -66,9 +68,14 @@ public final class OpenClBackend implements Backend {
   }
 
   @Override
+  public Set<Operation> operations(Settings settings) {
+    return EnumSet.allOf(Operation.class);
+  }
+
+  @Override
   public Optional<String> declines(Kernel kernel, Settings settings) {
     Device device = device(settings);
-    return KernelSource.missingFunction(kernel)
+    return KernelSource.missingFunction(kernel, settings.get(Setting.REPRODUCIBLE))
         .map(function -> "the function '" + function + "' is Java code, which a device cannot call")
         .or(
             () ->

@@ -104,6 +104,11 @@ public final class VectorBackend implements Backend {
   }
 
   @Override
+  public boolean supportsReproducible(Settings settings) {
+    return true;
+  }
+
+  @Override
   public boolean supportsRowBatches(Settings settings) {
     return true;
   }

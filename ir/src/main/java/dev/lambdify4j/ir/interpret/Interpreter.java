@@ -2,6 +2,7 @@ package dev.lambdify4j.ir.interpret;
 
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.kernel.Block;
+import dev.lambdify4j.kernel.Domain;
 import dev.lambdify4j.kernel.Instruction;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.kernel.Loop;
@@ -27,9 +28,16 @@ public final class Interpreter {
   }
 
   private final Kernel kernel;
+  private final boolean reproducible;
 
   public Interpreter(Kernel kernel) {
+    this(kernel, false);
+  }
+
+  /** Takes whether functions come from the math library, and not from the JDK. */
+  public Interpreter(Kernel kernel, boolean reproducible) {
     this.kernel = kernel;
+    this.reproducible = reproducible;
   }
 
   public void run(int length, Memory memory) {
@@ -41,6 +49,33 @@ public final class Interpreter {
         memory.output(slot, run.element, run.values[outputs.get(slot).id()]);
       }
     }
+  }
+
+  /** The operands of one element, which its outputs then replace. */
+  private static final class Cells implements Memory {
+    private final long[] cells;
+
+    Cells(long[] cells) {
+      this.cells = cells;
+    }
+
+    @Override
+    public long input(int slot, int element) {
+      return cells[slot];
+    }
+
+    @Override
+    public long load(int slot, long index) {
+      return 0;
+    }
+
+    @Override
+    public void output(int slot, int element, long value) {
+      cells[slot] = value;
+    }
+
+    @Override
+    public void checkpoint() {}
   }
 
   private final class Run {
@@ -91,6 +126,9 @@ public final class Interpreter {
         }
         case LOOP -> loop(instruction);
         default -> {
+          if (reproducible && operation.isApproximate()) {
+            yield byDefinition(instruction);
+          }
           ElementType from = instruction.operands().get(instruction.operands().size() - 1).type();
           yield Semantics.apply(
               operation,
@@ -101,6 +139,12 @@ public final class Interpreter {
               operand(instruction, 2));
         }
       };
+    }
+
+    private long byDefinition(Instruction instruction) {
+      long[] cells = {operand(instruction, 0), operand(instruction, 1)};
+      new Interpreter(instruction.definition(Domain.ALL).orElseThrow()).run(1, new Cells(cells));
+      return cells[0];
     }
 
     private long operand(Instruction instruction, int index) {

@@ -13,14 +13,22 @@ import org.jspecify.annotations.Nullable;
 /**
  * Makes kernel-level nodes and folds them as it goes, so that a lowering sees which operands are
  * constant. Every rewrite here keeps each value exactly, signed zeros and NaN included.
+ *
+ * @param reproducible whether functions are folded by the math library, and not by the JDK
  */
-public record Folder(Graph graph) {
+public record Folder(Graph graph, boolean reproducible) {
+  public Folder(Graph graph) {
+    this(graph, false);
+  }
+
   public Node compute(Operation operation, List<Node> operands) {
     if (operation == Operation.SELECT) {
       return select(operands.get(0), operands.get(1), operands.get(2));
     }
     if (allConstant(operands)) {
-      return evaluate(graph.compute(operation, operands));
+      return reproducible && operation.isApproximate()
+          ? constant(operands.get(0).element(), MathLibrary.evaluate(operation, operands))
+          : evaluate(graph.compute(operation, operands));
     }
     Node simpler = simplify(operation, operands.get(0), operands.get(operands.size() - 1));
     return simpler != null ? simpler : graph.compute(operation, operands);
@@ -68,7 +76,7 @@ public record Folder(Graph graph) {
     }
     try {
       List<Double> values = arguments.stream().map(Node::doubleValue).toList();
-      return graph.f64((Double) function.handle().invokeWithArguments(values));
+      return constant(ElementType.F64, (Double) function.handle().invokeWithArguments(values));
     } catch (RuntimeException | Error e) {
       throw e;
     } catch (Throwable e) {
@@ -137,6 +145,10 @@ public record Folder(Graph graph) {
     return true;
   }
 
+  private Node constant(ElementType type, double real) {
+    return graph.constant(type, reproducible && Double.isNaN(real) ? Double.NaN : real);
+  }
+
   private Node evaluate(Node node) {
     List<Node> operands = node.operands();
     long[] bits = new long[3];
@@ -149,7 +161,7 @@ public record Folder(Graph graph) {
     ElementType to = node.element();
     long result = Semantics.apply(node.operation(), from, to, bits[0], bits[1], bits[2]);
     if (to.isFloating()) {
-      return graph.constant(to, Semantics.real(result));
+      return constant(to, Semantics.real(result));
     }
     return to == ElementType.I64 ? graph.i64(result) : graph.bool(result != 0);
   }

@@ -27,18 +27,18 @@ public final class ComplexLowering {
   /** By id: two nodes for a complex value, the results for a loop, and else one node. */
   private final List<List<Node>> parts;
 
-  private ComplexLowering(Program program) {
+  private ComplexLowering(Program program, boolean reproducible) {
     graph = new Graph(program.limits());
-    folder = new Folder(graph);
+    folder = new Folder(graph, reproducible);
     parts = new ArrayList<>(Collections.nCopies(program.idLimit(), List.of()));
   }
 
-  public static Program run(Program program) {
+  public static Program run(Program program, boolean reproducible) {
     if (program.nodes().stream().noneMatch(ComplexLowering::isComplex)
         && program.parameters().stream().noneMatch(ComplexLowering::isComplex)) {
       return program;
     }
-    ComplexLowering pass = new ComplexLowering(program);
+    ComplexLowering pass = new ComplexLowering(program, reproducible);
     for (Node node : program.allNodes()) {
       pass.parts.set(node.id(), pass.lower(node));
     }

@@ -9,6 +9,7 @@ import dev.lambdify4j.ir.pass.ExitLowering;
 import dev.lambdify4j.ir.pass.Inlining;
 import dev.lambdify4j.ir.pass.LibraryLowering;
 import dev.lambdify4j.ir.pass.MissingBranches;
+import dev.lambdify4j.ir.pass.NanUnification;
 import dev.lambdify4j.ir.pass.RealLowering;
 import dev.lambdify4j.ir.pass.Summation;
 import dev.lambdify4j.ir.pipeline.Pipeline.Options;
@@ -50,6 +51,7 @@ enum BuiltInPass {
   INLINING(Phase.LOWER, Level.SCALAR),
   REAL_LOWERING(Phase.LOWER, Level.SCALAR),
   COMPLEX_LOWERING(Phase.LOWER, Level.KERNEL),
+  NAN_UNIFICATION(Phase.LOWER, Level.KERNEL),
 
   CONSTANT_BROADCASTING(Phase.BROADCAST, Level.PARTS),
 
@@ -85,8 +87,9 @@ enum BuiltInPass {
       case BINDER_LOWERING -> BinderLowering.run((Program) input);
       case DIFFERENTIATION -> Differentiation.run((Program) input);
       case INLINING -> Inlining.run((Program) input);
-      case REAL_LOWERING -> RealLowering.run((Program) input);
-      case COMPLEX_LOWERING -> ComplexLowering.run((Program) input);
+      case REAL_LOWERING -> RealLowering.run((Program) input, options.reproducible);
+      case COMPLEX_LOWERING -> ComplexLowering.run((Program) input, options.reproducible);
+      case NAN_UNIFICATION -> options.reproducible ? NanUnification.run((Program) input) : input;
       case CONSTANT_BROADCASTING ->
           ConstantBroadcasting.run((Program) input, options.axesByInput, options.allAxes);
       case SUMMATION -> Summation.run((Program) input, options.hasDoubles);

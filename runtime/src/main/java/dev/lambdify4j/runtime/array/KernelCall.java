@@ -68,8 +68,9 @@ final class KernelCall {
       }
     }
     List<Label> reduced = space.labels(work.reduced());
-    List<Label> varying = Tensor.labelsOf(inputs.values());
-    if (isMatrixProduct(List.copyOf(inputs.values()), reduced)) {
+    List<Label> varying = space.labelsOf(inputs.values());
+    if (!space.context().isReproducible()
+        && isMatrixProduct(List.copyOf(inputs.values()), reduced)) {
       Node sum = stage.results().get(0);
       space.put(
           sum, new Contracting(space, false).contract(sum, List.copyOf(inputs.values()), reduced));

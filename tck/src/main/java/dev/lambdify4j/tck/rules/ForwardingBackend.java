@@ -47,6 +47,11 @@ class ForwardingBackend implements Backend {
   }
 
   @Override
+  public boolean supportsReproducible(Settings settings) {
+    return backend.supportsReproducible(settings);
+  }
+
+  @Override
   public Optional<String> declines(Kernel kernel, Settings settings) {
     return backend.declines(kernel, settings);
   }

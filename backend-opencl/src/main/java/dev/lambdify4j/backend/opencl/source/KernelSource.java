@@ -72,12 +72,12 @@ public final class KernelSource {
   }
 
   /** Returns the name of the first Java function that has no stand-in on a device. */
-  public static Optional<String> missingFunction(Kernel kernel) {
+  public static Optional<String> missingFunction(Kernel kernel, boolean reproducible) {
     return kernel.instructions().stream()
         .filter(
             instruction ->
                 instruction.operation() == Operation.CALL
-                    && Helper.forHostFunction(instruction.function()).isEmpty())
+                    && (reproducible || Helper.forHostFunction(instruction.function()).isEmpty()))
         .map(call -> call.function().name())
         .findFirst();
   }
