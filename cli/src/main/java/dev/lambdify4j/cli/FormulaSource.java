@@ -12,12 +12,15 @@ import dev.lambdify4j.cli.value.Words;
 import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
 import java.io.BufferedInputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringWriter;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -27,6 +30,8 @@ import org.jspecify.annotations.Nullable;
 /** A formula before it is known which names will have values: its text, or a saved one. */
 final class FormulaSource {
   private static final byte[] SAVED_MAGIC = {(byte) 0x89, 'L', 'M', 'B'};
+  private static final Set<String> WEAK_CONSTANTS =
+      Set.of("Catalan", "TribonacciConstant", "true", "false", "TRUE", "FALSE");
 
   private final Engine engine;
   private final String origin;
@@ -77,24 +82,37 @@ final class FormulaSource {
 
   /** Compiles it with its free names as parameters, and the offered names that it reads. */
   Formula compile(Collection<String> offered) {
-    return saved != null
-        ? saved
-        : within(origin, Exit.FORMULA, () -> engine.compile(text, engine.freeNames(text, offered)));
+    return saved != null ? saved : compileText(() -> engine.freeNames(text, offered));
   }
 
   /** Compiles it for these values. One that it does not read still adds its axes to the results. */
   Formula compileFor(Collection<String> given) {
     return saved != null
         ? saved
-        : within(
-            origin,
-            Exit.FORMULA,
-            () ->
-                engine.compile(
-                    text,
-                    Stream.concat(engine.freeNames(text, given).stream(), given.stream())
-                        .distinct()
-                        .toList()));
+        : compileText(
+            () -> Stream.concat(freeNames(given).stream(), given.stream()).distinct().toList());
+  }
+
+  private Formula compileText(Supplier<List<String>> parameters) {
+    try {
+      return within(origin, Exit.FORMULA, () -> engine.compile(text, parameters.get()));
+    } catch (Refusal refusal) {
+      if (origin.isEmpty()
+          && (text.matches("\\S+\\.(txt|lmb|formula)") || new File(text).isFile())) {
+        throw new Refusal(
+            refusal.exit(),
+            "'" + text + "' is no formula; to read a file, write --file " + text,
+            refusal);
+      }
+      throw refusal;
+    }
+  }
+
+  /** Leaves out a name such as {@code Catalan}, which is a constant unless it is given a value. */
+  private List<String> freeNames(Collection<String> offered) {
+    List<String> names = new ArrayList<>(engine.freeNames(text, offered));
+    names.removeIf(name -> WEAK_CONSTANTS.contains(name) && !offered.contains(name));
+    return names;
   }
 
   private static Formula within(String origin, Exit blame, Supplier<Formula> work) {

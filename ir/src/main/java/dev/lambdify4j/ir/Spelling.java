@@ -28,6 +28,22 @@ public final class Spelling {
     return best.isEmpty() ? "" : "; did you mean '" + best + "'?";
   }
 
+  /**
+   * As {@link #suggestion}, but only for a plain slip: the wrong case, one wrong letter in a word,
+   * or two in a long one. Among many names, some are always near by chance.
+   */
+  public static String slip(String typed, Collection<String> known) {
+    int most = typed.length() < 3 ? 0 : typed.length() < 8 ? 1 : 2;
+    String lower = typed.toLowerCase(Locale.ROOT);
+    return suggestion(
+        typed,
+        known.stream()
+            .filter(name -> Math.abs(name.length() - typed.length()) <= most)
+            .filter(name -> name.length() <= LONGEST_COMPARED)
+            .filter(name -> distance(lower, name.toLowerCase(Locale.ROOT)) <= most)
+            .toList());
+  }
+
   /** Counts insertions, deletions, replacements and swaps of neighbours. */
   private static int distance(String a, String b) {
     int[][] cost = new int[a.length() + 1][b.length() + 1];

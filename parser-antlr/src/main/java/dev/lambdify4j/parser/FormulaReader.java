@@ -33,7 +33,12 @@ public final class FormulaReader {
       String text, Optional<List<String>> parameters, FunctionTable functions, Limits limits) {
     Source source = new Source(text, limits);
     return ProgramBuilder.build(
-        new Names(source, ScriptParser.parse(source), parameters, List.of(), functions));
+        new Names(
+            source,
+            ScriptParser.parse(source, parameters.orElse(List.of())),
+            parameters,
+            List.of(),
+            functions));
   }
 
   /**
@@ -45,7 +50,8 @@ public final class FormulaReader {
   public static List<String> freeNames(
       String text, Collection<String> offered, FunctionTable functions, Limits limits) {
     Source source = new Source(text, limits);
-    return new Names(source, ScriptParser.parse(source), Optional.empty(), offered, functions)
+    return new Names(
+            source, ScriptParser.parse(source, offered), Optional.empty(), offered, functions)
         .parameters();
   }
 }

@@ -34,7 +34,11 @@ class RefusalTest {
           1__0 => syntax 1:2 => underscore
           0xFG => syntax 1:4 => base 16
           n! => syntax 1:2 => factorial(n)
-          a && b => syntax 1:3 => write 'and'
+          ||x|| => syntax 1:1 => norm(x)
+          (c > 0 ? 1) : 2 => syntax 1:8 => this '?' has no ':'
+          sin x - 2 => syntax 1:5 => write sin(x);
+          sin^2(x + 1) => syntax 1:6 => write sin(x + 1)^2
+          np.cos² t => syntax 1:9 => write np.cos(t)²
           |x| => syntax 1:1 => Abs(x)
           a if b => syntax 1:7 => expected 'else'
           `a => syntax 1:1 => never closed
@@ -43,7 +47,8 @@ class RefusalTest {
           -2^3x => syntax 1:5 => write (-2^3)*x or -2^(3*x)
           x > 0 & y > 0 => syntax 1:7 => '&' binds tighter than a comparison; write (x > 0) & (y > 0)
           inputs on: bool, x; on | x > 0 => syntax 1:24 => write (on) | (x > 0)
-          (x > 0) ^ True => syntax 1:9 => write Xor((x > 0), True) or (x > 0)**True
+          (x > 0) ^ True & False => syntax 1:9 => write Xor((x > 0), True)
+          2*~True ^ False => syntax 1:9 => binds tighter here than in Python
           y = a*x¶- b => syntax 2:1 => leaves 'y' unused
           a*x¶- b => syntax 1:1 => indent a line that starts with '-'
           x + 1 = y => syntax 1:1 => '==' compares
@@ -64,7 +69,14 @@ class RefusalTest {
           diff(x) => type 1:1 => needs a variable
           np.max(x, 0) => type 1:1 => np.maximum
           x + 'a' => type 1:5 => a string
-          complex(x, 1) => type 1:1 => a + b*I
+          x(x + 1) => type 1:1 => write x*(...)
+          q(t) => type 1:1 => list the call as a parameter
+          clip(x, 1) => type 1:1 => write clip(a, a_min, a_max)
+          1 + left_shift(x, 1) => type 1:5 => in 'left_shift'
+          x.astype(np.int8) => type 1:10 => the types are
+          t = 1; Subs(t, t, 2) => type 1:8 => 't' is defined
+          x + O(x**6) => unsupported 1:5 => removeO
+          CRootOf(x**5 - x + 1, 0) => unsupported 1:1 => nsolve
           d(f, v) = diff(f, v); d(x, x) => type 1:11 => always 0
           inputs speed¶sped*2 => type 2:1 => unknown name 'sped'; did you mean 'speed'?
           inputs x; t = x*k; Sum(t, (k, 1, 3)) => type 1:17 => term(k)

@@ -3,6 +3,7 @@ package dev.lambdify4j.ir.function;
 import static dev.lambdify4j.ir.function.Entry.floating;
 import static dev.lambdify4j.ir.function.TrigonometricFunctions.reciprocal;
 
+import dev.lambdify4j.ir.library.ComplexValue;
 import dev.lambdify4j.ir.library.Value;
 import dev.lambdify4j.kernel.Operation;
 import java.util.List;
@@ -46,7 +47,19 @@ final class HyperbolicFunctions {
             floating("atanh", "arctanh")
                 .lowering(HyperbolicFunctions::atanh)
                 .complex(z -> ComplexInverses.of(z).atanh())
-                .slope(use -> use.x().call(InverseSlopes.ATANH)));
+                .slope(use -> use.x().call(InverseSlopes.ATANH)),
+            floating("acoth")
+                .lowering(HyperbolicFunctions::acoth)
+                .complex(z -> offZero(z, ComplexInverses.ofReciprocal(z).atanh()))
+                .slope(use -> use.x().call(InverseSlopes.ATANH)),
+            floating("asech")
+                .lowering(HyperbolicFunctions::asech)
+                .complex(z -> ComplexInverses.ofReciprocal(z).acosh())
+                .inverseSlope(use -> use.x().times(use.result().call("tanh")).negated()),
+            floating("acsch")
+                .lowering(x -> nearZero(x.abs(), asinh(x.abs().reciprocal())).withSignOf(x))
+                .complex(z -> ComplexInverses.ofReciprocal(z.swapped()).asin().swapped().negated())
+                .slope(use -> use.result().call("tanh").over(use.x()).negated()));
     return Stream.concat(functions.stream(), InverseSlopes.entries().stream()).toList();
   }
 
@@ -68,6 +81,29 @@ final class HyperbolicFunctions {
         .select(x.minus(1), sumLessOne)
         .apply(Operation.LOG1P)
         .plus(isLarge.select(PowerFunctions.LOG_2, x.number(0)));
+  }
+
+  private static Value acoth(Value x) {
+    return x.number(2).over(x.abs().minus(1)).apply(Operation.LOG1P).times(0.5).withSignOf(x);
+  }
+
+  /** Gives {@code acoth} SymPy's value at 0. */
+  private static ComplexValue offZero(ComplexValue z, ComplexValue general) {
+    return new ComplexValue(z.re().number(0), z.re().number(Math.PI / 2))
+        .where(z.isZero(), general);
+  }
+
+  private static Value asech(Value x) {
+    Value gap = x.subtractedFrom(1);
+    return nearZero(x, gap.plus(gap.times(x.plus(1)).sqrt()).over(x).apply(Operation.LOG1P));
+  }
+
+  /**
+   * Near 0, {@code asech} and {@code acsch} are {@code log(2/x)}, and that quotient may overflow.
+   */
+  private static Value nearZero(Value x, Value elsewhere) {
+    return x.below(1 / LARGE)
+        .select(x.apply(Operation.LOG).subtractedFrom(PowerFunctions.LOG_2), elsewhere);
   }
 
   private static Value atanh(Value x) {

@@ -12,7 +12,9 @@ final class NamedConstants {
           constant("pi", Math.PI),
           constant("E", Math.E),
           constant("EulerGamma", 0.5772156649015329),
-          constant("GoldenRatio", 1.618033988749895));
+          constant("GoldenRatio", 1.618033988749895),
+          constant("Catalan", 0.915965594177219),
+          constant("TribonacciConstant", 1.8392867552141612));
 
   private NamedConstants() {}
 

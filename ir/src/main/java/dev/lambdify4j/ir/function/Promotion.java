@@ -21,6 +21,12 @@ final class Promotion {
     return common;
   }
 
+  /** Returns the first operand's type, where the others are counts. A complex one prevails. */
+  static Type ofFirst(List<Node> operands) {
+    Type all = of(operands);
+    return all.element() == ElementType.C128 ? all : of(operands.subList(0, 1));
+  }
+
   private static ElementType meet(Type first, Type second) {
     if (first.element() == second.element()) {
       return first.element();

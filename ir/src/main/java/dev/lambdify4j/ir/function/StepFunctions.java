@@ -4,12 +4,16 @@ import static dev.lambdify4j.ir.function.StandardRule.ARITHMETIC;
 import static dev.lambdify4j.ir.function.StandardRule.CLASSIFICATION;
 
 import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.ir.Graph;
+import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.function.Differential.Partial;
 import dev.lambdify4j.ir.library.ComplexValue;
 import dev.lambdify4j.ir.library.Value;
 import dev.lambdify4j.kernel.Operation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
 
 /** The table's entries for functions with steps and corners. */
 final class StepFunctions {
@@ -18,11 +22,13 @@ final class StepFunctions {
   static List<Entry> entries() {
     return List.of(
         new Entry("sign", 1, ARITHMETIC)
+            .shortcut(StepFunctions::direction)
             .lowering(x -> x.above(0).select(1, x.below(0).select(-1, x.abs()))),
         rounding("floor").operation(Operation.FLOOR),
         rounding("ceiling").aliases("ceil").operation(Operation.CEIL),
         rounding("trunc").lowering(x -> x.abs().apply(Operation.FLOOR).withSignOf(x)),
-        rounding("round").operation(Operation.ROUND),
+        toPlaces("round", DecimalRounding::ofStored),
+        toPlaces("around", DecimalRounding::ofScaled),
         rounding("Math.round").lowering(StepFunctions::javaRound),
         new Entry("frac", 1, ARITHMETIC)
             .lowering(x -> x.minus(x.apply(Operation.FLOOR)))
@@ -59,8 +65,31 @@ final class StepFunctions {
             .complexPart(z -> z.re().isFinite().and(z.im().isFinite())));
   }
 
+  /** As in SymPy and NumPy 2, the sign of a complex number is its direction. */
+  private static Optional<Node> direction(Graph graph, List<Node> operands) {
+    Term z = new Term(graph, operands.get(0));
+    return z.isComplex()
+        ? Optional.of(z.equalTo(0).select(z.number(0), z.over(z.call("Abs"))).node())
+        : Optional.empty();
+  }
+
   private static Entry rounding(String name) {
     return new Entry(name, 1, ARITHMETIC).integer(n -> n);
+  }
+
+  private static Entry toPlaces(String name, BinaryOperator<Value> rule) {
+    return new Entry(name, 1, (unused, operands) -> Promotion.ofFirst(operands))
+        .upTo(2)
+        .latex("\\operatorname{round}")
+        .lowering((folder, operands) -> round(operands, rule));
+  }
+
+  private static Value round(List<Value> operands, BinaryOperator<Value> toPlaces) {
+    Value x = operands.get(0);
+    if (x.element() == ElementType.I64) {
+      return operands.size() == 1 ? x : DecimalRounding.ofInteger(x, operands.get(1));
+    }
+    return operands.size() == 1 ? x.apply(Operation.ROUND) : toPlaces.apply(x, operands.get(1));
   }
 
   /** Halves go up, and the result passes through a {@code long}, or an {@code int} for a float. */

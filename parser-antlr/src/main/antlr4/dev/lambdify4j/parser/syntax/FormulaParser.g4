@@ -15,13 +15,16 @@ tokens {
   NUMBER, STRING,
   SUPERSCRIPT,    // the exponent of x²
   ADJACENT,       // the empty place between the factors of 2x
-  IF, ELSE, OR, AND, NOT,
+  IF, ELSE,
+  QUESTION,       // the two halves of c ? a : b, which Scanner matches like brackets
+  QUESTION_COLON,
+  OR, AND, NOT,
   COMPARISON,     // < <= > >= == !=
   BAR, AMPERSAND,
   SHIFT,          // << >>
   SIGN,           // + -
   MULTIPLICATIVE, // * / // % @
-  TILDE,
+  TILDE,          // ~ !
   POWER,          // ** ^
   OPEN_PARENTHESIS, CLOSE_PARENTHESIS, OPEN_BRACKET, CLOSE_BRACKET,
   COMMA,
@@ -59,7 +62,11 @@ output
 
 expression
   @init {int mark = tree.deferredCount();}
-  : disjunction (IF disjunction ELSE {tree.defer($IF);} disjunction)* {tree.applyDeferred(mark);}
+  : disjunction
+    ( IF disjunction ELSE {tree.defer($IF);} disjunction
+    | QUESTION expression QUESTION_COLON {tree.defer($QUESTION);} disjunction
+    )*
+    {tree.applyDeferred(mark);}
   ;
 
 disjunction

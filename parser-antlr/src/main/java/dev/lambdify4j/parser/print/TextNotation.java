@@ -4,6 +4,7 @@ import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Complex;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.function.Binder;
+import dev.lambdify4j.ir.function.FunctionTable;
 import dev.lambdify4j.ir.function.Tuples;
 import dev.lambdify4j.ir.tensor.ArrayFunction;
 import dev.lambdify4j.ir.tensor.Operands;
@@ -148,7 +149,7 @@ final class TextNotation {
     if (ArrayFunction.takesAxis(node.name())) {
       return Phrase.of(node.name() + "(").join(operands, ", axis=").add(")");
     }
-    if (operands.isEmpty() && Library.CONSTANTS.contains(node.name())) {
+    if (operands.isEmpty() && FunctionTable.standard().constant(node.name()).isPresent()) {
       return Phrase.of(namedConstant(node.name()));
     }
     return switch (node.name()) {
@@ -253,8 +254,8 @@ final class TextNotation {
     return Decimals.shortest(value, element).replace('E', 'e');
   }
 
-  /** A prefix reaches a constant that a name of the program hides. */
+  /** A prefix reaches a constant that a name of the program hides, or that would be a free name. */
   private String namedConstant(String name) {
-    return statements.isTaken(name) ? "sp." + name : name;
+    return statements.isTaken(name) || !Library.CONSTANTS.contains(name) ? "sp." + name : name;
   }
 }

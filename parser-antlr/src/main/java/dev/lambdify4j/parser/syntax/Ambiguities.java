@@ -34,14 +34,16 @@ public final class Ambiguities {
     String last = source.excerpt(right);
     return source.syntaxError(
         right.start(),
-        "%s is ambiguous; write (%s)*%s or %s(%s*%s)"
-            .formatted(
-                source.excerpt(left.start(), right.end()),
-                source.excerpt(left),
-                last,
-                source.excerpt(left.start(), contested.start()),
-                source.excerpt(contested),
-                last));
+        LooseCalls.advice(source, right.start())
+            .orElse(
+                "%s is ambiguous; write (%s)*%s or %s(%s*%s)"
+                    .formatted(
+                        source.excerpt(left.start(), right.end()),
+                        source.excerpt(left),
+                        last,
+                        source.excerpt(left.start(), contested.start()),
+                        source.excerpt(contested),
+                        last)));
   }
 
   /** Refuses {@code x > 0 & y > 0} as soon as the second comparison is read. */
@@ -52,11 +54,11 @@ public final class Ambiguities {
     }
   }
 
-  /** Reports {@code a ^ b} on booleans, which is how SymPy prints an exclusive or. */
+  /** Reports an exclusive or {@code a ^ b} that Python would group in another way. */
   public FormulaException caretOnBooleans(Syntax power) {
     return source.syntaxError(
         power.offset(),
-        "'^' between booleans is ambiguous; write Xor(%s, %s) or %1$s**%2$s"
+        "'^' binds tighter here than in Python; write Xor(%s, %s), or put brackets round its operands and round the whole"
             .formatted(source.excerpt(power.child(0)), source.excerpt(power.child(1))));
   }
 

@@ -32,8 +32,12 @@ final class FirstError extends BailErrorStrategy {
     String reason;
     if (before != null && Scanner.endsOperand(before.getType()) && startsOperand(found)) {
       reason =
-          "an operator or a comma is missing between %s and %s; '*' multiplies"
-              .formatted(describe(before), describe(found));
+          LooseCalls.advice(source, found.getStartIndex())
+              .orElse(
+                  "an operator or a comma is missing between %s and %s; '*' multiplies"
+                      .formatted(describe(before), describe(found)));
+    } else if (expected.contains(FormulaParser.QUESTION_COLON)) {
+      reason = "expected the ':' of c ? a : b, found " + describe(found);
     } else if (expected.contains(FormulaParser.ELSE)) {
       reason = "expected 'else', found " + describe(found);
     } else if (expected.contains(FormulaParser.NUMBER) && !expected.contains(Token.EOF)) {
@@ -67,11 +71,13 @@ final class FirstError extends BailErrorStrategy {
         : "'" + source.excerpt(token.getStartIndex(), token.getStopIndex() + 1) + "'";
   }
 
-  private static String hint(Token found) {
+  private String hint(Token found) {
     return switch (found.getType()) {
       case FormulaParser.COMMA -> "; a decimal number has a point, as in 1.5, and a list is [a, b]";
       case FormulaParser.ASSIGN -> "; '==' compares";
       case FormulaParser.BAR -> "; write Abs(x) for |x|";
+      case FormulaParser.OR ->
+          source.at(found.getStartIndex()) == '|' ? "; write norm(x) for ||x||" : "";
       case FormulaParser.NOT -> "; put 'not' and its operand in parentheses";
       case FormulaParser.COLON -> "; types are declared as in 'inputs n: i64'";
       default -> "";

@@ -26,7 +26,7 @@ public final class Library {
           """
           sum prod mean std var max min ptp argmax argmin any all cumsum cumprod dot cross trace
           transpose det inv norm diagonal reshape flatten ravel squeeze swapaxes repeat take
-          clip round conj conjugate copy astype diff"""
+          clip round conj conjugate copy astype diff subs"""
               .split("\\s"));
 
   static final List<String> ATTRIBUTES = List.of("T", "real", "imag", "shape", "size", "ndim");
@@ -40,6 +40,7 @@ public final class Library {
           Map.entry("numpy.linalg", "np"),
           Map.entry("math", "math"),
           Map.entry("Math", "Math"),
+          Map.entry("StrictMath", "Math"),
           Map.entry("sp", "sp"),
           Map.entry("sympy", "sp"),
           Map.entry("scipy", "scipy"),
@@ -48,7 +49,7 @@ public final class Library {
           Map.entry("sp.special", "special"));
 
   /** Prefixes that are also likely names of variables, which keep their methods and attributes. */
-  private static final Set<String> WEAK_PREFIXES = Set.of("special", "scipy");
+  private static final Set<String> WEAK_PREFIXES = Set.of("special", "scipy", "StrictMath");
 
   private Library() {}
 

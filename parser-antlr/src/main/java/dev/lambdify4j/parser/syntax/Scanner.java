@@ -1,7 +1,9 @@
 package dev.lambdify4j.parser.syntax;
 
+import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.ir.Limit;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -29,12 +31,13 @@ final class Scanner implements TokenSource {
   }
 
   private static final int TAB_WIDTH = 8;
-  private static final String STARTS_BINARY_OPERATOR = "+*/%@^<>=!&|×·⋅∙∗÷⁄∕≤≥≠";
+  private static final String STARTS_BINARY_OPERATOR = "+*/%@^<>=?&|×·⋅∙∗÷⁄∕≤≥≠";
   private static final Set<String> BINARY_WORDS = Set.of("and", "or", "if", "else");
 
   private final Source source;
   private final String text;
   private final long deepest;
+  private final @Nullable ListedNames listed;
   private final Map<String, String> sharedNames = new HashMap<>();
   private int[] openBrackets = new int[8];
   private int depth;
@@ -45,10 +48,11 @@ final class Scanner implements TokenSource {
   private int lineIndent;
   private int statementIndent;
 
-  Scanner(Source source, long deepest) {
+  Scanner(Source source, Collection<String> listedNames, long deepest) {
     this.source = source;
     this.deepest = deepest;
     text = source.text();
+    listed = text.contains("{") || text.contains("\\") ? new ListedNames(listedNames) : null;
     lineIndent = indentOfLineAt(0);
   }
 
@@ -66,10 +70,13 @@ final class Scanner implements TokenSource {
     }
     if (position == text.length()) {
       if (depth > 0) {
-        int open = openBrackets[depth - 1];
-        throw source.syntaxError(open, "this '" + text.charAt(open) + "' is never closed");
+        throw unclosed(openBrackets[depth - 1]);
       }
       return token(Token.EOF, "", previousEnd, previousEnd);
+    }
+    String name = listedName();
+    if (!name.isEmpty()) {
+      return token(FormulaParser.QUOTED_NAME, name, name.length());
     }
     char c = text.charAt(position);
     if (Characters.isDigit(c) || (c == '.' && Characters.isDigit(source.at(position + 1)))) {
@@ -77,6 +84,17 @@ final class Scanner implements TokenSource {
       return token(FormulaParser.NUMBER, text.substring(position, end), end - position);
     }
     return Characters.startsName(text.codePointAt(position)) ? word() : symbol(c);
+  }
+
+  private String listedName() {
+    return listed == null ? "" : listed.at(text, position);
+  }
+
+  private FormulaException unclosed(int open) {
+    char c = text.charAt(open);
+    return source.syntaxError(
+        open,
+        c == '?' ? "this '?' has no ':'; write c ? a : b" : "this '" + c + "' is never closed");
   }
 
   private boolean isAdjacentFactor() {
@@ -89,6 +107,7 @@ final class Scanner implements TokenSource {
 
   private boolean startsOperandName() {
     return source.at(position) == '`'
+        || !listedName().isEmpty()
         || (Characters.startsName(source.codePointAt(position))
             && !BINARY_WORDS.contains(wordAt(position)));
   }
@@ -120,7 +139,7 @@ final class Scanner implements TokenSource {
         lineIndent = indentOfLineAt(++position);
       } else if (c == '#') {
         skipComment();
-      } else if (c == '\\') {
+      } else if (c == '\\' && listedName().isEmpty()) {
         skipEscapedLineBreak();
       } else {
         break;
@@ -143,7 +162,8 @@ final class Scanner implements TokenSource {
     }
     if (position < text.length() && !Characters.isLineBreak(text.charAt(position))) {
       throw source.syntaxError(
-          backslash, "a '\\' may only end a line; '/' divides, and LaTeX is not read");
+          backslash,
+          "a '\\' may only end a line; '/' divides, and LaTeX is read only in the names of parameters");
     }
     position = Math.min(text.length(), position + (text.startsWith("\r\n", position) ? 2 : 1));
   }
@@ -173,7 +193,31 @@ final class Scanner implements TokenSource {
     if (Characters.isMinus(c)) {
       return lineIndent > statementIndent;
     }
-    return STARTS_BINARY_OPERATOR.indexOf(c) >= 0 || BINARY_WORDS.contains(wordAt(position));
+    String word = wordAt(position);
+    return STARTS_BINARY_OPERATOR.indexOf(c) >= 0
+        || text.startsWith("!=", position)
+        || (BINARY_WORDS.contains(word) && !hasArguments(position + word.length()));
+  }
+
+  /** Tells {@code if(c, a, b)} from the {@code if (c)} of a conditional, by a comma. */
+  private boolean hasArguments(int afterWord) {
+    int open = afterSpaces(afterWord);
+    int level = source.at(open) == '(' ? 1 : 0;
+    for (int i = open + 1; level > 0 && i < text.length(); i++) {
+      switch (text.charAt(i)) {
+        case '(', '[' -> level++;
+        case ')', ']' -> level--;
+        case '`' -> i = Math.max(i, text.indexOf('`', i + 1));
+        case '#' -> i = Math.max(i, text.indexOf('\n', i));
+        case ',' -> {
+          if (level == 1) {
+            return true;
+          }
+        }
+        default -> {}
+      }
+    }
+    return false;
   }
 
   private String wordAt(int offset) {
@@ -183,12 +227,13 @@ final class Scanner implements TokenSource {
   private Token word() {
     String word = wordAt(position);
     int end = position + word.length();
+    boolean isCalled = !endsOperand(previousType) && source.at(afterSpaces(end)) == '(';
     int type =
         switch (word) {
-          case "if" -> FormulaParser.IF;
+          case "if" -> isCalled ? FormulaParser.NAME : FormulaParser.IF;
           case "else" -> FormulaParser.ELSE;
-          case "and" -> FormulaParser.AND;
-          case "or" -> FormulaParser.OR;
+          case "and" -> isCalled ? FormulaParser.NAME : FormulaParser.AND;
+          case "or" -> isCalled ? FormulaParser.NAME : FormulaParser.OR;
           case "not" -> FormulaParser.NOT;
           case "inputs" -> startsDeclaration(end) ? FormulaParser.INPUTS : FormulaParser.NAME;
           case "outputs" -> startsDeclaration(end) ? FormulaParser.OUTPUTS : FormulaParser.NAME;
@@ -237,16 +282,21 @@ final class Scanner implements TokenSource {
           next == '='
               ? token(FormulaParser.COMPARISON, "==", 2)
               : token(FormulaParser.ASSIGN, "=", 1);
-      case '!' -> next == '=' ? token(FormulaParser.COMPARISON, "!=", 2) : unexpected();
-      case '&' -> next == '&' ? unexpected() : token(FormulaParser.AMPERSAND, "&", 1);
-      case '|' -> next == '|' ? unexpected() : token(FormulaParser.BAR, "|", 1);
+      case '!' -> next == '=' ? token(FormulaParser.COMPARISON, "!=", 2) : negation();
+      case '&' ->
+          next == '&' ? token(FormulaParser.AND, "and", 2) : token(FormulaParser.AMPERSAND, "&", 1);
+      case '|' -> next == '|' ? token(FormulaParser.OR, "or", 2) : token(FormulaParser.BAR, "|", 1);
+      case '?' -> open(FormulaParser.QUESTION, "?");
       case '~' -> token(FormulaParser.TILDE, "~", 1);
       case '(' -> open(FormulaParser.OPEN_PARENTHESIS, "(");
       case '[' -> open(FormulaParser.OPEN_BRACKET, "[");
       case ')' -> close(FormulaParser.CLOSE_PARENTHESIS, "(", ")");
       case ']' -> close(FormulaParser.CLOSE_BRACKET, "[", "]");
       case ',' -> comma();
-      case ':' -> token(FormulaParser.COLON, ":", 1);
+      case ':' ->
+          depth > 0 && text.charAt(openBrackets[depth - 1]) == '?'
+              ? close(FormulaParser.QUESTION_COLON, "?", ":")
+              : token(FormulaParser.COLON, ":", 1);
       case ';' -> token(FormulaParser.END, ";", 1);
       case '.' ->
           text.startsWith("...", position)
@@ -257,6 +307,10 @@ final class Scanner implements TokenSource {
       case '\'', '"' -> string(c);
       default -> superscript();
     };
+  }
+
+  private Token negation() {
+    return endsOperand(previousType) ? unexpected() : token(FormulaParser.TILDE, "not", 1);
   }
 
   private Token multiplicative(String operator, int length) {
@@ -279,6 +333,9 @@ final class Scanner implements TokenSource {
   }
 
   private Token ordering(String strict, String orEqual, char next) {
+    if (strict.equals("<") && next == '>') {
+      return token(FormulaParser.COMPARISON, "!=", 2);
+    }
     String operator = next == '=' ? orEqual : strict;
     return token(FormulaParser.COMPARISON, operator, operator.length());
   }
@@ -301,6 +358,9 @@ final class Scanner implements TokenSource {
     }
     int open = openBrackets[--depth];
     if (!text.startsWith(opening, open)) {
+      if (text.charAt(open) == '?') {
+        throw unclosed(open);
+      }
       throw source.syntaxError(
           position, "this '" + bracket + "' does not match the open '" + text.charAt(open) + "'");
     }
@@ -360,13 +420,11 @@ final class Scanner implements TokenSource {
     int c = text.codePointAt(position);
     String hint =
         switch (c) {
-          case '!' -> "; write factorial(n) for n!, and 'not' to negate";
-          case '&' -> "; write 'and' for '&&'";
-          case '|' -> "; write 'or' for '||'";
-          case '?' -> "; write 'a if c else b' for 'c ? a : b'";
-          case '{', '}' -> "; parentheses group";
+          case '!' -> "; write factorial(n) for n!";
+          case '{', '}' ->
+              "; parentheses group, a set or a dict is written as a list, and a name such as"
+                  + " x_{1} must be listed as a parameter or be in `backquotes`";
           case '√' -> "; write sqrt(x)";
-
           default -> "";
         };
     String code = String.format(Locale.ROOT, "U+%04X", c);

@@ -1,6 +1,7 @@
 package dev.lambdify4j.parser.syntax;
 
 import dev.lambdify4j.ir.Limit;
+import java.util.Collection;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.antlr.v4.runtime.UnbufferedTokenStream;
@@ -15,22 +16,23 @@ public final class ScriptParser {
 
   private ScriptParser() {}
 
-  public static Script parse(Source source) {
+  /** Parses a text, in which the listed names need no backquotes if they are LaTeX. */
+  public static Script parse(Source source, Collection<String> listed) {
     source.limits().require(Limit.TEXT, source.text().length());
     try {
-      return parse(source, LEVELS_ON_CALLERS_STACK);
+      return parse(source, listed, LEVELS_ON_CALLERS_STACK);
     } catch (Scanner.TooDeep | StackOverflowError tooDeep) {
-      return parseOnOwnStack(source);
+      return parseOnOwnStack(source, listed);
     }
   }
 
-  private static Script parseOnOwnStack(Source source) {
-    long brackets = source.text().chars().filter(c -> c == '(' || c == '[').count();
+  private static Script parseOnOwnStack(Source source, Collection<String> listed) {
+    long brackets = source.text().chars().filter(c -> c == '(' || c == '[' || c == '?').count();
     long levels = Math.min(brackets, source.limits().get(Limit.NESTING));
     long stackBytes = SPARE_STACK_BYTES + levels * STACK_BYTES_PER_LEVEL;
     try {
       return CompletableFuture.supplyAsync(
-              () -> parse(source, levels),
+              () -> parse(source, listed, levels),
               task -> {
                 Thread thread = new Thread(null, task, "lambdify-parser", stackBytes, false);
                 thread.setDaemon(true);
@@ -45,9 +47,9 @@ public final class ScriptParser {
     }
   }
 
-  private static Script parse(Source source, long deepest) {
+  private static Script parse(Source source, Collection<String> listed, long deepest) {
     FormulaParser parser =
-        new FormulaParser(new UnbufferedTokenStream<>(new Scanner(source, deepest), 2));
+        new FormulaParser(new UnbufferedTokenStream<>(new Scanner(source, listed, deepest), 2));
     parser.setBuildParseTree(false);
     parser.setErrorHandler(new FirstError(source));
     parser.tree = new TreeBuilder(source);

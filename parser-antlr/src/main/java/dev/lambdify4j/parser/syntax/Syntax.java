@@ -107,7 +107,7 @@ public final class Syntax {
 
   /** Reads {@code ((a, b), (c, d))} as {@code [[a, b], [c, d]]}. Two levels make a matrix. */
   public Syntax tuplesAsLists() {
-    return kind == Kind.TUPLE || is(Kind.OPERATION, "[]")
+    return isSequence()
         ? listOf(
             children.stream()
                 .map(row -> row.kind == Kind.TUPLE ? row.listOf(row.children) : row)
@@ -117,6 +117,20 @@ public final class Syntax {
 
   private Syntax listOf(List<Syntax> entries) {
     return new Syntax(Kind.OPERATION, "[]", entries, start, offset, end);
+  }
+
+  /** Returns this name as one that a construct binds. */
+  public Syntax asBoundName() {
+    return leaf(Kind.BOUND_NAME, value, start, end);
+  }
+
+  /** Returns the entries of a tuple or a list. Anything else is its own only entry. */
+  public List<Syntax> entries() {
+    return isSequence() ? children : List.of(this);
+  }
+
+  public boolean isSequence() {
+    return kind == Kind.TUPLE || is(Kind.OPERATION, "[]");
   }
 
   public boolean isName() {

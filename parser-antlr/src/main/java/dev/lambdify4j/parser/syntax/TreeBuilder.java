@@ -3,6 +3,7 @@ package dev.lambdify4j.parser.syntax;
 import dev.lambdify4j.ir.Limit;
 import dev.lambdify4j.ir.Spelling;
 import dev.lambdify4j.ir.function.Binder;
+import dev.lambdify4j.ir.function.FunctionTable;
 import dev.lambdify4j.parser.syntax.Syntax.Kind;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -136,6 +137,8 @@ final class TreeBuilder {
       int at = operator.getStartIndex();
       switch (operator.getType()) {
         case FormulaParser.IF -> combine(Kind.CONDITIONAL, "where", size() - 3, at, top().end());
+        case FormulaParser.QUESTION ->
+            combine(Kind.OPERATION, "where", size() - 3, at, top().end());
         case FormulaParser.POWER -> combine(Kind.OPERATION, "**", size() - 2, at, top().end());
         case FormulaParser.SIGN -> sign(operator.getText().equals("-"), at);
         default -> combine(Kind.OPERATION, operator.getText(), size() - 1, at, top().end());
@@ -203,7 +206,7 @@ final class TreeBuilder {
           default ->
               Library.ATTRIBUTES.contains(name.getText())
                   ? name.getText()
-                  : unknownMember(name, "attribute", Library.ATTRIBUTES);
+                  : unknownMember(top(), name, "attribute", Library.ATTRIBUTES);
         };
     Kind kind = function.equals(name.getText()) ? Kind.LIBRARY_CALL : Kind.OPERATION;
     combine(kind, function, size() - 1, name.getStartIndex(), endOf(name));
@@ -213,19 +216,31 @@ final class TreeBuilder {
     String function =
         Library.METHODS.contains(name.getText())
             ? name.getText()
-            : unknownMember(name, "method", Library.METHODS);
+            : unknownMember(stack.get(mark), name, "method", Library.METHODS);
     combine(Kind.LIBRARY_CALL, function, mark, name.getStartIndex(), endOf(close));
   }
 
-  private String unknownMember(Token name, String sort, List<String> known) {
-    String hint = Spelling.suggestion(name.getText(), known);
-    throw source.syntaxError(
-        name.getStartIndex(),
-        "unknown "
-            + sort
-            + " "
-            + Source.quote(name.getText())
-            + (hint.isEmpty() ? "; the known ones are " + String.join(", ", known) : hint));
+  private String unknownMember(Syntax receiver, Token name, String sort, List<String> known) {
+    String member = name.getText();
+    int at = name.getStartIndex();
+    String hint = Spelling.slip(member, known);
+    if (FunctionTable.standard().isCallable(member) || Library.METHODS.contains(member)) {
+      hint = "; to call the function, write " + member + "(...)";
+    }
+    // What stands before the point may be a module, such as np.random.
+    boolean isNamed = receiver.isName() || receiver.kind() == Kind.LIBRARY_NAME;
+    throw Advice.exactly(source, (isNamed ? receiver.text() : "") + ".*", receiver.start())
+        .or(() -> Advice.exactly(source, "." + member, at))
+        .orElse(
+            source.syntaxError(
+                at,
+                "unknown %s %s%s"
+                    .formatted(
+                        sort,
+                        Source.quote(member),
+                        hint.isEmpty()
+                            ? "; the known ones are " + String.join(", ", known)
+                            : hint)));
   }
 
   void call(int mark, Token close) {

@@ -2,13 +2,11 @@ package dev.lambdify4j.parser.translate;
 
 import static dev.lambdify4j.parser.syntax.Source.quote;
 
-import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Limit;
 import dev.lambdify4j.ir.Node;
-import dev.lambdify4j.ir.function.FunctionTable;
 import dev.lambdify4j.ir.function.ScalarFunction;
 import dev.lambdify4j.ir.tensor.ArrayFunction;
 import dev.lambdify4j.parser.syntax.Library;
@@ -25,6 +23,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives each call of a function its operands: most have them as written, some a form of their own.
@@ -38,6 +37,8 @@ final class Calls {
   private final Graph graph;
   private final Map<Node, Set<Node>> independentOf = new HashMap<>();
   private final Set<Node> reductions = new HashSet<>();
+  private @Nullable Shorthands shorthands;
+  private @Nullable PrincipalValues principalValues;
 
   Calls(Names names, Graph graph) {
     this.names = names;
@@ -56,6 +57,9 @@ final class Calls {
   }
 
   Node apply(String operator, List<Node> operands) {
+    if (principalValues != null) {
+      principalValues.requireVisibleVariables(operator, operands);
+    }
     return graph.apply(names.vocabulary().table().get(operator), operands);
   }
 
@@ -68,16 +72,30 @@ final class Calls {
         && call.kind() == Kind.LIBRARY_CALL) {
       throw typeError(call, "for NumPy's diff write X[1:] - X[:-1], for a derivative diff(f, x)");
     }
-    if (names.vocabulary().isUserFunction(function)
-        && FunctionTable.standard().find(function).isPresent()) {
+    if (names.vocabulary().isUserFunction(function)) {
       return plain(function, arguments);
     }
-    if (names.vocabulary().table().find(function).orElse(null) instanceof ScalarFunction scalar
+    if (names.vocabulary().isShorthand(function)) {
+      if (shorthands == null) {
+        shorthands = new Shorthands(names, graph);
+      }
+      return shorthands.plan(call, function);
+    }
+    if (!Vocabulary.isForm(function)
+        && names.vocabulary().table().find(function).orElse(null) instanceof ScalarFunction scalar
         && scalar.tuples() > 0) {
       return withTuples(call, scalar);
     }
     return switch (function) {
-      case "Piecewise" -> piecewise(call);
+      case "Piecewise" -> new Conditionals(source, graph).pairs(call);
+      case "piecewise" -> new Conditionals(source, graph).flat(call);
+      case "select" -> new Conditionals(source, graph).select(call);
+      case "principal" -> principal(call);
+      case "exp_polar" -> polarExponential(call);
+      case "astype" -> conversion(call);
+      case "KroneckerDelta" -> plain(function, withoutRange(arguments));
+      case "f64", "f32", "i64", "bool", "c128", "complex" ->
+          new Translation(arguments, nodes -> Casts.apply(graph, function, nodes));
       case "diff", "Derivative" -> derivative(call);
       case "einsum" -> einsum(call, arguments);
       case "mark" -> mark(call);
@@ -86,9 +104,12 @@ final class Calls {
       case "grad", "jacobian", "hessian" -> gradient(function, withLists(arguments));
       case "Matrix", "array" -> plain(function, withLists(arguments));
       default ->
-          names.vocabulary().isInTable(function)
-              ? plain(function, ArrayFunction.takesAxis(function) ? withAxis(arguments) : arguments)
-              : new Translation(arguments, nodes -> Casts.apply(graph, function, nodes));
+          plain(
+              function,
+              names.vocabulary().table().get(function) instanceof ArrayFunction
+                      && ArrayFunction.takesAxis(function)
+                  ? withAxis(arguments)
+                  : arguments);
     };
   }
 
@@ -101,9 +122,8 @@ final class Calls {
     List<Syntax> entries = new ArrayList<>();
     List<Node> lengths = new ArrayList<>();
     for (Syntax argument : call.children()) {
-      boolean isTuple = argument.kind() == Kind.TUPLE || argument.is(Kind.OPERATION, "[]");
       boolean wanted = lengths.size() < function.tuples();
-      if ((wanted && !isTuple) || !function.takes(call.children().size())) {
+      if ((wanted && !argument.isSequence()) || !function.takes(call.children().size())) {
         throw typeError(
             call,
             "%s takes %s tuples, such as (), (a,) or (a, b), and then its argument"
@@ -199,38 +219,50 @@ final class Calls {
         nodes -> apply("mark", List.of(nodes.get(0), graph.text(call.child(1).text()))));
   }
 
-  private Translation piecewise(Syntax call) {
-    String usage = "Piecewise takes pairs: Piecewise((value, condition), ..., (value, True))";
-    if (call.children().isEmpty()) {
-      throw typeError(call, usage);
-    }
-    List<Syntax> operands = new ArrayList<>();
-    for (Syntax pair : call.children()) {
-      if (pair.kind() != Kind.TUPLE || pair.children().size() != 2) {
-        throw source.error(ErrorKind.TYPE, pair.start(), usage);
-      }
-      operands.addAll(pair.children());
-    }
-    return new Translation(operands, nodes -> choose(operands, nodes));
+  private Translation principal(Syntax call) {
+    return new Translation(
+        List.of(onlyArgument(call).tuplesAsLists()),
+        nodes -> {
+          if (principalValues == null) {
+            principalValues = new PrincipalValues(graph, reductions());
+          }
+          return principalValues.of(nodes.get(0));
+        });
   }
 
-  private Node choose(List<Syntax> written, List<Node> nodes) {
-    int last = nodes.size() - 2;
-    boolean exhaustive = nodes.get(last + 1).value().equals(true);
-    Node chosen = exhaustive ? nodes.get(last) : graph.literal(Double.NaN);
-    for (int i = exhaustive ? last - 2 : last; i >= 0; i -= 2) {
-      Node condition = nodes.get(i + 1);
-      if (condition.element() != ElementType.BOOL) {
-        throw source.error(
-            ErrorKind.TYPE,
-            written.get(i + 1).start(),
-            "a condition of Piecewise must be true or false, but this is "
-                + condition.type()
-                + "; compare it with something");
-      }
-      chosen = apply("where", List.of(condition, nodes.get(i), chosen));
+  /** SymPy writes {@code exp_polar(I*pi)} for the -1 of a real argument. */
+  private Translation polarExponential(Syntax call) {
+    return new Translation(
+        List.of(onlyArgument(call)),
+        nodes -> {
+          double halfTurns = Literals.halfTurns(nodes.get(0));
+          return Double.isNaN(halfTurns)
+              ? apply("exp", nodes)
+              : graph.literal(halfTurns % 2 == 0 ? 1.0 : -1.0);
+        });
+  }
+
+  private Syntax onlyArgument(Syntax call) {
+    if (call.children().size() != 1) {
+      throw typeError(
+          call, quote(call.text()) + " takes 1 argument, not " + call.children().size());
     }
-    return chosen;
+    return call.child(0);
+  }
+
+  private Translation conversion(Syntax call) {
+    if (call.children().size() != 2) {
+      throw typeError(call, "astype takes a type: x.astype(float)");
+    }
+    String type = Casts.typeNamed(source, call.child(1));
+    return new Translation(List.of(call.child(0)), nodes -> Casts.apply(graph, type, nodes));
+  }
+
+  /** SymPy may add the range of the indices, which changes no value. */
+  private static List<Syntax> withoutRange(List<Syntax> indices) {
+    return indices.size() == 3 && indices.get(2).kind() == Kind.TUPLE
+        ? indices.subList(0, 2)
+        : indices;
   }
 
   private Translation derivative(Syntax call) {

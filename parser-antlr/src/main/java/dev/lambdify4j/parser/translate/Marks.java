@@ -5,6 +5,7 @@ import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Nodes;
+import dev.lambdify4j.ir.function.Conversions;
 import dev.lambdify4j.ir.function.FunctionTable;
 import dev.lambdify4j.ir.function.MarkOperator;
 import dev.lambdify4j.ir.tensor.ArrayFunction;
@@ -97,9 +98,7 @@ final class Marks {
                 && List.of("Matrix", "array", "asarray").contains(Library.member(list.text()))))) {
       list = list.child(0);
     }
-    return list.kind() == Kind.TUPLE || list.is(Kind.OPERATION, "[]")
-        ? list.children()
-        : List.of(list);
+    return list.entries();
   }
 
   /** Forgets the labels, before the text is translated again. */
@@ -144,13 +143,25 @@ final class Marks {
     return places.isEmpty() ? value : marked(graph, new Place(helper.name(), parameter), value);
   }
 
-  private Node marked(Graph graph, Place place, Node value) {
-    Boolean surely = places.get(place);
-    if (surely == null || (!surely && value.isConstant() && value.element() == ElementType.I64)) {
+  /** Returns what a name stands for inside a {@code Subs} that gives it a value. */
+  Node ofSubstituted(Graph graph, String name, Node value) {
+    if (places.keySet().stream().noneMatch(place -> place.name().equals(name))) {
       return value;
     }
+    boolean isInexact = value.type().isInexact();
+    return mark(graph, name, isInexact ? value : Conversions.to(graph, value, ElementType.F64));
+  }
+
+  private Node marked(Graph graph, Place place, Node value) {
+    Boolean surely = places.get(place);
+    return surely == null || (!surely && value.isConstant() && value.element() == ElementType.I64)
+        ? value
+        : mark(graph, place.name(), value);
+  }
+
+  private Node mark(Graph graph, String name, Node value) {
     // Two expansions of one helper must not take each other's variable for their own.
-    String label = place.name();
+    String label = name;
     while (!labels.add(label)) {
       label = label + "#" + labels.size();
     }

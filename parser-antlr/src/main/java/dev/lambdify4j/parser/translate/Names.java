@@ -9,6 +9,7 @@ import dev.lambdify4j.ir.Dimension;
 import dev.lambdify4j.ir.Spelling;
 import dev.lambdify4j.ir.Type;
 import dev.lambdify4j.ir.function.FunctionTable;
+import dev.lambdify4j.parser.syntax.Advice;
 import dev.lambdify4j.parser.syntax.Library;
 import dev.lambdify4j.parser.syntax.Script;
 import dev.lambdify4j.parser.syntax.Script.Definition;
@@ -28,6 +29,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what each name of a script stands for, and refuses those that stand for nothing. */
@@ -115,6 +117,11 @@ public final class Names {
     return dependencies.order();
   }
 
+  boolean isDefined(String name) {
+    Definition definition = definitions.get(name);
+    return definition != null && !definition.isHelper();
+  }
+
   boolean isUntyped(String parameter) {
     return !declaredTypes.containsKey(parameter);
   }
@@ -129,6 +136,12 @@ public final class Names {
         wholeArrays
             ? Type.unranked(ElementType.F64, false)
             : Type.array(ElementType.F64, einsumRanks.shapeOf(parameter)));
+  }
+
+  boolean isSubs(Syntax call) {
+    String function = Library.member(call.text());
+    return (function.equals("Subs") || function.equals("subs"))
+        && !vocabulary.isUserFunction(function);
   }
 
   /** Tells whether this is Python's {@code None}, or {@code np.newaxis}, and not a variable. */
@@ -216,7 +229,7 @@ public final class Names {
           }
         }
         case LIBRARY_NAME -> requireConstant(syntax);
-        case CALL, LIBRARY_CALL -> children = resolveCall(syntax, owner, bindings.keySet(), used);
+        case CALL, LIBRARY_CALL -> children = resolveCall(syntax, owner, bindings, used);
         case BINDER -> bindings.merge(syntax.child(1).text(), 1, Integer::sum);
         // The index follows the term, so it marks where its scope ends.
         case BOUND_NAME ->
@@ -271,10 +284,11 @@ public final class Names {
             && !offered.contains(name))) {
       return;
     }
-    if (!acceptsFreeNames) {
+    if (acceptsFreeNames) {
+      freeNames.add(name);
+    } else if (syntax.kind() != Kind.NAME || !Vocabulary.isWeakConstant(name)) {
       throw typeError(syntax.start(), "unknown name " + quote(name) + variableHint(name));
     }
-    freeNames.add(name);
   }
 
   private String variableHint(String name) {
@@ -299,18 +313,24 @@ public final class Names {
 
   private void requireConstant(Syntax syntax) {
     String name = Vocabulary.prefixedConstant(syntax.text());
-    if (!Library.CONSTANTS.contains(name)) {
+    if (!Vocabulary.isPrefixedConstant(name)) {
       String hint =
           vocabulary.isFunction(name)
               ? "; to call the function, write " + syntax.text() + "(...)"
-              : Spelling.suggestion(name, new TreeSet<>(Library.CONSTANTS));
-      throw typeError(syntax.start(), "unknown constant " + quote(syntax.text()) + hint);
+              : Spelling.slip(name, new TreeSet<>(Library.CONSTANTS));
+      throw Advice.refusal(source, syntax.text(), syntax.start())
+          .filter(unused -> !vocabulary.isFunction(name))
+          .orElse(typeError(syntax.start(), "unknown constant " + quote(syntax.text()) + hint));
     }
   }
 
   /** Checks a call, and returns the arguments whose names are still to be checked. */
   private List<Syntax> resolveCall(
-      Syntax call, @Nullable Definition owner, Set<String> bound, List<Definition> used) {
+      Syntax call,
+      @Nullable Definition owner,
+      Map<String, Integer> bindings,
+      List<Definition> used) {
+    Set<String> bound = bindings.keySet();
     Definition helper = helperOf(call);
     if (helper != null) {
       requireArity(call, helper);
@@ -326,8 +346,18 @@ public final class Names {
       return List.of();
     }
     if (!known) {
-      throw typeError(
-          call.offset(), "unknown function " + quote(call.text()) + callHint(call, bound));
+      throw unknownFunction(call, bound);
+    }
+    if (vocabulary.isUserFunction(function)) {
+      return call.children();
+    }
+    if (function.equals("astype")) {
+      return call.children().stream().limit(1).toList();
+    }
+    if (isSubs(call)) {
+      Subs subs = Subs.of(source, call);
+      subs.variables().forEach(variable -> bindings.merge(variable.text(), 1, Integer::sum));
+      return subs.scoped();
     }
     if (function.equals("diff") || function.equals("Derivative")) {
       marks.noteDerivative(source, call, owner);
@@ -364,22 +394,36 @@ public final class Names {
     }
   }
 
-  private String callHint(Syntax call, Set<String> bound) {
+  private FormulaException unknownFunction(Syntax call, Set<String> bound) {
     String name = call.text();
+    String unknown = "unknown function " + quote(name);
+    String written = source.excerpt(call.start(), call.start() + name.length());
+    String product = "; to multiply, write " + written + "*(...)";
     if (parameters.contains(name)
         || definitions.containsKey(name)
-        || freeNames.contains(name)
         || bound.contains(name)
-        || Library.CONSTANTS.contains(name)) {
-      return "; to multiply, write "
-          + source.excerpt(call.start(), call.start() + name.length())
-          + "*(...)";
+        || Vocabulary.isPrefixedConstant(Vocabulary.prefixedConstant(name))
+        || (acceptsFreeNames && isEverUncalled(name))) {
+      return typeError(call.offset(), unknown + product);
     }
-    Set<String> known = vocabulary.functionNames();
+    Set<String> known = new LinkedHashSet<>();
     script.definitions().stream()
         .filter(Definition::isHelper)
         .forEach(helper -> known.add(helper.name()));
-    return Spelling.suggestion(vocabulary.functionOf(call), known);
+    known.addAll(vocabulary.functionNames(Library.of(name)));
+    String hint = Spelling.slip(Library.member(name), known);
+    if (hint.isEmpty() && call.kind() == Kind.CALL) {
+      hint = "; define it as a helper, or list the call as a parameter" + product;
+    }
+    return Advice.refusal(source, name, call.offset())
+        .orElse(typeError(call.offset(), unknown + hint));
+  }
+
+  /** Tells whether the text has a name as a variable too, though perhaps not yet resolved. */
+  private boolean isEverUncalled(String name) {
+    return Pattern.compile("(?<![\\p{L}_.])" + Pattern.quote(name) + "(?![\\p{L}\\w]|\\s*\\()")
+        .matcher(source.text().replaceAll("#.*", ""))
+        .find();
   }
 
   private void requireUsedAfterMinus(Definition definition) {

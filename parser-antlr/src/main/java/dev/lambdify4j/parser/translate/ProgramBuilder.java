@@ -17,6 +17,7 @@ import dev.lambdify4j.parser.syntax.Script.Definition;
 import dev.lambdify4j.parser.syntax.Script.Input;
 import dev.lambdify4j.parser.syntax.Script.Output;
 import dev.lambdify4j.parser.syntax.Source;
+import dev.lambdify4j.parser.syntax.Syntax;
 import dev.lambdify4j.parser.syntax.Syntax.Kind;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -109,9 +110,17 @@ public final class ProgramBuilder {
     for (String name : names.sizes()) {
       values.put(name, graph.size(name));
     }
+    Set<String> listed = new HashSet<>();
+    for (Output output : script.outputs()) {
+      listed.add(output.name().text());
+    }
     for (Definition definition : names.orderedDefinitions()) {
       if (!definition.isHelper()) {
-        Node value = translator.translate(definition.body());
+        boolean isOutput =
+            script.outputs().isEmpty()
+                ? script.result().isEmpty()
+                : listed.contains(definition.name());
+        Node value = isOutput ? output(definition.body()) : translator.translate(definition.body());
         values.put(definition.name(), names.marks().ofDefinition(graph, definition, value));
       }
     }
@@ -121,7 +130,7 @@ public final class ProgramBuilder {
         definitions.add(new Named(definition.name(), valueOf(definition.name())));
       }
     }
-    Optional<Node> result = script.result().map(translator::translate);
+    Optional<Node> result = script.result().map(this::output);
     if (!script.outputs().isEmpty()) {
       return new Program(graph, parameters, listedOutputs(result), defaults(), definitions);
     }
@@ -137,6 +146,11 @@ public final class ProgramBuilder {
     return new Program(graph, parameters, definitions, defaults(), List.of());
   }
 
+  /** A result may be a tuple, as SymPy prints several. */
+  private Node output(Syntax value) {
+    return translator.translate(value.tuplesAsLists());
+  }
+
   private Node valueOf(String name) {
     return Objects.requireNonNull(values.get(name));
   }
@@ -148,7 +162,7 @@ public final class ProgramBuilder {
       String name = output.name().text();
       Node node = name.equals(RESULT) && result.isPresent() ? result.get() : values.get(name);
       if (output.value().kind() != Kind.ABSENT) {
-        node = translator.translate(output.value());
+        node = output(output.value());
       }
       if (node == null) {
         throw source.error(

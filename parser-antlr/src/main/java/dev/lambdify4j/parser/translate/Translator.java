@@ -7,6 +7,7 @@ import dev.lambdify4j.ir.Complex;
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Limit;
 import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.ir.function.Binder;
 import dev.lambdify4j.parser.syntax.Ambiguities;
 import dev.lambdify4j.parser.syntax.Script.Definition;
@@ -17,11 +18,13 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -32,6 +35,9 @@ import java.util.stream.Stream;
 final class Translator {
   /** What remembering one expansion costs in memory, counted in operations. */
   private static final int OPERATIONS_PER_EXPANSION = 4;
+
+  /** The chains that bind looser than Python's {@code ^}. */
+  private static final Set<String> BELOW_XOR = Set.of("|", "and", "or");
 
   /** Operands to translate, and what to do with their nodes, which must push one value. */
   private static final class Pending {
@@ -62,6 +68,7 @@ final class Translator {
   private final Ambiguities ambiguities;
   private final boolean mentionsUnit;
   private final Map<Syntax, Supplier<FormulaException>> comparisonsAroundBitwise = new HashMap<>();
+  private final Set<Syntax> exclusiveOrs = new HashSet<>();
 
   /** The parameters of the helper being expanded, and the indices of the enclosing series. */
   private Map<String, Node> locals = new HashMap<>();
@@ -176,13 +183,22 @@ final class Translator {
             && !globals.containsKey("I");
     List<Syntax> terms = hasUnit ? operandsOf(chain) : List.of();
     if (terms.stream().noneMatch(Identities::isMultipleOfI)) {
-      after(chain, chain.children(), values::addAll);
+      after(
+          chain,
+          chain.children(),
+          result -> {
+            if (!BELOW_XOR.contains(chain.text())) {
+              refuseBareXor(chain.children());
+            }
+            values.addAll(result);
+          });
       return;
     }
     after(
         chain,
         terms,
         nodes -> {
+          refuseBareXor(terms);
           Node matrix = nodes.stream().filter(Identities::isSquareMatrix).findFirst().orElse(null);
           Node sum = Identities.beside(graph, matrix, terms.get(0), nodes.get(0));
           for (int i = 1; i < terms.size(); i++) {
@@ -242,9 +258,29 @@ final class Translator {
     if (syntax.text().equals("**")
         && source.text().charAt(syntax.offset()) == '^'
         && operands.stream().allMatch(operand -> operand.element() == ElementType.BOOL)) {
-      throw ambiguities.caretOnBooleans(syntax);
+      exclusiveOrs.add(syntax);
+      return calls.apply("Xor", operands);
+    }
+    if (syntax.text().equals("**") || syntax.text().equals("neg") || syntax.text().equals("pos")) {
+      refuseBareXor(syntax.children());
     }
     return calls.apply(syntax.text(), operands);
+  }
+
+  /** Refuses {@code p ^ q} as the operand of an operator that binds tighter in Python. */
+  private void refuseBareXor(List<Syntax> operands) {
+    for (int i = 0; i < operands.size() && !exclusiveOrs.isEmpty(); i++) {
+      Syntax operand = operands.get(i);
+      // A negation of the whole has the same value as one of the first operand.
+      while (operand.kind() == Kind.LINK
+          || operand.is(Kind.OPERATION, "~")
+          || operand.is(Kind.OPERATION, "not")) {
+        operand = operand.child(0);
+      }
+      if (exclusiveOrs.contains(operand)) {
+        throw ambiguities.caretOnBooleans(operand);
+      }
+    }
   }
 
   private void comparison(Syntax syntax) {
@@ -309,10 +345,58 @@ final class Translator {
       values.add(Objects.requireNonNull(globals.get(parameter)));
     } else if (helper != null) {
       after(call, call.children(), arguments -> expand(call, helper, arguments));
+    } else if (names.isSubs(call)) {
+      Subs subs = Subs.of(source, call);
+      after(call, subs.values(), points -> substitute(call, subs, points));
     } else {
       Calls.Translation plan = calls.plan(call);
       after(call, plan.operands(), nodes -> values.add(plan.result().apply(nodes)));
     }
+  }
+
+  /** A parameter is replaced afterwards, since the body may read it through definitions. */
+  private void substitute(Syntax call, Subs subs, List<Node> points) {
+    Map<String, Node> outer = locals;
+    Map<Node, Node> replacements = new HashMap<>();
+    locals = new HashMap<>(outer);
+    Predicate<String> isGlobal = name -> !outer.containsKey(name) && globals.containsKey(name);
+    boolean replaces = subs.variables().stream().map(Syntax::text).anyMatch(isGlobal);
+    for (int i = 0; i < points.size(); i++) {
+      String name = subs.variables().get(i).text();
+      if (names.isDefined(name) && !outer.containsKey(name)) {
+        throw new FormulaException(
+            ErrorKind.TYPE, Source.quote(name) + " is defined, so Subs cannot give it a value");
+      }
+      Node point = names.marks().ofSubstituted(graph, name, points.get(i));
+      if (replaces) {
+        // A stand-in keeps the parameters in the point itself from being replaced.
+        locals.put(name, isGlobal.test(name) ? variable(name) : graph.variable(name, point.type()));
+        replacements.put(variable(name), point);
+      } else {
+        locals.put(name, point);
+      }
+    }
+    after(
+        call,
+        List.of(subs.body()),
+        body -> {
+          locals = outer;
+          values.add(replacements.isEmpty() ? body.get(0) : replace(body, replacements));
+        });
+  }
+
+  private Node replace(List<Node> body, Map<Node, Node> replacements) {
+    Nodes.Rule rule =
+        (node, operands) -> {
+          source.limits().require(Limit.OPERATIONS, ++expansionWork);
+          Node result = replacements.get(node);
+          result = result != null ? result : graph.rebuild(node, operands);
+          if (reductions().contains(node)) {
+            reductions().add(result);
+          }
+          return result;
+        };
+    return Nodes.rewrite(body, rule).get(0);
   }
 
   private void expand(Syntax call, Definition helper, List<Node> arguments) {

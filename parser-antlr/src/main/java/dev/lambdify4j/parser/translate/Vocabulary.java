@@ -9,8 +9,8 @@ import dev.lambdify4j.ir.function.ScalarFunction;
 import dev.lambdify4j.parser.syntax.Library;
 import dev.lambdify4j.parser.syntax.Syntax;
 import dev.lambdify4j.parser.syntax.Syntax.Kind;
+import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -30,6 +30,10 @@ final class Vocabulary {
           "c128",
           "complex");
 
+  /** The same, but these yield to a user's function and to a parameter such as {@code q(t)}. */
+  private static final Set<String> WEAK_FORMS =
+      Set.of("piecewise", "select", "principal", "exp_polar", "astype", "Subs", "subs");
+
   /** Spellings of constants that are ordinary names unless they have a prefix. */
   private static final Map<String, String> PREFIXED_CONSTANTS =
       Map.of(
@@ -39,25 +43,14 @@ final class Vocabulary {
           "Infinity", "inf",
           "NaN", "nan",
           "euler_gamma", "EulerGamma",
-          "true", "True",
-          "false", "False");
+          "TAU", "tau");
 
-  private static final Map<String, String> NUMPY_FUNCTIONS =
-      Map.of(
-          "asarray",
-          "array",
-          "float64",
-          "f64",
-          "float32",
-          "f32",
-          "int64",
-          "i64",
-          "bool",
-          "mark",
-          "complex128",
-          "c128");
+  /** Constants that are newer than the names of some parameters, and so yield to free names. */
+  private static final Set<String> WEAK_CONSTANTS =
+      Set.of("Catalan", "TribonacciConstant", "true", "false", "TRUE", "FALSE");
 
   private final FunctionTable functions;
+  private final Map<String, Boolean> shorthands = new HashMap<>();
 
   Vocabulary(FunctionTable functions) {
     this.functions = functions;
@@ -68,50 +61,74 @@ final class Vocabulary {
     return PREFIXED_CONSTANTS.getOrDefault(member, member);
   }
 
-  /**
-   * Returns one of {@link Library#CONSTANTS}. SymPy's complex infinity has no sign, so it is nan.
-   */
+  static boolean isWeakConstant(String name) {
+    return WEAK_CONSTANTS.contains(name);
+  }
+
+  static boolean isPrefixedConstant(String name) {
+    return Library.CONSTANTS.contains(name) || isWeakConstant(name) || name.equals("tau");
+  }
+
+  /** Returns a constant. SymPy's complex infinity has no sign, so it is nan. */
   Node constant(Graph graph, String name) {
     return switch (name) {
       case "I" -> graph.literal(new Complex(0, 1));
       case "oo", "inf" -> graph.literal(Double.POSITIVE_INFINITY);
       case "nan", "zoo" -> graph.literal(Double.NaN);
-      case "True" -> graph.bool(true);
-      case "False" -> graph.bool(false);
+      case "tau" -> graph.apply(functions.get("*"), graph.literal(2), constant(graph, "pi"));
+      case "True", "true", "TRUE" -> graph.bool(true);
+      case "False", "false", "FALSE" -> graph.bool(false);
       default -> graph.apply(functions.constant(name.equals("π") ? "pi" : name).orElseThrow());
     };
   }
 
   /**
    * Returns the name under which the function of a call is known. A library's own row, such as
-   * {@code np.sinc}, comes before the bare name, and SciPy's serves a bare call that SymPy's does
+   * {@code np.round}, comes before the bare name, and SciPy's serves a bare call that SymPy's does
    * not fit.
    */
   String functionOf(Syntax call) {
     boolean isBare = call.kind() == Kind.CALL;
     String member = isBare ? call.text() : Library.member(call.text());
-    String library = isBare ? "" : Library.of(call.text());
-    if (library.equals("np") && NUMPY_FUNCTIONS.containsKey(member)) {
-      return NUMPY_FUNCTIONS.get(member);
+    if (isUserFunction(member)) {
+      return member;
     }
-    if (isBare && !takes(member, call.children().size())) {
-      library = "special";
+    String library = isBare ? "" : isMethod(call) ? "np" : Library.of(call.text());
+    if (!isBare && isShorthand(library + "." + member)) {
+      return library + "." + member;
     }
-    String own = library + "." + member;
-    return !library.isEmpty() && !isUserFunction(member) && functions.find(own).isPresent()
-        ? own
-        : member;
+    if (library.equals("np") && member.equals("asarray")) {
+      return "array";
+    }
+    boolean mayBeSciPy =
+        library.equals("special")
+            || (isBare && !isShorthand(member) && !takes(member, call.children().size()));
+    return mayBeSciPy && isFunction("special." + member) ? "special." + member : member;
+  }
+
+  static boolean isMethod(Syntax call) {
+    return call.kind() == Kind.LIBRARY_CALL && !call.text().contains(".");
+  }
+
+  boolean isShorthand(String name) {
+    return shorthands.computeIfAbsent(name, key -> ShorthandTable.ROWS.contains("\n" + key + "("))
+        && !isUserFunction(name);
+  }
+
+  static boolean isForm(String name) {
+    return FORMS.contains(name) || WEAK_FORMS.contains(name);
   }
 
   private boolean takes(String function, int arguments) {
-    Optional<Operator> found = functions.find(function);
-    return found.isPresent()
-        ? !(found.get() instanceof ScalarFunction scalar) || scalar.takes(arguments)
-        : FORMS.contains(function);
+    if (isForm(function)) {
+      return true;
+    }
+    Operator found = functions.find(function).orElse(null);
+    return found instanceof ScalarFunction scalar ? scalar.takes(arguments) : found != null;
   }
 
   boolean isFunction(String name) {
-    return FORMS.contains(name) || isInTable(name);
+    return isForm(name) || isShorthand(name) || isInTable(name);
   }
 
   boolean isInTable(String name) {
@@ -119,18 +136,27 @@ final class Vocabulary {
   }
 
   boolean isUserFunction(String name) {
-    return functions.isUserFunction(name);
+    return functions.isUserFunction(name) && !FORMS.contains(name);
   }
 
   /** Tells whether a call such as {@code q(t)} may be the name of a parameter instead. */
   boolean yieldsToParameter(String name) {
+    String member = Library.member(name);
     return name.equals("Derivative")
-        || !(FunctionTable.isReserved(name) || FORMS.contains(name) || isUserFunction(name));
+        || !(FunctionTable.isReserved(member) || FORMS.contains(name) || isUserFunction(name));
   }
 
-  Set<String> functionNames() {
+  /** Returns what may be called after a library's prefix, or after none. */
+  Set<String> functionNames(String library) {
     Set<String> names = new TreeSet<>(functions.names());
     names.addAll(FORMS);
+    names.addAll(WEAK_FORMS);
+    ShorthandTable.ROWS
+        .lines()
+        .filter(row -> !row.isEmpty())
+        .map(row -> row.substring(0, row.indexOf('(')))
+        .filter(name -> !name.contains(".") || Library.of(name).equals(library))
+        .forEach(name -> names.add(Library.member(name)));
     return names;
   }
 

@@ -3,6 +3,7 @@ package dev.lambdify4j.parser.syntax;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lambdify4j.ir.Limits;
+import java.util.List;
 import org.antlr.v4.runtime.atn.DecisionState;
 import org.antlr.v4.runtime.atn.LL1Analyzer;
 import org.antlr.v4.runtime.misc.IntervalSet;
@@ -29,7 +30,7 @@ class GrammarTest {
   void parsingLeavesTheSharedPredictionCacheEmpty() {
     String text =
         "inputs X: f64[n], y = 2\noutputs z\nz = -sum(X[1:], axis=0)**2*y if y else [y,].T";
-    Script script = ScriptParser.parse(new Source(text, Limits.STANDARD));
+    Script script = ScriptParser.parse(new Source(text, Limits.STANDARD), List.of());
     assertThat(script.definitions()).hasSize(1);
     assertThat(FormulaParser._decisionToDFA).allMatch(cache -> cache.states.isEmpty());
   }
