@@ -37,8 +37,12 @@ final class FunctionGroups {
         || search.among(() -> named(new DerivativeOperator(), new MarkOperator()))
         || search.among(() -> named(Binder.values()))
         || search.in(DerivativeAids::entries)
+        || search.in(FloatingPoint::entries)
         || search.among(() -> named(ArrayFunction.values()))
         || search.among(() -> ArrayFunction.ALIASES)
+        || search.in(ComplexNumbers::entries)
+        || search.in(IntegerFunctions::entries)
+        || search.in(Impulses::entries)
         || search.in(SpecialFunctions::entries);
   }
 
