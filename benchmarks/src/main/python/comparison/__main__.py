@@ -13,8 +13,8 @@ import time
 import traceback
 from collections.abc import Callable, Iterable
 
-from . import accuracy, chart, files, job_report, job_runs, jobs, jvm, machine, native, native_peers, page, plan
-from . import report, starts, summary
+from . import accuracy, chart, files, fresh, job_report, job_runs, jobs, jvm, machine, native, native_peers, page
+from . import plan, report, starts, summary
 from .data import Data
 from .results import Results
 from .workloads import BY_NAME, HEADLINE
@@ -26,7 +26,7 @@ _SCRIPTS = {
     if path.is_file() and os.access(path, os.X_OK)
 }
 _STARTS = {"first-call": starts.first_calls, "compile-time": starts.compilation}
-_SECTIONS = (_COMPARISON, _JOBS, *_STARTS, *_SCRIPTS)
+_SECTIONS = (_COMPARISON, _JOBS, fresh.SECTION, *_STARTS, *_SCRIPTS)
 
 
 def _some_of(known: Iterable[str]) -> Callable[[str], list[str]]:
@@ -157,6 +157,8 @@ def _measure(section: str, options: argparse.Namespace) -> None:
     elif section == _JOBS:
         chosen = [jobs.BY_NAME[name] for name in options.jobs or jobs.BY_NAME]
         job_runs.measure(chosen, jvm_name, options.effort, options.jvm_flag, saved_as)
+    elif section == fresh.SECTION:
+        files.write(saved_as, fresh.measure(options.effort, options.jvm_flag))
     elif section in _STARTS:
         files.write(saved_as, _STARTS[section](options.effort, options.jvm_flag))
     else:
@@ -179,6 +181,8 @@ def _report(section: str, options: argparse.Namespace) -> bool:
     elif section == _JOBS:
         job_results = job_runs.JobResults.from_json(saved)
         failed, blocks = bool(job_results.failures), job_report.blocks(job_results)
+    elif section == fresh.SECTION:
+        blocks = fresh.blocks(saved)
     print(*blocks.values(), sep="\n\n", end="\n\n", flush=True)
     if options.write:
         page.write(blocks)

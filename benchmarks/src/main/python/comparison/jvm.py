@@ -16,7 +16,7 @@ from .plan import MAIN_JVM, Cell, Effort
 from .workloads import BY_NAME, Workload
 
 _PACKAGE = "dev.lambdify4j.benchmarks.comparison"
-_VECTOR_API = ["--add-modules", "jdk.incubator.vector"]
+VECTOR_API = ("--add-modules", "jdk.incubator.vector")
 FLAGS = ["-Xms4g", "-Xmx4g", "-XX:+UseParallelGC"]
 _MOST_SECONDS_FOR_A_TURN = 90
 _CLASS_PATH_FILE = files.MODULE / "target" / "classpath.txt"
@@ -92,7 +92,7 @@ def prepare() -> None:
 
 
 def _command(jvm: str, extra_flags: list[str], main: str, *arguments: object) -> list[str]:
-    flags = [*_VECTOR_API, *FLAGS, "-Djmh.ignoreLock=true", *(["-XX:UseAVX=2"] if jvm == "avx2" else [])]
+    flags = [*VECTOR_API, *FLAGS, "-Djmh.ignoreLock=true", *(["-XX:UseAVX=2"] if jvm == "avx2" else [])]
     if jvm == "25":
         flags += ["--enable-native-access=ALL-UNNAMED", "--sun-misc-unsafe-memory-access=allow"]
     path = os.pathsep.join([class_path(), str(files.WORK / "java")])
