@@ -1,6 +1,5 @@
 package dev.lambdify4j.backend.bytecode;
 
-import dev.lambdify4j.kernel.Instruction;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.spi.Availability;
 import dev.lambdify4j.spi.Backend;
@@ -15,26 +14,44 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Runs each kernel as a scalar loop in a hidden class, which is unloaded with its formula. */
+/**
+ * Runs each kernel as a scalar loop in a hidden class, and one that has much arithmetic also as
+ * short loops over blocks, which C2 vectorises. docs/bytecode-backend.md gives the design.
+ */
 public final class BytecodeBackend implements Backend {
-  private final Linkage linkage;
+  /** Without both, the JDK's functions in a scalar loop are the fastest code. */
+  static final boolean VECTORISES = Fma.IN_HARDWARE && hasC2();
+
+  /** The least saving that is worth a second code, in nanoseconds an element. */
+  private static final double LEAST_GAIN = 1;
+
+  /** On fewer elements, starting each loop costs more than it saves. */
+  private static final int SHORTEST_BATCH = 48;
+
+  private static final long PATIENCE = 1 << 21;
+
+  private final boolean onlyBlocks;
 
   /** Makes the backend, as {@link java.util.ServiceLoader} does. */
   public BytecodeBackend() {
-    this(Linkage.NONE.substitutes());
+    this(false);
   }
 
   /**
-   * Makes a backend whose loops call other code in place of some functions.
+   * Makes the backend.
    *
-   * @param substitutes gives for a call, a remainder or an operation from {@code CBRT} on, a handle
-   *     from exactly its operands' types to its own, or nothing to leave it as it is
+   * @param onlyBlocks whether to run every kernel and every batch in blocks, for tests
    */
-  public BytecodeBackend(Function<Instruction, Optional<MethodHandle>> substitutes) {
-    linkage = new Linkage(BytecodeBackend::checkpoint, substitutes);
+  BytecodeBackend(boolean onlyBlocks) {
+    this.onlyBlocks = onlyBlocks;
+  }
+
+  /** Asking the management beans would take longer than a first call does. */
+  private static boolean hasC2() {
+    String mode = System.getProperty("java.vm.info", "");
+    return !mode.contains("emulated-client") && !mode.contains("interpreted mode");
   }
 
   private static Object checkpoint(@Nullable Object batch) {
@@ -62,22 +79,40 @@ public final class BytecodeBackend implements Backend {
     return true;
   }
 
-  private Linkage linkage(Settings settings) {
-    return settings.get(Setting.REPRODUCIBLE)
-        ? new Linkage(BytecodeBackend::checkpoint, LibraryMethods::substituteFor)
-        : linkage;
+  /** Loops over blocks have only the library's functions, and a batch's length changes no bit. */
+  private static Linkage linkage(Settings settings) {
+    return new Linkage(
+        BytecodeBackend::checkpoint,
+        VECTORISES || settings.get(Setting.REPRODUCIBLE)
+            ? LibraryMethods::substituteFor
+            : Linkage.NONE.substitutes());
   }
 
   @Override
   public CompiledKernel compile(Kernel kernel, Settings settings) {
-    return LoopWriter.compile(kernel, null, linkage(settings))
-        .orElseGet(() -> new SplitKernel(kernel, linkage(settings)));
+    Linkage linkage = linkage(settings);
+    Optional<CompiledKernel> loop = LoopWriter.compile(kernel, null, linkage);
+    return tiered(
+        kernel, null, loop.isPresent() ? loop.get() : new SplitKernel(kernel, linkage), settings);
   }
 
   @Override
   public Optional<CompiledKernel> compileStrided(
       Kernel kernel, Strides strides, Settings settings) {
-    return LoopWriter.compile(kernel, strides, linkage(settings));
+    return LoopWriter.compile(kernel, strides, linkage(settings))
+        .map(scalar -> tiered(kernel, strides, scalar, settings));
+  }
+
+  private CompiledKernel tiered(
+      Kernel kernel, @Nullable Strides strides, CompiledKernel scalar, Settings settings) {
+    if (onlyBlocks) {
+      return new TieredLoops(kernel, strides, scalar, 0, 0, true);
+    }
+    if (!VECTORISES || BlockGain.of(kernel, strides == null) < LEAST_GAIN) {
+      return scalar;
+    }
+    long patience = settings.get(Setting.TIERING) ? PATIENCE : 0;
+    return new TieredLoops(kernel, strides, scalar, SHORTEST_BATCH, patience, true);
   }
 
   @Override

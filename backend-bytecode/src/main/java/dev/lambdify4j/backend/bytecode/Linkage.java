@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * What the hidden classes of one kernel call, beyond the kernel's own functions.
  *
  * @param checkpoint see {@link ClassFile#checkpoint}
- * @param substitutes see {@link BytecodeBackend#BytecodeBackend(Function)}
+ * @param substitutes gives for an operation a handle from exactly its operands' types to its own,
+ *     or nothing to use the JDK's function
  */
 record Linkage(
     UnaryOperator<@Nullable Object> checkpoint,

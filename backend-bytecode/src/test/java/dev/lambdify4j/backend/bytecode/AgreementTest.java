@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Generated code against the interpreter, from kernels of one method to those of many classes. */
 class AgreementTest {
   private static final int LENGTH = 12;
+  private static final int MOST_DEFINITIONS_IN_BLOCKS = 6;
 
   interface Packed {
     double[] apply(double x, double y, float u, long n);
@@ -28,13 +29,11 @@ class AgreementTest {
       double[] y = random.doubles(LENGTH, -2, 2).toArray();
       long[] n = random.longs(LENGTH, -1, 4).toArray();
       float u = random.nextFloat();
-      Formula formula = Engines.BYTECODE.compile(text);
-      Outputs expected = evaluate(Engines.INTERPRETER.compile(text), x, y, u, n);
-      Outputs actual = evaluate(formula, x, y, u, n);
-      for (Declaration output : formula.outputs()) {
-        assertThat(actual.get(output.name()).toDoubleArray())
-            .as("%s of seed %d", output.name(), seed)
-            .containsExactly(expected.get(output.name()).toDoubleArray());
+      Formula formula = Engines.REPRODUCIBLE.compile(text);
+      Outputs expected = evaluate(Engines.LIBRARY.compile(text), x, y, u, n);
+      assertSameBits(formula, evaluate(formula, x, y, u, n), expected, seed);
+      if (definitions <= MOST_DEFINITIONS_IN_BLOCKS) {
+        assertSameBits(formula, evaluate(Engines.BLOCKS.compile(text), x, y, u, n), expected, seed);
       }
       Packed method = formula.as(Packed.class);
       for (int i = 0; i < LENGTH; i++) {
@@ -45,6 +44,14 @@ class AgreementTest {
               .isEqualTo(expected.get("r" + output).getDouble(i));
         }
       }
+    }
+  }
+
+  private static void assertSameBits(Formula formula, Outputs actual, Outputs expected, int seed) {
+    for (Declaration output : formula.outputs()) {
+      assertThat(actual.get(output.name()).toDoubleArray())
+          .as("%s of seed %d", output.name(), seed)
+          .containsExactly(expected.get(output.name()).toDoubleArray());
     }
   }
 

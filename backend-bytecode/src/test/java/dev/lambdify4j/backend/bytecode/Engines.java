@@ -5,8 +5,15 @@ import dev.lambdify4j.Lambdify;
 
 /** The engines that the tests share. Each has the user function {@code twice}. */
 final class Engines {
-  static final Engine BYTECODE = on("bytecode");
-  static final Engine INTERPRETER = on("interpreter");
+  static final Engine BYTECODE = builder().backend("bytecode").build();
+  static final Engine INTERPRETER = builder().backend("interpreter").build();
+
+  /** These three compute every function by the math library, and so give the same bits. */
+  static final Engine REPRODUCIBLE = builder().backend("bytecode").reproducible(true).build();
+
+  static final Engine BLOCKS =
+      builder().backend(new BytecodeBackend(true)).reproducible(true).build();
+  static final Engine LIBRARY = builder().backend("interpreter").reproducible(true).build();
 
   private Engines() {}
 
@@ -14,7 +21,7 @@ final class Engines {
     return backend.equals("bytecode") ? BYTECODE : INTERPRETER;
   }
 
-  private static Engine on(String backend) {
-    return Lambdify.builder().backend(backend).threads(1).function("twice", x -> 2 * x).build();
+  private static Engine.Builder builder() {
+    return Lambdify.builder().threads(1).function("twice", x -> 2 * x);
   }
 }

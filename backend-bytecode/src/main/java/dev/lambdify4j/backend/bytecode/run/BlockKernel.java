@@ -11,6 +11,9 @@ import java.util.List;
 public final class BlockKernel implements CompiledKernel {
   private static final int FEWEST_ROWS_THAT_REPAY_A_COPY = 12;
 
+  private static final int FIRST_BLOCK_LENGTH = 48;
+  private static final int SHORT_BLOCKS = 4096;
+
   private final BlockOperator body;
   private final FrameLayout layout;
   private final PortBinder ports;
@@ -21,6 +24,9 @@ public final class BlockKernel implements CompiledKernel {
   private final Aligner[] aligners;
 
   private final FramePool<BlockFrame> frames;
+
+  /** Threads count without locking. A lost update can only cost time. */
+  private int shortBlocksLeft;
 
   /**
    * Makes a kernel of planned steps.
@@ -37,6 +43,7 @@ public final class BlockKernel implements CompiledKernel {
     blockLength = layout.blockLength();
     frames = new FramePool<>(() -> new BlockFrame(layout, blockLength));
     cost = kernel.blocks().stream().mapToLong(Block::cost).sum();
+    shortBlocksLeft = layout.separatesBlocks() ? SHORT_BLOCKS : 0;
     pure = kernel.blocks().stream().noneMatch(Block::hasEffects);
   }
 
@@ -113,6 +120,18 @@ public final class BlockKernel implements CompiledKernel {
     frames.giveBack(frame);
   }
 
+  /**
+   * HotSpot compiles a method whose loop is long twice: for the call that is running, and for the
+   * next. Short blocks at first make it see many calls early, and compile once.
+   */
+  private int nextBlockLength() {
+    if (shortBlocksLeft <= 0) {
+      return blockLength;
+    }
+    shortBlocksLeft--;
+    return Math.min(FIRST_BLOCK_LENGTH, blockLength);
+  }
+
   private int runBlocks(BlockFrame frame, Batch batch) {
     ports.bind(frame, batch);
     int length = batch.length();
@@ -124,7 +143,7 @@ public final class BlockKernel implements CompiledKernel {
         ports.advance(frame, done - at);
         at = done;
       }
-      count = Math.min(blockLength, whole - done);
+      count = Math.min(nextBlockLength(), whole - done);
       frame.align(aligners);
       body.run(frame, count);
       if (frame.surprised) {

@@ -1,0 +1,96 @@
+package dev.lambdify4j.backend.bytecode;
+
+import dev.lambdify4j.kernel.Block;
+import dev.lambdify4j.kernel.Instruction;
+import dev.lambdify4j.kernel.Kernel;
+import dev.lambdify4j.kernel.Operation;
+import java.util.BitSet;
+import java.util.List;
+
+/** Estimates what loops over blocks would save on one scalar loop, in nanoseconds an element. */
+final class BlockGain {
+  /** Past this, C2 would take minutes to compile all the loops. */
+  private static final int MOST_INSTRUCTIONS = 20_000;
+
+  /** Up to this many nodes, C2 vectorises one loop of arithmetic as it stands. */
+  private static final int MOST_VECTORISED_NODES = 50;
+
+  private static final int ACCESS_NODES = 6;
+
+  private static final double FUNCTION = 3;
+  private static final double DIVISION = 0.5;
+  private static final double ARITHMETIC = 0.08;
+
+  /** What stays scalar splits the arithmetic around it, and its operands go through memory. */
+  private static final double SCALAR = -0.2;
+
+  private static final double PORT = -0.15;
+  private static final double GUARD = -1;
+  private static final double EXIT = -0.5;
+  private static final int ROUNDS_OF_A_LOOP = 8;
+
+  private final BitSet varying = new BitSet();
+  private boolean onlyArithmetic = true;
+
+  private BlockGain() {}
+
+  /** Returns the saving, which is negative for a loss. */
+  static double of(Kernel kernel, boolean contiguous) {
+    if (kernel.instructions().size() > MOST_INSTRUCTIONS) {
+      return 0;
+    }
+    BlockGain estimate = new BlockGain();
+    int ports = kernel.outputs().size();
+    for (Instruction instruction : kernel.instructions()) {
+      Operation operation = instruction.operation();
+      if (operation == Operation.INPUT && !kernel.inputs().get(instruction.slot()).isUniform()) {
+        estimate.varying.set(instruction.id());
+        ports++;
+      } else if (operation == Operation.VARIABLE) {
+        estimate.varying.set(instruction.id());
+      }
+    }
+    double gain = estimate.of(kernel.blocks()) + PORT * ports;
+    int nodes = estimate.varying.cardinality() + ACCESS_NODES * ports;
+    return contiguous && estimate.onlyArithmetic && nodes <= MOST_VECTORISED_NODES ? 0 : gain;
+  }
+
+  private double of(List<Block> blocks) {
+    double total = 0;
+    for (Block block : blocks) {
+      double gain = 0;
+      for (Instruction instruction : block.instructions()) {
+        gain += of(instruction);
+      }
+      onlyArithmetic &= block.guard().isEmpty();
+      // A scalar loop skips a branch for about half of the elements.
+      total += block.guard().isEmpty() ? gain : gain / 2 + GUARD;
+    }
+    return total;
+  }
+
+  private double of(Instruction instruction) {
+    if (instruction.operation() == Operation.LOOP) {
+      onlyArithmetic = false;
+      double exit = instruction.loop().exit().isPresent() ? EXIT : 0;
+      return ROUNDS_OF_A_LOOP * (of(instruction.loop().body()) + exit);
+    }
+    boolean varies = false;
+    for (Instruction operand : instruction.operands()) {
+      varies |= varying.get(operand.id());
+    }
+    if (!varies) {
+      return 0;
+    }
+    varying.set(instruction.id());
+    double gain =
+        switch (instruction.operation()) {
+          case ADD, SUBTRACT, MULTIPLY, FMA, NEGATE, ABS, MIN, MAX, FLOOR, CEIL, ROUND ->
+              instruction.type().isFloating() ? ARITHMETIC : SCALAR;
+          case DIVIDE, SQRT -> DIVISION;
+          default -> instruction.operation().isApproximate() ? FUNCTION : SCALAR;
+        };
+    onlyArithmetic &= gain == ARITHMETIC || gain == DIVISION;
+    return gain;
+  }
+}
