@@ -39,7 +39,7 @@ public final class VectorBackend implements Backend {
   private static final Setting<Integer> BITS =
       Setting.of("vector.bits", WIDEST, VectorBackend::parseBits);
 
-  private final BytecodeBackend firstTier = new BytecodeBackend(LibraryMethods::substituteFor);
+  private final BytecodeBackend firstTier = new BytecodeBackend();
   private final Jvm jvm;
 
   /** Makes the backend, as {@link java.util.ServiceLoader} does. */
@@ -95,7 +95,7 @@ public final class VectorBackend implements Backend {
   @Override
   public Optional<MethodHandle> compileScalar(
       Kernel kernel, ScalarMethod method, Settings settings) {
-    return new BytecodeBackend().compileScalar(kernel, method, settings);
+    return firstTier.compileScalar(kernel, method, settings);
   }
 
   @Override
