@@ -1,7 +1,5 @@
 package dev.lambdify4j.parser.print;
 
-import dev.lambdify4j.core.ElementType;
-import dev.lambdify4j.ir.Complex;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Type;
 import dev.lambdify4j.ir.function.Binder;
@@ -10,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Writes expressions in LaTeX, with the commands of amsmath. */
 final class LatexNotation {
@@ -23,17 +22,17 @@ final class LatexNotation {
           Map.entry("or", "\\lor"),
           Map.entry("not", "\\lnot "),
           Map.entry("~", "\\lnot "),
-          Map.entry("neg", "-"),
-          Map.entry("pos", "+"),
+          Map.entry("Xor", "\\oplus"),
           Map.entry("&", "\\mathbin{\\&}"),
           Map.entry("|", "\\mathbin{|}"),
           Map.entry("<<", "\\ll"),
           Map.entry(">>", "\\gg"),
           Map.entry("%", "\\bmod"),
-          Map.entry("@", "\\,"),
           Map.entry("pi", "\\pi"),
           Map.entry("E", "\\mathrm{e}"),
           Map.entry("EulerGamma", "\\gamma"),
+          Map.entry("Catalan", "G"),
+          Map.entry("TribonacciConstant", "\\mathrm{TribonacciConstant}"),
           Map.entry("GoldenRatio", "\\varphi"));
 
   private static final Map<String, String> FUNCTIONS =
@@ -41,6 +40,9 @@ final class LatexNotation {
           Map.entry("asin", "\\arcsin"),
           Map.entry("acos", "\\arccos"),
           Map.entry("atan", "\\arctan"),
+          Map.entry("exp", "\\exp"),
+          Map.entry("arg", "\\arg"),
+          Map.entry("det", "\\det"),
           Map.entry("log2", "\\log_{2}"),
           Map.entry("log10", "\\log_{10}"),
           Map.entry("Min", "\\min"),
@@ -50,21 +52,22 @@ final class LatexNotation {
           Map.entry("beta", "\\mathrm{B}"),
           Map.entry("LambertW", "W"),
           Map.entry("Heaviside", "\\theta"),
+          Map.entry("sign", "\\operatorname{sgn}"),
           Map.entry("re", "\\operatorname{Re}"),
           Map.entry("im", "\\operatorname{Im}"),
           Map.entry("trace", "\\operatorname{tr}"),
           Map.entry("Math.round", "\\operatorname{round}"),
           Map.entry("np.sinc", "\\operatorname{sinc}_{\\pi}"));
 
-  private static final Set<String> COMMANDS =
-      Set.of(
-          "sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth", "exp", "log",
-          "arg", "det");
+  private static final Set<String> TRIGONOMETRIC =
+      Set.of("sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth");
 
   private final Statements statements;
+  private final LatexOperators operators;
 
   LatexNotation(Statements statements) {
     this.statements = statements;
+    operators = new LatexOperators(statements);
   }
 
   /** Writes a node, by its name if it has one. */
@@ -87,46 +90,107 @@ final class LatexNotation {
 
   private Phrase spelled(Node node) {
     return switch (node.kind()) {
-      case CONSTANT -> Phrase.of(constant(node));
+      case CONSTANT -> Phrase.of(LatexNumbers.of(node));
       case PARAMETER -> Phrase.of(LatexNames.of(node.name()));
       case SIZE -> Phrase.of(LatexNames.of(statements.sizeName(node.name())));
       case VARIABLE -> Phrase.of(LatexNames.of(statements.indexName(node)));
       case TEXT -> Phrase.of(node.name().isEmpty() ? "" : LatexNames.text(node.name()));
-      case APPLY -> Precedence.of(node) == Precedence.ATOM ? function(node) : operator(node);
+      case APPLY -> {
+        Node shown = LatexOperators.behind(node);
+        yield shown.equals(node) ? operator(node) : new Phrase().add(shown);
+      }
       case COMPUTE, CALL, CHECK, LOAD, LOOP, LOOP_RESULT ->
           throw new IllegalArgumentException("not of the source level: " + node);
     };
   }
 
   private Phrase operator(Node node) {
-    Precedence precedence = Precedence.of(node);
-    String symbol = SYMBOLS.getOrDefault(node.name(), node.name());
-    Node left = node.operand(0);
-    if (node.operands().size() == 1) {
-      return Phrase.of(symbol).add(operand(left, Precedence.POWER));
-    }
-    Node right = node.operand(1);
-    return switch (node.name()) {
-      case "/" -> fraction(node);
-      case "//" -> Phrase.of("\\left\\lfloor ").add(fraction(node)).add(" \\right\\rfloor");
-      case "**" -> statements.isIdentity(node) ? Phrase.of("I") : power(left, right);
-      case "%" -> infix(left, symbol, right, Precedence.POWER);
+    String operator = LatexOperators.spelling(node);
+    String symbol = SYMBOLS.getOrDefault(operator, operator);
+    List<Node> operands = node.operands();
+    return switch (operator) {
+      case "neg" -> Phrase.of("-").add(operand(operands.get(0), Precedence.PRODUCT));
+      case "not", "~" -> Phrase.of(symbol).add(operand(operands.get(0), Precedence.POWER));
+      case "+", "-" -> sum(operands.get(0), operator.equals("-"), operands.get(1));
+      case "*", "@", "/" ->
+          Phrase.of(operators.isNegative(operands.get(0)) ? "-" : "").add(product(node));
+      case "//" ->
+          Phrase.of("\\left\\lfloor \\frac{").join(operands, "}{").add("} \\right\\rfloor");
+      case "**" ->
+          statements.isIdentity(node) ? Phrase.of("I") : power(operands.get(0), operands.get(1));
+      case "%" -> infix(operands.get(0), symbol, operands.get(1), Precedence.POWER);
+      case "and", "or", "Xor" -> connective(operator, symbol, operands);
       default -> {
-        Phrase phrase = operand(left, precedence.left());
-        for (Node next : node.operands().subList(1, node.operands().size())) {
-          phrase.add(" " + (node.applies("*") ? times(left, next) : symbol) + " ");
-          boolean arithmetic = !precedence.isBelow(Precedence.SUM);
-          phrase.add(
-              arithmetic && precedenceOf(next) == Precedence.SIGN
-                  ? bracketed(next)
-                  : operand(next, precedence.right()));
-        }
-        yield phrase;
+        Precedence precedence = Precedence.of(operator);
+        yield precedence == Precedence.ATOM
+            ? function(node)
+            : operand(operands.get(0), precedence.left())
+                .add(" " + symbol + " ")
+                .add(operand(operands.get(1), precedence.right()));
       }
     };
   }
 
+  private Phrase sum(Node left, boolean subtracts, Node right) {
+    return operand(left, Precedence.SUM)
+        .add(subtracts == operators.isNegative(right) ? " + " : " - ")
+        .add(unsigned(right, Precedence.PRODUCT));
+  }
+
+  /** Writes a product or a quotient without its leading minus. */
+  private Phrase product(Node node) {
+    Node left = node.operand(0);
+    Node right = node.operand(1);
+    if (LatexOperators.spelling(node).equals("/")) {
+      return Phrase.of("\\frac{").add(unsigned(left, Precedence.OR)).add("}{").add(right).add("}");
+    }
+    Phrase first = unsigned(left, Precedence.PRODUCT);
+    return (mixesProducts(node, left) ? Phrase.of("\\left(").add(first).add("\\right)") : first)
+        .add(" " + (node.applies("*") ? times(left, right) : "\\,") + " ")
+        .add(mixesProducts(node, right) ? bracketed(right) : operand(right, Precedence.PRODUCT));
+  }
+
+  /** Tells whether one is a matrix product and the other an elementwise one of arrays. */
+  private boolean mixesProducts(Node product, Node factor) {
+    return operators.of(factor).equals(product.applies("*") ? "@" : "*")
+        && Stream.of(product, operators.shown(factor))
+            .flatMap(node -> node.operands().stream())
+            .noneMatch(operand -> operand.type().isScalar());
+  }
+
+  /** Writes an operand without its leading minus. */
+  private Phrase unsigned(Node operand, Precedence loosest) {
+    Node node = operators.shown(operand);
+    if (!operators.isNegative(node)) {
+      return operand(node, loosest);
+    }
+    if (node.isConstant()) {
+      return Phrase.of(LatexNumbers.of(node).substring(1));
+    }
+    return node.applies("neg")
+        ? operand(node.operand(0), loosest)
+        : new Phrase().later(() -> product(node));
+  }
+
+  /** Puts brackets round any other connective, since readers rank them in different ways. */
+  private Phrase connective(String operator, String symbol, List<Node> operands) {
+    Phrase phrase = new Phrase();
+    for (int i = 0; i < operands.size(); i++) {
+      boolean continues = operators.of(operands.get(i)).equals(operator);
+      phrase.add(i == 0 ? "" : " " + symbol + " ");
+      phrase.add(operand(operands.get(i), continues ? Precedence.OR : Precedence.NOT));
+    }
+    return phrase;
+  }
+
   private Phrase power(Node base, Node exponent) {
+    String function = operators.of(base);
+    if (TRIGONOMETRIC.contains(function)
+        && base.type().form() == Type.Form.PLAIN
+        && exponent.value() instanceof Long count
+        && count > 1) {
+      return call("\\" + function + "^{" + count + "}", operators.shown(base).operands());
+    }
     Phrase raised = operand(base, Precedence.ATOM).add("^{");
     return raised
         .add(isElementwiseArray(base) && base.type().rank() > 1 ? "\\circ " : "")
@@ -145,49 +209,44 @@ final class LatexNotation {
     if (isElementwiseArray(left) && isElementwiseArray(right)) {
       return "\\odot";
     }
-    boolean mayStartWithDigit =
-        right.isConstant()
-            || isSpelled(right, "/")
-            || (isSpelled(right, "**") && right.operand(0).isConstant())
-            || isSpelled(right, "factorial");
-    return mayStartWithDigit ? "\\cdot" : "\\,";
+    Node first = operators.shown(right);
+    while (List.of("*", "**", "factorial").contains(operators.of(first))) {
+      first = operators.shown(first.operand(0));
+    }
+    boolean needsDot =
+        first.isConstant()
+            ? !LatexNumbers.of(first).equals("\\mathrm{i}")
+            : List.of("/", "exp2").contains(operators.of(first));
+    return needsDot ? "\\cdot" : "\\,";
   }
 
   private boolean isSpelled(Node node, String operator) {
     return node.applies(operator) && statements.nameOf(node) == null;
   }
 
-  private static Phrase fraction(Node node) {
-    return Phrase.of("\\frac{").join(node.operands(), "}{").add("}");
-  }
-
   private Phrase infix(Node left, String symbol, Node right, Precedence loosest) {
     return operand(left, loosest).add(" " + symbol + " ").add(operand(right, loosest));
   }
 
-  private Precedence precedenceOf(Node node) {
-    if (node.isConstant()) {
-      String written = constant(node);
-      if (node.element() == ElementType.C128 && written.contains(" ")) {
-        return Precedence.SUM;
-      }
-      if (written.startsWith("-")) {
-        return Precedence.SIGN;
-      }
-      return written.contains("\\cdot") ? Precedence.PRODUCT : Precedence.ATOM;
+  private Precedence precedenceOf(Node operand) {
+    Node node = operators.shown(operand);
+    String operator = operators.of(node);
+    if (operators.isNegative(node)) {
+      return Precedence.SUM;
     }
-    if (node.kind() != Node.Kind.APPLY || statements.nameOf(node) != null) {
-      return Precedence.ATOM;
+    if (operator.isEmpty()) {
+      return node.isConstant() ? LatexNumbers.precedenceOf(node) : Precedence.ATOM;
     }
     if (LatexTemplate.of(node).filter(template -> !template.isClosed()).isPresent()) {
       return Precedence.POWER;
     }
-    return switch (node.name()) {
-      case "/", "Rational", "transpose", "inv", "factorial" -> Precedence.POWER;
+    return switch (operator) {
+      case "/", "transpose", "inv", "factorial", "exp2", "sqrt", "cbrt" -> Precedence.POWER;
       case "//" -> Precedence.ATOM;
+      case "Xor" -> Precedence.OR;
       case "%", "where" -> Precedence.SHIFT;
       case "diff", "grad", "hessian", "dot", "cross", "outer", "multiply" -> Precedence.SUM;
-      default -> Binder.isApplied(node) ? Precedence.SUM : Precedence.of(node);
+      default -> Binder.isApplied(node) ? Precedence.SUM : Precedence.of(operator);
     };
   }
 
@@ -227,7 +286,7 @@ final class LatexNotation {
       case "ceiling" -> around("\\left\\lceil ", node, " \\right\\rceil");
       case "conjugate" -> around("\\overline{", node, "}");
       case "KroneckerDelta" -> around("\\delta_{", node, "}");
-      case "Rational" -> fraction(node);
+      case "exp2" -> around("2^{", node, "}");
       case "binomial" -> Phrase.of("\\binom{").join(operands, "}{").add("}");
       case "factorial" -> operand(operands.get(0), Precedence.ATOM).add("!");
       case "log" ->
@@ -245,7 +304,6 @@ final class LatexNotation {
     String name = node.name();
     return switch (name) {
       case "[]" -> matrix(operands);
-      case "mark" -> new Phrase().add(operands.get(0));
       case "(f64)", "(f32)", "(i64)", "(c128)", "(bool)" ->
           call(LatexNames.function(node.element().toString()), operands);
       case "Matrix", "array" -> operand(operands.get(0), Precedence.ATOM);
@@ -274,7 +332,7 @@ final class LatexNotation {
               .add("}");
       default ->
           call(
-              COMMANDS.contains(name)
+              TRIGONOMETRIC.contains(name)
                   ? "\\" + name
                   : FUNCTIONS.getOrDefault(name, LatexNames.function(Library.member(name))),
               operands);
@@ -293,10 +351,14 @@ final class LatexNotation {
     List<Node> branches = statements.branches(where);
     Phrase phrase = Phrase.of("\\begin{cases} ");
     for (Node branch : branches) {
-      phrase.add(branch.operand(1)).add(" & \\text{if } ").add(branch.operand(0)).add(" \\\\ ");
+      phrase.add(branch.equals(where) ? "" : " \\\\ ");
+      phrase.add(branch.operand(1)).add(" & \\text{if } ").add(branch.operand(0));
     }
     Node otherwise = branches.get(branches.size() - 1).operand(2);
-    return phrase.add(otherwise).add(" & \\text{otherwise} \\end{cases}");
+    if (!otherwise.value().equals(Double.NaN)) {
+      phrase.add(" \\\\ ").add(otherwise).add(" & \\text{otherwise}");
+    }
+    return phrase.add(" \\end{cases}");
   }
 
   private Phrase series(String sign, List<Node> operands) {
@@ -340,32 +402,5 @@ final class LatexNotation {
       phrase.join(hasRows ? rows.get(i).operands() : List.of(rows.get(i)), " & ");
     }
     return phrase.add(" \\end{bmatrix}");
-  }
-
-  private static String constant(Node node) {
-    if (node.value() instanceof Boolean truth) {
-      return truth ? "\\mathrm{true}" : "\\mathrm{false}";
-    }
-    if (node.value() instanceof Complex value) {
-      double size = Math.abs(value.im());
-      String imaginary = (size == 1 ? "" : real(size, ElementType.F64) + " \\, ") + "\\mathrm{i}";
-      return value.re() == 0
-          ? (value.im() < 0 ? "-" : "") + imaginary
-          : real(value.re(), ElementType.F64) + (value.im() < 0 ? " - " : " + ") + imaginary;
-    }
-    return node.value() instanceof Double value ? real(value, node.element()) : node.name();
-  }
-
-  private static String real(double value, ElementType element) {
-    if (Double.isNaN(value)) {
-      return "\\mathrm{NaN}";
-    }
-    if (Double.isInfinite(value)) {
-      return value < 0 ? "-\\infty" : "\\infty";
-    }
-    String[] parts = Decimals.shortest(value, element).split("E", -1);
-    String digits =
-        parts[0].endsWith(".0") ? parts[0].substring(0, parts[0].length() - 2) : parts[0];
-    return parts.length == 1 ? digits : digits + " \\cdot 10^{" + parts[1] + "}";
   }
 }

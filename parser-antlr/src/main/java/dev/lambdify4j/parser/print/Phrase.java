@@ -6,9 +6,12 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** How one node is written: strings, and operands that are still to be written. */
 final class Phrase {
+  private record Later(Supplier<Phrase> part) {}
+
   private final List<Object> parts = new ArrayList<>();
 
   static Phrase of(String text) {
@@ -30,6 +33,12 @@ final class Phrase {
     return this;
   }
 
+  /** Adds a part that is made only when it is written, so that nothing recurses. */
+  Phrase later(Supplier<Phrase> part) {
+    parts.add(new Later(part));
+    return this;
+  }
+
   Phrase join(List<Node> operands, String separator) {
     for (int i = 0; i < operands.size(); i++) {
       add(i == 0 ? "" : separator).add(operands.get(i));
@@ -43,13 +52,13 @@ final class Phrase {
     Deque<Object> pending = new ArrayDeque<>(parts);
     while (!pending.isEmpty()) {
       Object next = pending.removeFirst();
-      if (next instanceof Node operand) {
-        List<Object> inner = phraseOf.apply(operand).parts;
-        for (int i = inner.size() - 1; i >= 0; i--) {
-          pending.addFirst(inner.get(i));
-        }
-      } else {
-        text.append(next);
+      if (next instanceof String string) {
+        text.append(string);
+        continue;
+      }
+      Phrase inner = next instanceof Later later ? later.part.get() : phraseOf.apply((Node) next);
+      for (int i = inner.parts.size() - 1; i >= 0; i--) {
+        pending.addFirst(inner.parts.get(i));
       }
     }
     return text.toString();

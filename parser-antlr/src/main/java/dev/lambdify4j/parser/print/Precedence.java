@@ -19,10 +19,11 @@ enum Precedence {
 
   /** Returns the precedence of the operator that a node applies, or {@link #ATOM}. */
   static Precedence of(Node node) {
-    if (node.kind() != Node.Kind.APPLY) {
-      return ATOM;
-    }
-    return switch (node.name()) {
+    return node.kind() == Node.Kind.APPLY ? of(node.name()) : ATOM;
+  }
+
+  static Precedence of(String operator) {
+    return switch (operator) {
       case "or" -> OR;
       case "and" -> AND;
       case "not" -> NOT;
