@@ -2,6 +2,7 @@ package dev.lambdify4j;
 
 import static dev.lambdify4j.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.lambdify4j.core.ElementType;
@@ -12,6 +13,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.LongBinaryOperator;
+import java.util.function.LongSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -61,7 +65,7 @@ class VocabularyTest {
             """
             [Math.toRadians(x), Math.toDegrees(x), Math.signum(x), Math.rint(x), Math.ulp(x), Math.nextUp(x),
              Math.nextDown(x), Math.nextAfter(x, 1), Math.copySign(x, -1), Math.IEEEremainder(x, 2),
-             Math.scalb(x, -1073), StrictMath.fma(x, 10, -1)]""");
+             Math.scalb(x, -1073), StrictMath.fma(x, 10, -1), Math.getExponent(x)]""");
     for (double x : new double[] {-0.0, 0.1, -2.5, 3, Double.MAX_VALUE, Double.NaN, -1 / 0.0}) {
       double[] expected = {
         Math.toRadians(x),
@@ -75,11 +79,38 @@ class VocabularyTest {
         Math.copySign(x, -1),
         Math.IEEEremainder(x, 2),
         Math.scalb(x, -1073),
-        Math.fma(x, 10, -1)
+        Math.fma(x, 10, -1),
+        Math.getExponent(x)
       };
       assertThat(Arrays.toString(all.apply(NdArray.scalar(x)).toDoubleArray()))
           .isEqualTo(Arrays.toString(expected));
     }
+  }
+
+  @Test
+  void exactArithmeticFailsWhereJavasDoes() {
+    Map<String, LongBinaryOperator> functions =
+        Map.of(
+            "addExact(m, n)", Math::addExact,
+            "subtractExact(m, n)", Math::subtractExact,
+            "multiplyExact(m, n)", Math::multiplyExact,
+            "absExact(m) + 0*n", (m, n) -> Math.absExact(m));
+    long[] values = {0, 1, -1, 3037000500L, Long.MAX_VALUE, Long.MIN_VALUE};
+    functions.forEach(
+        (text, java) -> {
+          Formula formula = Lambdify.compile("inputs m: i64, n: i64; Math." + text);
+          for (long m : values) {
+            for (long n : values) {
+              LongSupplier ours =
+                  () -> formula.apply(NdArray.scalar(m), NdArray.scalar(n)).getLong();
+              if (catchThrowable(() -> java.applyAsLong(m, n)) == null) {
+                assertThat(ours.getAsLong()).isEqualTo(java.applyAsLong(m, n));
+              } else {
+                assertRefused(ours::getAsLong, ErrorKind.EVALUATION, "i64");
+              }
+            }
+          }
+        });
   }
 
   /** Each row is a text (¶ breaks a line) and its value where x is 3. */

@@ -42,7 +42,8 @@ final class IntegerFunctions {
     Value integer = x.to(ElementType.I64);
     return x.element() == ElementType.I64
         ? x
-        : integer.checked("'int' needs a finite number that fits an i64", fits(x), integer);
+        : integer.checked(
+            "an integer result is not finite, or does not fit an i64", fits(x), integer);
   }
 
   private static Value fits(Value x) {

@@ -211,6 +211,9 @@ final class LatexNotation {
     }
     Node first = operators.shown(right);
     while (List.of("*", "**", "factorial").contains(operators.of(first))) {
+      if (precedenceOf(first.operand(0)) != Precedence.ATOM && !first.applies("*")) {
+        return "\\,";
+      }
       first = operators.shown(first.operand(0));
     }
     boolean needsDot =

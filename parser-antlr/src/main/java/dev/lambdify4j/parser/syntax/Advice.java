@@ -28,9 +28,9 @@ public final class Advice {
         source, name.contains(".") && BY_NAME.containsKey(own) ? own : member, name, offset);
   }
 
-  /** The same for a member, {@code .doit}, or for a whole module, {@code np.random.*}. */
+  /** The same for a member, {@code .doit}, or for a whole module, {@code cmath.*}. */
   static Optional<FormulaException> exactly(Source source, String name, int offset) {
-    return refusal(source, name.replace("numpy.", "np."), name, offset);
+    return refusal(source, name, name, offset);
   }
 
   private static Optional<FormulaException> refusal(

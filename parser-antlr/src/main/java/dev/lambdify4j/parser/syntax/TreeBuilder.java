@@ -1,5 +1,6 @@
 package dev.lambdify4j.parser.syntax;
 
+import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.ir.Limit;
 import dev.lambdify4j.ir.Spelling;
 import dev.lambdify4j.ir.function.Binder;
@@ -9,6 +10,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.Token;
@@ -228,8 +230,12 @@ final class TreeBuilder {
       hint = "; to call the function, write " + member + "(...)";
     }
     // What stands before the point may be a module, such as np.random.
-    boolean isNamed = receiver.isName() || receiver.kind() == Kind.LIBRARY_NAME;
-    throw Advice.exactly(source, (isNamed ? receiver.text() : "") + ".*", receiver.start())
+    Optional<FormulaException> ofModule =
+        receiver.kind() == Kind.LIBRARY_NAME
+            ? Advice.refusal(source, receiver.text(), receiver.start())
+            : Advice.exactly(
+                source, (receiver.isName() ? receiver.text() : "") + ".*", receiver.start());
+    throw ofModule
         .or(() -> Advice.exactly(source, "." + member, at))
         .orElse(
             source.syntaxError(

@@ -33,6 +33,7 @@ record Shorthand(List<Parameter> parameters, String body, boolean renames) {
     boolean fits(Node value) {
       return switch (type) {
         case "int" -> value.element() == ElementType.I64;
+        case "f32" -> value.element() == ElementType.F32;
         case "bool" -> value.element() == ElementType.BOOL;
         case "complex" -> value.element() == ElementType.C128;
         default -> true;

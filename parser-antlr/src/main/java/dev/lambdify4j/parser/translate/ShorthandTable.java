@@ -10,8 +10,8 @@ package dev.lambdify4j.parser.translate;
  *   <li>A name with a library, such as {@code np.round}, comes before the bare name.
  *   <li>A parameter is also a keyword, and {@code a|b} has two. {@code x=0} has a default, and
  *       {@code *x} stands for one or more arguments.
- *   <li>{@code x: int}, {@code x: bool} and {@code x: complex} fit only that type. {@code x: None}
- *       fits {@code None}, which a method or a call with keywords may leave out.
+ *   <li>{@code x: int}, {@code x: bool}, {@code x: f32} and {@code x: complex} fit only that type.
+ *       {@code x: None} fits {@code None}, which a method or a call with keywords may leave out.
  * </ul>
  */
 final class ShorthandTable {
@@ -126,19 +126,28 @@ final class ShorthandTable {
       ulp(x) = gap(a, up) = a - nextafter(a, 0) if isinf(up) else up - a; \
       gap(fabs(x), nextafter(fabs(x), inf))
 
+      absExact(n) = negateExact(n) if n < 0 else n
+      addExact(m, n) = int(inf) if Abs(m/1 + n - (m + n)) > 2**62 else m + n
       ceilDiv(m, n) = m // n + (m % n != 0)
       ceilMod(m, n) = m % n - n*(m % n != 0)
       clamp(x, low, high) -> clip
       copySign(*x) -> copysign
+      decrementExact(n) = addExact(n, -1)
       floorDiv(*x) -> //
       floorMod(*x) -> Mod
+      getExponent(x: f32) = int(128 if not isfinite(x) else frexp(Max(Abs(x), 2.0**-127))[1] - 1)
+      getExponent(x) = int(1024 if not isfinite(x) else frexp(Max(Abs(x), 2.0**-1023))[1] - 1)
+      incrementExact(n) = addExact(n, 1)
       Math.pow(*x) = math.pow(*x)
       Math.round(*x) -> Math.round
+      multiplyExact(m, n) = int(inf) if Abs(m/1*n - m*n) > 2**62 else m*n
+      negateExact(n) = subtractExact(0, n)
       nextAfter(*x) -> nextafter
       nextDown(x) = nextafter(x, -inf)
       nextUp(x) = nextafter(x, inf)
       scalb(*x) -> ldexp
       signum(x) = copysign(sign(x), x)
+      subtractExact(m, n) = int(inf) if Abs(m/1 - n - (m - n)) > 2**62 else m - n
       toDegrees(x) = degrees(x)
       toRadians(x) = radians(x)
 
@@ -164,6 +173,7 @@ final class ShorthandTable {
       Rem(*x) -> fmod
       root(x, n) = x**(1/n)
       root(x, n, k) = x**(1/n)*exp(2*pi*I*k/n)
+      sp.S(x) = x
       special.sinc(*x) -> np.sinc
       Sqrt(*x) -> sqrt
       UnevaluatedExpr(x) = x
