@@ -47,12 +47,12 @@ def _rows(effort: Effort) -> list[_Row]:
 
 
 def _as_jar(entry: Path) -> Path:
-    """Packs a module's classes, since users load them from jars, which takes longer."""
+    """Packs a module's classes as the build does, uncompressed, since users load them from jars."""
     if not entry.is_dir():
         return entry
     packed = files.WORK / "jars" / f"{entry.parents[1].name}.jar"
     packed.parent.mkdir(parents=True, exist_ok=True)
-    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as jar:
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_STORED) as jar:
         for path in sorted(entry.rglob("*")):
             jar.write(path, path.relative_to(entry))
     return packed

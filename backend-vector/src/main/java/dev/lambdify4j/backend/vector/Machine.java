@@ -2,7 +2,6 @@ package dev.lambdify4j.backend.vector;
 
 import dev.lambdify4j.backend.vector.tier.HotSpot;
 import dev.lambdify4j.spi.Availability;
-import java.util.Optional;
 
 /**
  * What this JVM offers. It names no incubator type, so it loads without the module.
@@ -15,11 +14,15 @@ record Machine(int widestBits, String problem) {
   static final Machine THIS = probe();
 
   private static Machine probe() {
-    Optional<Module> vectors = ModuleLayer.boot().findModule(MODULE);
-    if (vectors.isEmpty()) {
+    Module vectors = null;
+    // A miss of findModule would start a stream, which takes a fresh JVM milliseconds.
+    for (Module module : ModuleLayer.boot().modules()) {
+      vectors = module.getName().equals(MODULE) ? module : vectors;
+    }
+    if (vectors == null) {
       return new Machine(0, "start java with --add-modules " + MODULE);
     }
-    Machine.class.getModule().addReads(vectors.get());
+    Machine.class.getModule().addReads(vectors);
     try {
       if (!Boolean.parseBoolean(HotSpot.option("UseFMA"))) {
         return new Machine(0, "the CPU has no fused multiply-add, or the JVM does not use it");

@@ -5,9 +5,9 @@ import dev.lambdify4j.backend.bytecode.plan.BlockCompiler;
 import dev.lambdify4j.backend.bytecode.plan.Strategy;
 import dev.lambdify4j.backend.bytecode.run.SpeculativeKernel;
 import dev.lambdify4j.backend.vector.tier.Jvm;
-import dev.lambdify4j.backend.vector.tier.Promotion;
 import dev.lambdify4j.backend.vector.tier.Races;
 import dev.lambdify4j.backend.vector.tier.Rehearsal;
+import dev.lambdify4j.backend.vector.tier.TierUp;
 import dev.lambdify4j.backend.vector.tier.WarmUp;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.spi.Batch;
@@ -22,7 +22,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Starts on loops, and changes to vector code once that is warm. Both give the same bits. */
-final class TieredKernel implements CompiledKernel, Promotion.Candidate {
+final class TieredKernel implements CompiledKernel, TierUp.Candidate {
   /** On fewer elements, setting up a frame and starting each stage costs more than it saves. */
   private static final int SHORTEST_VECTOR_BATCH = 4;
 
@@ -50,7 +50,7 @@ final class TieredKernel implements CompiledKernel, Promotion.Candidate {
   private final CompiledKernel loops;
   private final Strategy strategy;
   private final Jvm jvm;
-  private final Promotion promotion;
+  private final TierUp tierUp;
 
   /** The code for extreme numbers, warmed only if they are frequent; null if this is that code. */
   private final @Nullable TieredKernel general;
@@ -72,7 +72,7 @@ final class TieredKernel implements CompiledKernel, Promotion.Candidate {
     this.jvm = jvm;
     this.general = general;
     long patience = PATIENCE_NANOS + PATIENCE_NANOS_PER_INSTRUCTION * kernel.instructions().size();
-    promotion = new Promotion(jvm, settings, this, patience);
+    tierUp = new TierUp(jvm, settings, this, patience);
   }
 
   static TieredKernel of(
@@ -97,10 +97,10 @@ final class TieredKernel implements CompiledKernel, Promotion.Candidate {
       loops.run(batch);
     } else if (warm != null) {
       warm.ofBatches(batch.length()).run(batch);
-    } else if (promotion.isPending()) {
+    } else if (tierUp.isPending()) {
       long start = jvm.nanoTime();
       loops.run(batch);
-      promotion.spend(jvm.nanoTime() - start);
+      tierUp.spend(jvm.nanoTime() - start);
     } else {
       loops.run(batch);
     }
@@ -111,10 +111,10 @@ final class TieredKernel implements CompiledKernel, Promotion.Candidate {
     Races warm = races;
     if (warm != null) {
       warm.ofRows(rows.length()).runRows(rows);
-    } else if (promotion.isPending()) {
+    } else if (tierUp.isPending()) {
       long start = jvm.nanoTime();
       loops.runRows(rows);
-      promotion.spend(jvm.nanoTime() - start);
+      tierUp.spend(jvm.nanoTime() - start);
     } else {
       loops.runRows(rows);
     }
@@ -125,7 +125,7 @@ final class TieredKernel implements CompiledKernel, Promotion.Candidate {
     Races warm = races;
     return Optional.of(
         warm == null
-            ? "loops: " + promotion.state()
+            ? "loops: " + tierUp.state()
             : "vector code of " + strategy.bits() + " bits" + warm.exceptions());
   }
 

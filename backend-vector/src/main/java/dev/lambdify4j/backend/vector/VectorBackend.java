@@ -99,6 +99,11 @@ public final class VectorBackend implements Backend {
   }
 
   @Override
+  public boolean scalarCallsMatchInterpreter(Settings settings) {
+    return true;
+  }
+
+  @Override
   public Optional<ClassGenerator> classGenerator(Settings settings) {
     return firstTier.classGenerator(settings);
   }

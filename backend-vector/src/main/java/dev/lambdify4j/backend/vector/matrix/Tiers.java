@@ -1,8 +1,8 @@
 package dev.lambdify4j.backend.vector.matrix;
 
 import dev.lambdify4j.backend.vector.tier.Jvm;
-import dev.lambdify4j.backend.vector.tier.Promotion;
 import dev.lambdify4j.backend.vector.tier.Rehearsal;
+import dev.lambdify4j.backend.vector.tier.TierUp;
 import dev.lambdify4j.backend.vector.tier.WarmUp;
 import dev.lambdify4j.spi.Setting;
 import dev.lambdify4j.spi.Settings;
@@ -11,7 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongFunction;
 
 /** Gives one kind of product the scalar routines until its vector routines are warm. */
-final class Tiers implements LongFunction<Routines>, Promotion.Candidate {
+final class Tiers implements LongFunction<Routines>, TierUp.Candidate {
   private static final long PATIENCE_NANOS = 2_000_000;
 
   /** The work is known in advance, which saves reading a clock around it. */
@@ -31,13 +31,13 @@ final class Tiers implements LongFunction<Routines>, Promotion.Candidate {
 
   private final Code code;
   private final ProductKind kind;
-  private final Promotion promotion;
+  private final TierUp tierUp;
   private volatile boolean promoted;
 
   Tiers(Code code, ProductKind kind, Jvm jvm, Settings settings) {
     this.code = code;
     this.kind = kind;
-    promotion = new Promotion(jvm, settings, this, PATIENCE_NANOS);
+    tierUp = new TierUp(jvm, settings, this, PATIENCE_NANOS);
     promoted = !settings.get(Setting.TIERING) || code.warm.contains(kind);
   }
 
@@ -47,8 +47,8 @@ final class Tiers implements LongFunction<Routines>, Promotion.Candidate {
     if (promoted) {
       return code.vector;
     }
-    if (promotion.isPending()) {
-      promotion.spend(work / MULTIPLICATIONS_PER_NANOSECOND);
+    if (tierUp.isPending()) {
+      tierUp.spend(work / MULTIPLICATIONS_PER_NANOSECOND);
     }
     return code.scalar;
   }
@@ -69,6 +69,6 @@ final class Tiers implements LongFunction<Routines>, Promotion.Candidate {
   }
 
   String describe() {
-    return kind.operands + ", " + (promoted ? "vector code" : "loops: " + promotion.state());
+    return kind.operands + ", " + (promoted ? "vector code" : "loops: " + tierUp.state());
   }
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * starts a warm-up in the background once that is likely to pay, and tries again after a failure.
  * Thread-safe.
  */
-public final class Promotion {
+public final class TierUp {
   /** How much longer the wait is after each failure. */
   private static final int BACKOFF = 4;
 
@@ -46,7 +46,7 @@ public final class Promotion {
   }
 
   /** Takes the time in the first tier, above 0, after which the first warm-up starts. */
-  public Promotion(Jvm jvm, Settings settings, Candidate candidate, long patienceNanos) {
+  public TierUp(Jvm jvm, Settings settings, Candidate candidate, long patienceNanos) {
     this.jvm = jvm;
     this.settings = settings;
     this.candidate = candidate;

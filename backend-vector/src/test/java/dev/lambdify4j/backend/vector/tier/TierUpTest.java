@@ -10,11 +10,11 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-class PromotionTest implements Promotion.Candidate {
+class TierUpTest implements TierUp.Candidate {
   private static final long PATIENCE = 1000;
 
   private final FakeJvm jvm = new FakeJvm();
-  private final Promotion promotion = new Promotion(jvm, jvm, this, PATIENCE);
+  private final TierUp tierUp = new TierUp(jvm, jvm, this, PATIENCE);
   private final Logger logger = Logger.getLogger("dev.lambdify4j");
   private final List<String> log = new ArrayList<>();
   private Runnable warming = () -> {};
@@ -51,22 +51,22 @@ class PromotionTest implements Promotion.Candidate {
   }
 
   private void spend(long nanos) {
-    promotion.spend(nanos);
+    tierUp.spend(nanos);
     jvm.catchUp();
   }
 
   @Test
   void startsOneWarmUpWhenThePatienceIsUsedUp() {
     warming = () -> jvm.now += 42_000_000;
-    promotion.spend(PATIENCE - 1);
+    tierUp.spend(PATIENCE - 1);
     assertThat(jvm.waiting).isEmpty();
-    assertThat(promotion.state()).contains("not yet run for long enough");
-    promotion.spend(1);
-    promotion.spend(PATIENCE);
+    assertThat(tierUp.state()).contains("not yet run for long enough");
+    tierUp.spend(1);
+    tierUp.spend(PATIENCE);
     assertThat(jvm.waiting).hasSize(1);
-    assertThat(promotion.state()).contains("being warmed up");
+    assertThat(tierUp.state()).contains("being warmed up");
     jvm.catchUp();
-    assertThat(promotion.isPending()).isFalse();
+    assertThat(tierUp.isPending()).isFalse();
     assertThat(log)
         .containsExactly("FINE the code: vector code is ready, after a warm-up of 42 ms");
   }
@@ -76,18 +76,18 @@ class PromotionTest implements Promotion.Candidate {
     jvm.hasC2 = false;
     spend(PATIENCE);
     assertThat(attempts).isZero();
-    assertThat(promotion.isPending()).isFalse();
-    assertThat(promotion.state()).contains("C2", "-Xint");
+    assertThat(tierUp.isPending()).isFalse();
+    assertThat(tierUp.state()).contains("C2", "-Xint");
     assertThat(log).hasSize(1);
   }
 
   @Test
   void closingCancelsAWarmUpThatIsWaiting() {
-    promotion.spend(PATIENCE);
+    tierUp.spend(PATIENCE);
     jvm.closed = true;
     jvm.catchUp();
     assertThat(attempts).isZero();
-    assertThat(promotion.state()).contains("cancelled");
+    assertThat(tierUp.state()).contains("cancelled");
   }
 
   @Test
@@ -97,13 +97,13 @@ class PromotionTest implements Promotion.Candidate {
           throw new OutOfMemoryError("Metaspace");
         };
     spend(PATIENCE);
-    assertThat(promotion.state()).contains("Metaspace", "tried again");
+    assertThat(tierUp.state()).contains("Metaspace", "tried again");
     spend(PATIENCE);
     assertThat(attempts).isEqualTo(1);
     spend(3 * PATIENCE);
     warming = () -> {};
     spend(16 * PATIENCE);
-    assertThat(promotion.isPending()).isFalse();
+    assertThat(tierUp.isPending()).isFalse();
     assertThat(log).map(line -> line.split(" ")[0]).containsExactly("WARNING", "FINE", "FINE");
   }
 
@@ -114,7 +114,7 @@ class PromotionTest implements Promotion.Candidate {
           throw new WarmUp.Failure("too slow");
         };
     for (int i = 0; i < 100; i++) {
-      spend(Promotion.LONGEST_PATIENCE_NANOS);
+      spend(TierUp.LONGEST_PATIENCE_NANOS);
     }
     assertThat(attempts).isEqualTo(100);
     assertThat(log).allMatch(line -> line.startsWith("FINE the code: too slow"));
@@ -124,7 +124,7 @@ class PromotionTest implements Promotion.Candidate {
   void aFullQueueIsAskedAgain() {
     jvm.hasRoom = false;
     spend(PATIENCE);
-    assertThat(promotion.state()).contains("too much to do");
+    assertThat(tierUp.state()).contains("too much to do");
     jvm.hasRoom = true;
     spend(PATIENCE);
     assertThat(attempts).isEqualTo(1);
