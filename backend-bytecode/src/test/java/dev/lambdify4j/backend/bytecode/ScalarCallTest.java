@@ -26,7 +26,7 @@ record ScalarCallTest(String backend) {
   private static final String SERIES = "inputs n: i64; Sum(Sum(1/(j + k), (j, 1, 2)), (k, 1, n))";
 
   private Formula compile(String text) {
-    return Engines.named(backend).compile(text);
+    return (backend.equals("bytecode") ? Engines.UNTIERED : Engines.INTERPRETER).compile(text);
   }
 
   @Test
