@@ -84,6 +84,7 @@ class KernelGrowthTest {
             "compileReducing",
             "supportsLoopExits",
             "compileScalar",
+            "scalarCallsMatchInterpreter",
             "classGenerator");
   }
 

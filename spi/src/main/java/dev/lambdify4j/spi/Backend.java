@@ -112,6 +112,15 @@ public interface Backend {
   }
 
   /**
+   * Tells whether {@link #compileScalar} gives exactly the bits of the backend {@code interpreter}.
+   * With {@linkplain Setting#TIERING tiering}, the runtime then interprets a formula's first calls
+   * of {@code applyAsDouble}, which is quicker than generating code for them.
+   */
+  default boolean scalarCallsMatchInterpreter(Settings settings) {
+    return false;
+  }
+
+  /**
    * Compiles a kernel that it did not decline so that some outputs are reduced, or returns nothing
    * to have their elements stored and reduced by the runtime. A run writes one element of such an
    * output, at its offset: all of the batch's values, joined in an order that depends on their

@@ -11,7 +11,6 @@ import dev.lambdify4j.spi.Setting;
 import dev.lambdify4j.spi.Settings;
 import dev.lambdify4j.spi.Strides;
 import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -131,18 +130,9 @@ public final class BytecodeBackend implements Backend {
     return Optional.of(new MethodCompiler(settings));
   }
 
-  private static final class Probe {
-    static final Availability RESULT = defineEmptyClass();
-
-    private static Availability defineEmptyClass() {
-      try {
-        new HiddenClass(MethodHandles.lookup(), "Probe").finish();
-        return Availability.available("scalar code in hidden classes");
-      } catch (RuntimeException | Error refusal) {
-        // A native image refuses with an Error of its own.
-        return Availability.unavailable("this runtime cannot define classes: " + refusal);
-      }
-    }
+  @Override
+  public boolean scalarCallsMatchInterpreter(Settings settings) {
+    return true;
   }
 
   @Override

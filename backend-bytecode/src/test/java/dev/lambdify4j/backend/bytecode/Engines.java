@@ -8,6 +8,9 @@ final class Engines {
   static final Engine BYTECODE = builder().backend("bytecode").build();
   static final Engine INTERPRETER = builder().backend("interpreter").build();
 
+  /** Interprets no scalar call. */
+  static final Engine UNTIERED = builder().backend("bytecode").tiering(false).build();
+
   /** These three compute every function by the math library, and so give the same bits. */
   static final Engine REPRODUCIBLE = builder().backend("bytecode").reproducible(true).build();
 

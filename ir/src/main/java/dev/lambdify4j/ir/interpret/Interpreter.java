@@ -51,6 +51,11 @@ public final class Interpreter {
     }
   }
 
+  /** Runs a kernel without tables on one element, whose outputs replace its inputs. */
+  public void run(long[] cells) {
+    run(1, new Cells(cells));
+  }
+
   /** The operands of one element, which its outputs then replace. */
   private static final class Cells implements Memory {
     private final long[] cells;
@@ -143,7 +148,7 @@ public final class Interpreter {
 
     private long byDefinition(Instruction instruction) {
       long[] cells = {operand(instruction, 0), operand(instruction, 1)};
-      new Interpreter(instruction.definition(Domain.ALL).orElseThrow()).run(1, new Cells(cells));
+      new Interpreter(instruction.definition(Domain.ALL).orElseThrow()).run(cells);
       return cells[0];
     }
 

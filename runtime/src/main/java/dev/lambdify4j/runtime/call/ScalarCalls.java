@@ -76,39 +76,83 @@ public final class ScalarCalls {
 
   private ToDoubleFunction<double[]> newDoubleCall(
       Kernel kernel, ToDoubleFunction<double[]> general) {
+    if (InterpretedCall.canStandIn(kernel, context)) {
+      return new Provisional(new InterpretedCall(kernel, context), kernel, null, general);
+    }
+    MethodHandle handle = compileDoubleCall(kernel);
+    return handle == null
+        ? settledDoubleCall(kernel, null, general)
+        : new Provisional(DoubleCall.invoker(handle), kernel, handle, general);
+  }
+
+  private @Nullable MethodHandle compileDoubleCall(Kernel kernel) {
     int arity = kernel.inputs().size();
     Signature signature = DoubleCall.signature(arity, context);
     List<Class<?>> doubles = Collections.nCopies(arity, double.class);
-    MethodHandle handle =
-        signature
-            .compile(kernel)
-            .or(
-                () ->
-                    signature
-                        .compilePlain(kernel, doubles)
-                        .map(plain -> plain.asSpreader(double[].class, arity)))
-            .orElse(null);
-    ToDoubleFunction<double[]> first =
-        new DoubleCall(
-            executable,
-            handle == null
-                ? new LoweredCall(kernel, signature)::applyAsDouble
-                : DoubleCall.invoker(handle),
-            general);
-    ClassGenerator generator = generator().orElse(null);
-    if (handle == null || generator == null) {
-      return first;
+    return signature
+        .compile(kernel)
+        .or(
+            () ->
+                signature
+                    .compilePlain(kernel, doubles)
+                    .map(plain -> plain.asSpreader(double[].class, arity)))
+        .orElse(null);
+  }
+
+  private DoubleCall settledDoubleCall(
+      Kernel kernel, @Nullable MethodHandle handle, ToDoubleFunction<double[]> general) {
+    if (handle == null) {
+      Signature signature = DoubleCall.signature(kernel.inputs().size(), context);
+      return new DoubleCall(executable, new LoweredCall(kernel, signature)::applyAsDouble, general);
     }
-    // The JIT inlines a handle only from a class of its own, which a few calls would not repay.
-    AtomicInteger calls = new AtomicInteger();
-    return arguments -> {
+    return new DoubleCall(
+        executable,
+        generator()
+            .map(generator -> DoubleCall.inlined(handle, generator))
+            .orElseGet(() -> DoubleCall.invoker(handle)),
+        general);
+  }
+
+  /**
+   * Takes the first calls. The JIT inlines a handle only from a class of its own, which a few calls
+   * would not repay.
+   */
+  private final class Provisional implements ToDoubleFunction<double[]> {
+    private final AtomicInteger calls = new AtomicInteger();
+    private final DoubleCall first;
+    private final Kernel kernel;
+    private final @Nullable MethodHandle handle;
+    private final ToDoubleFunction<double[]> general;
+
+    /** Takes the kernel's handle, if it has been compiled. */
+    Provisional(
+        ToDoubleFunction<double[]> code,
+        Kernel kernel,
+        @Nullable MethodHandle handle,
+        ToDoubleFunction<double[]> general) {
+      first = new DoubleCall(executable, code, general);
+      this.kernel = kernel;
+      this.handle = handle;
+      this.general = general;
+    }
+
+    @Override
+    public double applyAsDouble(double[] arguments) {
       if (calls.incrementAndGet() >= CALLS_BEFORE_A_CLASS) {
-        doubleCall =
-            Faults.guarded(
-                () -> new DoubleCall(executable, DoubleCall.inlined(handle, generator), general));
+        Faults.guarded(this::settle);
       }
       return first.applyAsDouble(arguments);
-    };
+    }
+
+    private synchronized DoubleCall settle() {
+      DoubleCall settled =
+          doubleCall instanceof DoubleCall done
+              ? done
+              : settledDoubleCall(
+                  kernel, handle != null ? handle : compileDoubleCall(kernel), general);
+      doubleCall = settled;
+      return settled;
+    }
   }
 
   private double applyGenerally(double[] arguments) {

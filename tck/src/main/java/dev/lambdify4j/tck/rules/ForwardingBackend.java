@@ -47,6 +47,11 @@ class ForwardingBackend implements Backend {
   }
 
   @Override
+  public boolean scalarCallsMatchInterpreter(Settings settings) {
+    return backend.scalarCallsMatchInterpreter(settings);
+  }
+
+  @Override
   public boolean supportsReproducible(Settings settings) {
     return backend.supportsReproducible(settings);
   }
