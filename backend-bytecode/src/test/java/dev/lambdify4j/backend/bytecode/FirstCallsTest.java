@@ -14,7 +14,6 @@ import java.lang.invoke.MethodHandle;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import java.util.function.DoubleBinaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,16 +36,17 @@ class FirstCallsTest {
     Engine.Builder builder =
         Lambdify.builder().backend("bytecode").set("reproducible", reproducible);
     Engine tiered = builder.tiering(true).build();
+    Engine compiling = builder.tiering(false).build();
     Random random = new Random(1);
     for (String expression : TEXTS.split("\\s")) {
       String text = "inputs x: " + type + ", y: " + type + "; " + expression;
       Formula first = tiered.compile(text);
-      DoubleBinaryOperator compiled = first.as(DoubleBinaryOperator.class);
+      Formula compiled = compiling.compile(text);
       for (int call = 0; call < 30; call++) {
         double[] point = {sample(random), sample(random)};
         assertThat(Double.valueOf(first.applyAsDouble(point)))
             .as("%s at %s, %s", text, point[0], point[1])
-            .isEqualTo(Double.valueOf(compiled.applyAsDouble(point[0], point[1])));
+            .isEqualTo(Double.valueOf(compiled.applyAsDouble(point)));
       }
     }
   }
