@@ -14,7 +14,10 @@ import dev.lambdify4j.spi.Batch;
 import dev.lambdify4j.spi.CompiledKernel;
 import dev.lambdify4j.spi.RowBatch;
 import dev.lambdify4j.spi.Settings;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -176,17 +179,35 @@ final class TieredKernel implements CompiledKernel, TierUp.Candidate {
     throw new WarmUp.Failure("C2 left objects in the vector code");
   }
 
-  /** Warms routines, up to the first in which C2 boxes however it is written. */
+  /** Warms routines, and gives up if C2 boxes in one however it is written. */
   private static boolean warm(List<Routine> routines, WarmUp warmUp) {
-    for (Routine routine : routines) {
-      while (!routine.isWarm()) {
-        Rehearsal rehearsal =
-            new Rehearsal(routine.rehearsal(), routine::runEmpty, routine.boxedBytesPerRehearsal());
-        if (warmUp.compilesWithoutBoxes(rehearsal)) {
-          routine.markWarm();
-        } else if (!routine.rewrite()) {
-          return false;
+    Deque<Routine> waiting = new ArrayDeque<>(routines);
+    while (!waiting.isEmpty()) {
+      List<Routine> cold = new ArrayList<>();
+      List<Rehearsal> rehearsals = new ArrayList<>();
+      while (cold.size() < WarmUp.TOGETHER && !waiting.isEmpty()) {
+        Routine routine = waiting.remove();
+        if (!routine.isWarm()) {
+          cold.add(routine);
+          rehearsals.add(
+              new Rehearsal(
+                  routine.rehearsal(), routine::runEmpty, routine.boxedBytesPerRehearsal()));
         }
+      }
+      BitSet boxing = warmUp.compile(rehearsals);
+      boolean hopeless = false;
+      for (int i = 0; i < cold.size(); i++) {
+        Routine routine = cold.get(i);
+        if (!boxing.get(i)) {
+          routine.markWarm();
+        } else if (routine.rewrite()) {
+          waiting.addFirst(routine);
+        } else {
+          hopeless = true;
+        }
+      }
+      if (hopeless) {
+        return false;
       }
     }
     return true;

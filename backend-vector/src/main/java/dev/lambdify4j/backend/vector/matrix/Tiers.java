@@ -1,7 +1,6 @@
 package dev.lambdify4j.backend.vector.matrix;
 
 import dev.lambdify4j.backend.vector.tier.Jvm;
-import dev.lambdify4j.backend.vector.tier.Rehearsal;
 import dev.lambdify4j.backend.vector.tier.TierUp;
 import dev.lambdify4j.backend.vector.tier.WarmUp;
 import dev.lambdify4j.spi.Setting;
@@ -55,10 +54,8 @@ final class Tiers implements LongFunction<Routines>, TierUp.Candidate {
 
   @Override
   public void promote(WarmUp warmUp) {
-    for (Rehearsal rehearsal : kind.rehearsals(code.vector)) {
-      // These cannot be written in another way, and with a few boxes they still beat the loops.
-      warmUp.compilesWithoutBoxes(rehearsal);
-    }
+    // These cannot be written in another way, and with a few boxes they still beat the loops.
+    warmUp.compile(kind.rehearsals(code.vector));
     code.warm.add(kind);
     promoted = true;
   }

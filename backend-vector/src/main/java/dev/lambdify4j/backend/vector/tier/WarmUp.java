@@ -1,6 +1,10 @@
 package dev.lambdify4j.backend.vector.tier;
 
 import dev.lambdify4j.spi.Settings;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Iterator;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 
 /**
@@ -11,13 +15,14 @@ import java.util.concurrent.CancellationException;
  * Full ones would make the Vector API's own slow code hot, and C2 would spend seconds on that.
  */
 public final class WarmUp {
-  private static final int EMPTY_CALLS_PER_LOOK = 128;
+  /** The methods that are best warmed together: C1 and C2 then work on different ones at once. */
+  public static final int TOGETHER = 8;
 
-  /** HotSpot has asked for C2 by then. Later calls only keep that request from going stale. */
-  private static final int EAGER_LOOKS = 7_000 / EMPTY_CALLS_PER_LOOK;
-
+  private static final int EMPTY_CALLS_PER_LOOK = 256;
   private static final int LOOKS_TO_BE_SURE = 10;
-  private static final long PAUSE_NANOS = 1_000_000;
+
+  /** The compilers need the processor more, but drop a request whose method is not called. */
+  private static final long PAUSE_NANOS = 500_000;
 
   /** One method takes C2 a tenth of this. If it is busy with others, a later attempt follows. */
   static final long LONGEST_WAIT_NANOS = 2_000_000_000;
@@ -49,40 +54,80 @@ public final class WarmUp {
   }
 
   /**
-   * Runs a method until it is compiled, and tells whether none of its vectors is an object then.
-   * JDK 17 boxes a few in a call at its inlining limit.
+   * Runs methods until they are compiled, and returns the positions of those in which a few vectors
+   * are objects even then. JDK 17 does that to a call at its inlining limit.
    *
    * @throws Failure if C2 takes too long
    * @throws CancellationException if the engine closes
    */
-  public boolean compilesWithoutBoxes(Rehearsal rehearsal) {
-    // The first run links the calls, which allocates, and in a fresh JVM takes long.
-    rehearsal.full().run();
-    long start = jvm.nanoTime();
-    long fewBytes = rehearsal.boxedBytes() / 5;
-    for (int look = 0, looksWithFewBoxes = 0; looksWithFewBoxes <= LOOKS_TO_BE_SURE; look++) {
+  public BitSet compile(List<Rehearsal> rehearsals) {
+    List<Watch> watched = new ArrayList<>();
+    for (Rehearsal rehearsal : rehearsals) {
       requireOpen();
-      long before = jvm.allocatedBytes();
+      // The first run links the calls, which allocates, and in a fresh JVM takes long.
       rehearsal.full().run();
-      long bytes = jvm.allocatedBytes() - before;
-      long waited = jvm.nanoTime() - start;
-      if (before < 0 ? waited > BLIND_WAIT_NANOS : bytes == 0) {
-        return true;
+      Watch watch = new Watch(rehearsal, watched.size());
+      watch.callEmpty();
+      watched.add(watch);
+    }
+    BitSet boxing = new BitSet();
+    for (long lastNews = jvm.nanoTime(); !watched.isEmpty(); ) {
+      requireOpen();
+      long waited = jvm.nanoTime() - lastNews;
+      for (Iterator<Watch> each = watched.iterator(); each.hasNext(); ) {
+        Watch watch = each.next();
+        long bytes = watch.look();
+        boolean clean = bytes < 0 ? waited > BLIND_WAIT_NANOS : bytes == 0;
+        if (clean || watch.boxesAFew()) {
+          each.remove();
+          boxing.set(watch.position, !clean);
+          lastNews = jvm.nanoTime();
+          waited = 0;
+        }
       }
       if (waited > LONGEST_WAIT_NANOS) {
         throw new Failure("C2 did not compile the vector code in time");
       }
-      // Only C2 lowers the allocation that far.
-      fewBytes = look == 1 ? Math.max(fewBytes, bytes / 2) : fewBytes;
-      looksWithFewBoxes = before >= 0 && bytes < fewBytes ? looksWithFewBoxes + 1 : 0;
+      jvm.pause(PAUSE_NANOS);
+    }
+    return boxing;
+  }
+
+  /** What one method has allocated so far. */
+  private final class Watch {
+    final int position;
+    private final Rehearsal rehearsal;
+    private long fewBytes;
+    private int looks;
+    private int looksWithFewBytes;
+
+    Watch(Rehearsal rehearsal, int position) {
+      this.position = position;
+      this.rehearsal = rehearsal;
+      fewBytes = rehearsal.boxedBytes() / 5;
+    }
+
+    void callEmpty() {
       for (int call = 0; call < EMPTY_CALLS_PER_LOOK; call++) {
         rehearsal.empty().run();
       }
-      if (look >= EAGER_LOOKS) {
-        jvm.pause(PAUSE_NANOS);
-      }
     }
-    return false;
+
+    /** Returns the bytes of a full run, or -1 if they are not counted. */
+    long look() {
+      long before = jvm.allocatedBytes();
+      rehearsal.full().run();
+      long bytes = before < 0 ? -1 : jvm.allocatedBytes() - before;
+      // Only C2 lowers the allocation that far.
+      fewBytes = ++looks == 2 ? Math.max(fewBytes, bytes / 2) : fewBytes;
+      looksWithFewBytes = bytes > 0 && bytes < fewBytes ? looksWithFewBytes + 1 : 0;
+      callEmpty();
+      return bytes;
+    }
+
+    boolean boxesAFew() {
+      return looksWithFewBytes > LOOKS_TO_BE_SURE;
+    }
   }
 
   void requireOpen() {

@@ -3,6 +3,7 @@ package dev.lambdify4j.backend.vector.tier;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 
@@ -24,27 +25,43 @@ class WarmUpTest {
     return new Rehearsal(full, () -> calls++, BOXED);
   }
 
+  private boolean isClean(Rehearsal rehearsal) {
+    return warmUp.compile(List.of(rehearsal)).isEmpty();
+  }
+
+  /** Code that allocates less from some time on. */
+  private Rehearsal compiledAt(long nanos, long bytesThen) {
+    return new Rehearsal(() -> jvm.bytes += jvm.now < nanos ? BOXED : bytesThen, () -> {}, BOXED);
+  }
+
   @Test
-  void reachesHotSpotsThresholdWithFewFullCallsAndNoPause() {
-    assertThat(warmUp.compilesWithoutBoxes(compiledAfter(5_000, 0))).isTrue();
+  void goesOnWaitingWhileC2GetsThroughSeveralMethods() {
+    long step = WarmUp.LONGEST_WAIT_NANOS * 3 / 4;
+    List<Rehearsal> methods =
+        List.of(compiledAt(3 * step, 0), compiledAt(step, 160), compiledAt(2 * step, 0));
+    assertThat(warmUp.compile(methods).stream()).containsExactly(1);
+  }
+
+  @Test
+  void reachesHotSpotsThresholdWithFewFullCalls() {
+    assertThat(isClean(compiledAfter(5_000, 0))).isTrue();
     assertThat(fullCalls).isLessThan(50);
-    assertThat(jvm.now).isZero();
   }
 
   @Test
   void waitsForABusyCompiler() {
-    assertThat(warmUp.compilesWithoutBoxes(compiledAfter(100_000, 0))).isTrue();
+    assertThat(isClean(compiledAfter(100_000, 0))).isTrue();
     assertThat(jvm.now).isPositive();
   }
 
   @Test
   void noticesAFewBoxes() {
-    assertThat(warmUp.compilesWithoutBoxes(compiledAfter(5_000, 160))).isFalse();
+    assertThat(isClean(compiledAfter(5_000, 160))).isFalse();
   }
 
   @Test
   void givesUpOnCodeThatIsNeverCompiled() {
-    assertThatThrownBy(() -> warmUp.compilesWithoutBoxes(compiledAfter(Long.MAX_VALUE, 0)))
+    assertThatThrownBy(() -> isClean(compiledAfter(Long.MAX_VALUE, 0)))
         .isInstanceOf(WarmUp.Failure.class);
     assertThat(jvm.now).isLessThan(WarmUp.LONGEST_WAIT_NANOS * 11 / 10);
   }
@@ -52,7 +69,7 @@ class WarmUpTest {
   @Test
   void goesByTimeWhereBytesAreNotCounted() {
     jvm.countsBytes = false;
-    assertThat(warmUp.compilesWithoutBoxes(compiledAfter(5_000, 0))).isTrue();
+    assertThat(isClean(compiledAfter(5_000, 0))).isTrue();
     assertThat(calls).isGreaterThan(20_000);
   }
 
@@ -63,7 +80,7 @@ class WarmUpTest {
           jvm.bytes += BOXED;
           jvm.closed = ++fullCalls == 7;
         };
-    assertThatThrownBy(() -> warmUp.compilesWithoutBoxes(new Rehearsal(full, () -> {}, BOXED)))
+    assertThatThrownBy(() -> isClean(new Rehearsal(full, () -> {}, BOXED)))
         .isInstanceOf(CancellationException.class);
     assertThat(fullCalls).isEqualTo(7);
   }
