@@ -1,5 +1,7 @@
 package dev.lambdify4j.ir;
 
+import dev.lambdify4j.core.ErrorKind;
+import dev.lambdify4j.core.FormulaException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -66,6 +68,65 @@ public sealed interface Dimension {
     @Override
     public String toString() {
       return whole + "[" + slice + "]";
+    }
+  }
+
+  /** Arithmetic on sizes that are not all fixed. A part may be negative, where a size may not. */
+  record Computed(Rule rule, List<Dimension> parts) implements Dimension {
+    /** How the parts are joined, from the left. */
+    public enum Rule {
+      SUM,
+      PRODUCT,
+      /** Rounds down, and is 0 for a divisor of 0. */
+      QUOTIENT,
+      MIN,
+      MAX
+    }
+
+    @Override
+    public int size(ToIntFunction<String> named) {
+      int size = value(named);
+      if (size < 0) {
+        throw new FormulaException(ErrorKind.SHAPE, "the size " + this + " is negative: " + size);
+      }
+      return size;
+    }
+
+    /** Returns the result, which may be negative. */
+    public int value(ToIntFunction<String> named) {
+      long total = 0;
+      for (int i = 0; i < parts.size(); i++) {
+        long part =
+            parts.get(i) instanceof Computed inner ? inner.value(named) : parts.get(i).size(named);
+        total = i == 0 ? part : join(total, part);
+        if (total != (int) total) {
+          throw new FormulaException(
+              ErrorKind.LIMIT, "the size " + this + " is more than a Java array has elements");
+        }
+      }
+      return (int) total;
+    }
+
+    private long join(long left, long right) {
+      return switch (rule) {
+        case SUM -> left + right;
+        case PRODUCT -> left * right;
+        case QUOTIENT -> right == 0 ? 0 : Math.floorDiv(left, right);
+        case MIN -> Math.min(left, right);
+        case MAX -> Math.max(left, right);
+      };
+    }
+
+    @Override
+    public String toString() {
+      List<String> written = parts.stream().map(Object::toString).toList();
+      return switch (rule) {
+        case SUM -> "(" + String.join(" + ", written).replace("+ -", "- ") + ")";
+        case PRODUCT -> String.join("*", written);
+        case QUOTIENT -> "(" + written.get(0) + "//(" + written.get(1) + "))";
+        case MIN -> "min(" + String.join(", ", written) + ")";
+        case MAX -> "max(" + String.join(", ", written) + ")";
+      };
     }
   }
 

@@ -5,6 +5,7 @@ import java.util.OptionalLong;
 /** Python's {@code start:stop:step}. The step is not 0, and no part is beyond the range of int. */
 public record Slice(OptionalLong start, OptionalLong stop, long step) {
   public static final Slice ALL = new Slice(OptionalLong.empty(), OptionalLong.empty(), 1);
+  public static final Slice REVERSED = new Slice(OptionalLong.empty(), OptionalLong.empty(), -1);
 
   /** Returns the first position taken from an axis of this size, if any is. */
   public int first(int size) {

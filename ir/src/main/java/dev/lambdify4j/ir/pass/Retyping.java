@@ -8,6 +8,8 @@ import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.Type;
 import dev.lambdify4j.ir.function.FunctionTable;
 import dev.lambdify4j.ir.tensor.ArrayFunction;
+import dev.lambdify4j.ir.tensor.ArrayOperator;
+import dev.lambdify4j.ir.tensor.DerivedFunction;
 import dev.lambdify4j.ir.tensor.Dimensions;
 import dev.lambdify4j.ir.tensor.Operands;
 import dev.lambdify4j.ir.tensor.Shapes;
@@ -26,7 +28,7 @@ public final class Retyping {
    * Like the reductions, these refuse a parameter that is declared as a scalar, but not one that is
    * given so.
    */
-  private static final Set<String> TAKE_SCALARS = Set.of("norm", "dot");
+  private static final Set<String> TAKE_SCALARS = Set.of("dot");
 
   private final Graph graph;
 
@@ -102,9 +104,14 @@ public final class Retyping {
     if (node.operands().stream().noneMatch(operand -> operand.type().isUnranked())) {
       return graph.rebuild(node, operands);
     }
-    if (ArrayFunction.isApplied(node)
+    if (ArrayOperator.isApplied(node)
         && (ArrayFunction.takesAxis(node.name()) || TAKE_SCALARS.contains(node.name()))) {
       return graph.rebuild(node, operands.stream().map(this::computed).toList());
+    }
+    if (DerivedFunction.isApplied(node) && isScalarParameter(operands.get(0))) {
+      List<Node> wrapped = new ArrayList<>(operands);
+      wrapped.set(0, apply("array", operands.get(0)));
+      return graph.rebuild(node, wrapped);
     }
     boolean secondOrder = node.applies("hessian");
     if ((secondOrder || node.applies("grad") || node.applies("jacobian"))
@@ -118,9 +125,11 @@ public final class Retyping {
   }
 
   private Node computed(Node value) {
-    return value.kind() == Node.Kind.PARAMETER && value.type().isScalar()
-        ? apply("pos", value)
-        : value;
+    return isScalarParameter(value) ? apply("pos", value) : value;
+  }
+
+  private static boolean isScalarParameter(Node value) {
+    return value.kind() == Node.Kind.PARAMETER && value.type().isScalar();
   }
 
   /** Tells whether a variable is an array, of which each element of a function reads just one. */
@@ -132,7 +141,7 @@ public final class Retyping {
     for (Node node : Nodes.reachable(List.of(function))) {
       if (node.operands().stream().anyMatch(dependent::contains)
           && dependent.add(node)
-          && (ArrayFunction.isApplied(node)
+          && (ArrayOperator.isApplied(node)
               || Operands.isMatrix(node)
               || Shapes.isExtreme(node.name(), node.operands()))) {
         return false;

@@ -1,7 +1,5 @@
 package dev.lambdify4j.ir.tensor;
 
-import dev.lambdify4j.core.ErrorKind;
-import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.ir.Dimension;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Nodes;
@@ -37,31 +35,10 @@ public final class Agreement {
     }
   }
 
-  /** Two sizes that must be equal, or of which one may be 1 if they broadcast. */
-  public static final class Requirement {
-    private final String operator;
-    private final Side first;
-    private final Side second;
-    private final boolean broadcasts;
-
-    private Requirement(String operator, Side first, Side second, boolean broadcasts) {
-      this.operator = operator;
-      this.first = first;
-      this.second = second;
-      this.broadcasts = broadcasts;
-    }
-
+  /** What the named sizes of each call must meet. */
+  public interface Requirement {
     /** Refuses sizes that break this. */
-    public void check(ToIntFunction<String> named) {
-      int one = first.size().size(named);
-      int other = second.size().size(named);
-      if (one != other && !(broadcasts && (one == 1 || other == 1))) {
-        throw new FormulaException(
-            ErrorKind.SHAPE,
-            "shapes do not agree in '%s': %s, but %s"
-                .formatted(operator, first.describe(one), second.describe(other)));
-      }
-    }
+    void check(ToIntFunction<String> named);
   }
 
   public List<Requirement> deferred() {
@@ -89,7 +66,7 @@ public final class Agreement {
   }
 
   /** Returns the shape that these arrays broadcast to. */
-  List<Dimension> broadcast(List<Node> arrays) {
+  public List<Dimension> broadcast(List<Node> arrays) {
     List<Side> fromLast = new ArrayList<>();
     for (Node array : arrays) {
       int rank = array.type().rank();
@@ -111,12 +88,31 @@ public final class Agreement {
     if (first.size().equals(second.size())) {
       return;
     }
-    Requirement requirement = new Requirement(operator, first, second, broadcasts);
-    if (first.size() instanceof Dimension.Fixed && second.size() instanceof Dimension.Fixed) {
+    require(
+        List.of(first.size(), second.size()),
+        named -> {
+          int one = first.size().size(named);
+          int other = second.size().size(named);
+          if (one != other && !(broadcasts && (one == 1 || other == 1))) {
+            throw Operands.shapeError(
+                "shapes do not agree in '%s': %s, but %s"
+                    .formatted(operator, first.describe(one), second.describe(other)));
+          }
+        });
+  }
+
+  /** Checks what is asked of some sizes now, or else at each call. */
+  public void require(List<Dimension> sizes, Requirement requirement) {
+    if (sizes.stream().allMatch(Dimension.Fixed.class::isInstance)) {
       requirement.check(name -> 0);
     } else {
       deferred.add(requirement);
     }
+  }
+
+  /** Returns the size of two axes that must be equally long. */
+  public Dimension equal(Node first, int firstAxis, Node second, int secondAxis) {
+    return equal(Side.of(first, firstAxis), Side.of(second, secondAxis)).size();
   }
 
   /** Names a parameter, or any other value by the parameters that it comes from. */

@@ -4,7 +4,6 @@ import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Limit;
 import dev.lambdify4j.ir.Node;
-import dev.lambdify4j.ir.Operator;
 import dev.lambdify4j.ir.Type;
 import java.util.List;
 import java.util.Map;
@@ -12,17 +11,20 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The table of array functions: their operands and types. {@code Indexing} says what each computes.
+ * The array functions that {@code Indexing} lowers, with their operands and types. All others are
+ * {@link DerivedFunction}s.
  */
 @SuppressWarnings("ImmutableEnumChecker") // The rules are static methods.
-public enum ArrayFunction implements Operator {
+public enum ArrayFunction implements ArrayOperator {
   LIST("[]", 0, Integer.MAX_VALUE, Takes.VALUES, ArrayTypes::commonOfLeaves, ArrayTypes::list),
   INDEX("index", 2, Integer.MAX_VALUE, Takes.SUBSCRIPTS, Operands::common, Selection::typeOf),
-  SLICE("slice", 3, 3, Takes.BOUNDS, Operands::common, Selection::typeOfSlice),
+  SLICE("slice", 3, 3, Takes.SYNTAX, Operands::common, Selection::typeOfSlice),
+  TUPLE("()", 0, Integer.MAX_VALUE, Takes.SYNTAX, Operands::common, (a, b, c) -> Type.SYNTAX),
   MATRIX("Matrix", 1, 1, Takes.ARRAYS, Operands::inexact, ArrayTypes::matrix),
   ARRAY("array", 1, 1, Takes.ARRAYS, Operands::common, ArrayTypes::plain),
   TRANSPOSE("transpose", 1, 1, Takes.ARRAYS, Operands::common, Products::transpose),
@@ -40,7 +42,7 @@ public enum ArrayFunction implements Operator {
   EINSUM("einsum", 2, Integer.MAX_VALUE, Takes.LETTERS, Operands::arithmetic, Products::einsum),
   MULTIPLY("multiply", 2, 2, Takes.VALUES, Operands::arithmetic, Shapes::broadcast),
   CROSS("cross", 2, 2, Takes.ARRAYS, Operands::arithmetic, ArrayTypes::cross),
-  NORM("norm", 1, 1, Takes.ARRAYS, Operands::real, ArrayTypes::norm),
+  NORM("norm", 1, 2, Takes.AXIS, Operands::real, Products::reduction),
   DET("det", 1, 1, Takes.ARRAYS, Operands::inexact, ArrayTypes::determinant),
   INV("inv", 1, 1, Takes.ARRAYS, Operands::inexact, ArrayTypes::inverse),
   SOLVE("solve", 2, 2, Takes.ARRAYS, Operands::inexact, ArrayTypes::solve),
@@ -49,7 +51,27 @@ public enum ArrayFunction implements Operator {
   HESSIAN("hessian", 2, 2, Takes.VARIABLES, Operands::inexact, ArrayTypes::derivative);
 
   public static final Map<String, ArrayFunction> ALIASES =
-      Map.of("matmul", MATMUL, "Trace", TRACE, "Determinant", DET);
+      Map.of(
+          "matmul",
+          MATMUL,
+          "Trace",
+          TRACE,
+          "Determinant",
+          DET,
+          "Inverse",
+          INV,
+          "Transpose",
+          TRANSPOSE,
+          "Array",
+          ARRAY,
+          "ImmutableDenseNDimArray",
+          ARRAY,
+          "ImmutableMatrix",
+          MATRIX,
+          "ImmutableDenseMatrix",
+          MATRIX,
+          "MutableDenseMatrix",
+          MATRIX);
 
   private static final Set<String> TAKE_AXIS =
       Stream.of(values())
@@ -66,12 +88,12 @@ public enum ArrayFunction implements Operator {
     /** Scalars or arrays, whose axes it leaves alone. */
     VALUES,
     ARRAYS,
-    /** An array to reduce, and perhaps an axis. */
+    /** An array to reduce, and perhaps an axis or a tuple of them. */
     AXIS,
     /** An array, and its subscripts. */
     SUBSCRIPTS,
-    /** The parts of a slice. */
-    BOUNDS,
+    /** The parts of a slice or of a tuple, which only another operator gives a meaning. */
+    SYNTAX,
     /** Einsum's text, and arrays. */
     LETTERS,
     /** A function, and what to differentiate it by. */
@@ -132,14 +154,6 @@ public enum ArrayFunction implements Operator {
     this.labelling = labelling;
   }
 
-  public static boolean isApplied(Node node) {
-    return node.kind() == Node.Kind.APPLY && node.operator() instanceof ArrayFunction;
-  }
-
-  public static ArrayFunction of(Node use) {
-    return (ArrayFunction) use.operator();
-  }
-
   /** Tells whether the function of a name has a second operand that is written {@code axis=}. */
   public static boolean takesAxis(String name) {
     return TAKE_AXIS.contains(name);
@@ -149,7 +163,10 @@ public enum ArrayFunction implements Operator {
    * Tells whether a node is a derivative of its first operand by its second, {@code diff} included.
    */
   public static boolean isDerivative(Node node) {
-    return node.applies("diff") || (isApplied(node) && of(node).takes == Takes.VARIABLES);
+    return node.applies("diff")
+        || (ArrayOperator.isApplied(node)
+            && node.operator() instanceof ArrayFunction row
+            && row.takes == Takes.VARIABLES);
   }
 
   /** Returns the scalar parameters that a derivative lists, or else its one array parameter. */
@@ -163,10 +180,11 @@ public enum ArrayFunction implements Operator {
 
   /** Returns what a source-level application leaves to be checked when the sizes are bound. */
   public static List<Agreement.Requirement> requirements(Node application) {
+    if (ArrayOperator.isApplied(application)) {
+      return ((ArrayOperator) application.operator()).requirementsOf(application);
+    }
     Agreement agreement = new Agreement(application.name());
-    if (isApplied(application)) {
-      of(application).typeOf(agreement, application.operands(), application.element());
-    } else if (!application.applies("mark")
+    if (!application.applies("mark")
         && application.operands().stream().anyMatch(node -> node.type().rank() > 0)) {
       Shapes.elementwise(agreement, application.operands(), application.element());
     }
@@ -178,8 +196,31 @@ public enum ArrayFunction implements Operator {
     return name;
   }
 
-  Takes takes() {
-    return takes;
+  @Override
+  public List<Agreement.Requirement> requirementsOf(Node use) {
+    Agreement agreement = new Agreement(name);
+    typeOf(agreement, use.operands(), use.element());
+    return agreement.deferred();
+  }
+
+  @Override
+  public List<Node> arraysAmong(List<Node> operands) {
+    return switch (takes) {
+      case VALUES, SYNTAX -> List.of();
+      case ARRAYS, AXIS, SUBSCRIPTS -> valuesAmong(operands);
+      case VARIABLES -> operands.subList(1, 2);
+      case LETTERS -> withSubscripts(operands);
+    };
+  }
+
+  /** Leaves out einsum's operands that have no letters, where batch axes give NumPy's result. */
+  private static List<Node> withSubscripts(List<Node> operands) {
+    EinsumText text = EinsumText.parse(operands.get(0).name());
+    String batchOnly = text.output().startsWith(".") ? "." : "";
+    return IntStream.range(0, Math.min(text.inputs().size(), operands.size() - 1))
+        .filter(i -> !text.inputs().get(i).isEmpty() && !text.inputs().get(i).equals(batchOnly))
+        .mapToObj(i -> operands.get(i + 1))
+        .toList();
   }
 
   /** Returns the operands that the result's elements are made of. */
@@ -188,7 +229,7 @@ public enum ArrayFunction implements Operator {
       case VALUES, ARRAYS, VARIABLES -> operands;
       case AXIS, SUBSCRIPTS -> operands.subList(0, 1);
       case LETTERS -> operands.subList(1, operands.size());
-      case BOUNDS -> List.of();
+      case SYNTAX -> List.of();
     };
   }
 
@@ -210,11 +251,12 @@ public enum ArrayFunction implements Operator {
     Operands.requireCount(name, operands, fewest, most);
     Operands.requireValues(name, valuesAmong(operands));
     ElementType element = elements.apply(valuesAmong(operands));
-    if (this == SLICE || operands.stream().noneMatch(operand -> operand.type().isUnranked())) {
+    if (takes == Takes.SYNTAX
+        || operands.stream().noneMatch(operand -> operand.type().isUnranked())) {
       return typeOf(new Agreement(name), operands, element);
     }
     // The shapes are checked once the ranks are known.
-    return this == NORM || (takes == Takes.AXIS && operands.size() == 1)
+    return takes == Takes.AXIS && operands.size() == 1
         ? Type.scalar(element)
         : Type.unranked(
             element,

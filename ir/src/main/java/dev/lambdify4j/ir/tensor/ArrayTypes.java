@@ -92,14 +92,6 @@ final class ArrayTypes {
     return Shapes.of(element, shape, false);
   }
 
-  static Type norm(Agreement agreement, List<Node> operands, ElementType element) {
-    Node array = operands.get(0);
-    if (array.type().isScalar() && array.kind() == Node.Kind.PARAMETER) {
-      throw Operands.needs("norm", "an array", array);
-    }
-    return Type.scalar(element);
-  }
-
   static Type plain(Agreement agreement, List<Node> operands, ElementType element) {
     return Shapes.of(element, operands.get(0).type().shape(), false);
   }

@@ -5,6 +5,7 @@ import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Type;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 
@@ -34,8 +35,33 @@ public final class Operands {
         : OptionalLong.empty();
   }
 
+  /** Returns the entries of a tuple or of a list that is written out, or else the operand alone. */
+  public static List<Node> entries(Node operand) {
+    return operand.applies("()") || operand.applies("[]") ? operand.operands() : List.of(operand);
+  }
+
+  /** Returns the axes, counted from 0, that a constant or a tuple of them gives for a rank. */
+  public static List<Integer> axes(String operator, Node given, int rank) {
+    List<Integer> axes = new ArrayList<>();
+    for (Node entry : entries(given)) {
+      long axis =
+          integer(entry)
+              .orElseThrow(() -> typeError("the axis of '" + operator + "' is a constant integer"));
+      if (axis < -rank || axis >= rank) {
+        throw shapeError(
+            "'%s' needs an array that has an axis %d, but this has %d %s"
+                .formatted(operator, axis, rank, rank == 1 ? "axis" : "axes"));
+      }
+      if (axes.contains(Math.floorMod(axis, rank))) {
+        throw shapeError("'" + operator + "' is given the axis " + axis + " twice");
+      }
+      axes.add(Math.floorMod(axis, rank));
+    }
+    return axes;
+  }
+
   /** Returns NumPy's common type, in which a weak operand counts only with its kind. */
-  static ElementType common(List<Node> values) {
+  public static ElementType common(List<Node> values) {
     ElementType strong = ElementType.BOOL;
     ElementType weak = ElementType.BOOL;
     for (Node value : values) {
@@ -55,7 +81,7 @@ public final class Operands {
   }
 
   /** Returns the type of sums and products, in which a boolean counts as 0 or 1. */
-  static ElementType arithmetic(List<Node> values) {
+  public static ElementType arithmetic(List<Node> values) {
     ElementType type = common(values);
     return type == ElementType.BOOL ? ElementType.I64 : type;
   }
@@ -74,7 +100,7 @@ public final class Operands {
   }
 
   /** Returns the type of quotients. */
-  static ElementType inexact(List<Node> values) {
+  public static ElementType inexact(List<Node> values) {
     ElementType type = arithmetic(values);
     return type == ElementType.I64 ? ElementType.F64 : type;
   }
@@ -94,16 +120,16 @@ public final class Operands {
     }
   }
 
-  static FormulaException typeError(String reason) {
+  public static FormulaException typeError(String reason) {
     return new FormulaException(ErrorKind.TYPE, reason);
   }
 
-  static FormulaException shapeError(String reason) {
+  public static FormulaException shapeError(String reason) {
     return new FormulaException(ErrorKind.SHAPE, reason);
   }
 
   /** Reports an operand of the wrong rank. */
-  static FormulaException needs(String operator, String wanted, Node given) {
+  public static FormulaException needs(String operator, String wanted, Node given) {
     boolean isParameter = given.kind() == Node.Kind.PARAMETER;
     String advice =
         isParameter && given.type().isScalar()

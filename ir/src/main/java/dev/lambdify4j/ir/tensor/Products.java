@@ -144,20 +144,17 @@ final class Products {
   static Subscripts reduction(String name, List<Node> operands) {
     Node array = operands.get(0);
     int rank = array.type().rank();
-    if (rank == 0 && array.kind() == Node.Kind.PARAMETER) {
+    if (rank == 0 && array.kind() == Node.Kind.PARAMETER && operands.size() == 1) {
       throw Operands.needs(name, "an array", array);
     }
     List<Integer> kept = new ArrayList<>();
     if (operands.size() > 1) {
-      long axis =
-          Operands.integer(operands.get(1))
-              .orElseThrow(
-                  () -> Operands.typeError("the axis of '" + name + "' is a constant integer"));
-      if (axis < -rank || axis >= rank) {
+      long axis = Operands.integer(operands.get(1)).orElse(0);
+      if (!operands.get(1).applies("()") && (axis < -rank || axis >= rank)) {
         throw Operands.needs(name, "an array that has an axis " + axis, array);
       }
       kept = range(0, rank);
-      kept.remove(Math.floorMod(axis, rank));
+      kept.removeAll(Operands.axes(name, operands.get(1), rank));
     }
     return new Subscripts(List.of(range(0, rank)), kept);
   }

@@ -46,10 +46,17 @@ public record Selection(Type type, List<Pick> picks, boolean flat) {
     Node array = operands.get(0);
     List<Node> subscripts = operands.subList(1, operands.size());
 
-    if (subscripts.size() > array.type().rank()) {
+    if (subscripts.stream().filter(Selection::takesAxis).count() > array.type().rank()) {
       throw Operands.needs("index", "an array with an axis for each subscript", array);
     }
-    List<Node> positions = subscripts.stream().filter(node -> !node.applies("slice")).toList();
+    if (subscripts.stream().filter(Selection::isEllipsis).count() > 1) {
+      throw Operands.typeError("a subscript may have '...' only once");
+    }
+    if (Operands.isMatrix(array) && !subscripts.stream().allMatch(Selection::takesAxis)) {
+      throw Operands.typeError(
+          "a Matrix keeps its two axes; for None or '...' write array(A)[...]");
+    }
+    List<Node> positions = subscripts.stream().filter(Selection::isPosition).toList();
     positions.forEach(Selection::requireInteger);
     List<Dimension> gathered = agreement.broadcast(positions);
     if (Operands.isMatrix(array) && subscripts.size() == 1) {
@@ -61,30 +68,58 @@ public record Selection(Type type, List<Pick> picks, boolean flat) {
     return ofAxes(array, subscripts, gathered);
   }
 
+  private static boolean isEllipsis(Node subscript) {
+    return subscript.kind() == Node.Kind.TEXT && subscript.name().equals("...");
+  }
+
+  private static boolean takesAxis(Node subscript) {
+    return !isEllipsis(subscript) && !Signature.isNone(subscript);
+  }
+
+  private static boolean isPosition(Node subscript) {
+    return takesAxis(subscript) && !subscript.applies("slice");
+  }
+
   private static Selection ofAxes(Node array, List<Node> subscripts, List<Dimension> gathered) {
+    int rank = array.type().rank();
+    long unnamed = rank - subscripts.stream().filter(Selection::takesAxis).count();
     int gatheredAt = placeOfGathered(subscripts);
+    int afterGathered = 0;
     List<Dimension> shape = new ArrayList<>();
     List<Pick> picks = new ArrayList<>();
-    for (int axis = 0; axis < array.type().rank(); axis++) {
-      if (axis == gatheredAt) {
+    for (int i = 0; i < subscripts.size(); i++) {
+      Node subscript = subscripts.get(i);
+      if (i == gatheredAt) {
         shape.addAll(gathered);
+        afterGathered = shape.size();
       }
-      if (axis < subscripts.size() && !subscripts.get(axis).applies("slice")) {
-        picks.add(new Position(subscripts.get(axis), gatheredAt + gathered.size()));
+      if (isPosition(subscript)) {
+        picks.add(new Position(subscript, afterGathered));
+      } else if (Signature.isNone(subscript)) {
+        shape.add(Dimensions.ONE);
+      } else if (isEllipsis(subscript)) {
+        addSlices(array, Slice.ALL, unnamed, shape, picks);
       } else {
-        Slice slice = axis < subscripts.size() ? slice(subscripts.get(axis).operands()) : Slice.ALL;
-        picks.add(new Range(slice, shape.size()));
-        shape.add(Dimensions.sliced(array.type().shape().get(axis), slice));
+        addSlices(array, slice(subscript.operands()), 1, shape, picks);
       }
     }
+    addSlices(array, Slice.ALL, rank - (long) picks.size(), shape, picks);
     return new Selection(Shapes.of(array.element(), shape, Operands.isMatrix(array)), picks, false);
   }
 
-  /** NumPy puts gathered axes where the positions stand, or first if a slice parts them. */
+  private static void addSlices(
+      Node array, Slice slice, long count, List<Dimension> shape, List<Pick> picks) {
+    for (int i = 0; i < count; i++) {
+      shape.add(Dimensions.sliced(array.type().shape().get(picks.size()), slice));
+      picks.add(new Range(slice, shape.size() - 1));
+    }
+  }
+
+  /** NumPy puts gathered axes where the positions stand, or first if anything parts them. */
   private static int placeOfGathered(List<Node> subscripts) {
-    List<Boolean> isSlice = subscripts.stream().map(node -> node.applies("slice")).toList();
-    int first = isSlice.indexOf(false);
-    return first < 0 || isSlice.subList(first, isSlice.lastIndexOf(false)).contains(true)
+    List<Boolean> gathers = subscripts.stream().map(Selection::isPosition).toList();
+    int first = gathers.indexOf(true);
+    return first < 0 || gathers.subList(first, gathers.lastIndexOf(true)).contains(false)
         ? 0
         : first;
   }
@@ -109,6 +144,13 @@ public record Selection(Type type, List<Pick> picks, boolean flat) {
   }
 
   private static void requireInteger(Node subscript) {
+    if (subscript.element() == ElementType.BOOL && subscript.type().form() != Type.Form.SYNTAX) {
+      throw Operands.typeError(
+          "a subscript is an i64, not "
+              + subscript.type()
+              + ": a boolean mask is unsupported, since the size of its result"
+              + " depends on the data; write where(mask, X, 0), or nanmean(where(mask, X, nan))");
+    }
     if (subscript.element() != ElementType.I64) {
       String advice =
           subscript.kind() == Node.Kind.PARAMETER
@@ -128,7 +170,7 @@ public record Selection(Type type, List<Pick> picks, boolean flat) {
   }
 
   private static OptionalLong bound(Node part) {
-    if (part.kind() == Node.Kind.TEXT && part.name().isEmpty()) {
+    if (Signature.isAbsent(part) || Signature.isNone(part)) {
       return OptionalLong.empty();
     }
     long value =

@@ -9,7 +9,7 @@ import java.util.List;
 
 /** What the scalar functions and operators make of arrays. */
 public final class Shapes {
-  private static final int MOST_AXES = 32;
+  public static final int MOST_AXES = 32;
 
   private Shapes() {}
 
@@ -124,7 +124,7 @@ public final class Shapes {
   }
 
   /** Returns a strong type, which is a Matrix if that is preferred and it has two axes. */
-  static Type of(ElementType element, List<Dimension> shape, boolean preferMatrix) {
+  public static Type of(ElementType element, List<Dimension> shape, boolean preferMatrix) {
     if (shape.size() > MOST_AXES) {
       throw Operands.shapeError("an array has at most " + MOST_AXES + " core axes");
     }

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
  * summed over each label that the result lacks.
  */
 public record Subscripts(List<List<Integer>> inputs, List<Integer> output) {
-  static final String LETTERS = "ijklmnopqrstuvwxyzabcdefghIJKLMNOPQRSTUVWXYZABCDEFGH";
+  public static final String LETTERS = "ijklmnopqrstuvwxyzabcdefghIJKLMNOPQRSTUVWXYZABCDEFGH";
 
   public Subscripts {
     inputs = inputs.stream().map(List::copyOf).toList();

@@ -6,7 +6,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 
 /**
  * Decides whether untyped parameters are whole arrays: they are if an array function would
@@ -42,7 +41,7 @@ public final class WholeArrayRule {
       boolean ofScalars =
           node.kind() == Node.Kind.PARAMETER
               ? isUntyped && !subscripted.contains(node)
-              : !ArrayFunction.isApplied(node)
+              : !ArrayOperator.isApplied(node)
                   && node.operands().stream()
                       .allMatch(
                           operand -> scalar.get(operand.id()) || operand.kind() == Node.Kind.TEXT);
@@ -53,25 +52,8 @@ public final class WholeArrayRule {
 
   /** Returns the operands whose axes a function works on. */
   private static List<Node> arrayOperands(Node node) {
-    if (!ArrayFunction.isApplied(node)) {
-      return List.of();
-    }
-    ArrayFunction function = ArrayFunction.of(node);
-    return switch (function.takes()) {
-      case VALUES, BOUNDS -> List.of();
-      case ARRAYS, AXIS, SUBSCRIPTS -> function.valuesAmong(node.operands());
-      case VARIABLES -> node.operands().subList(1, 2);
-      case LETTERS -> withSubscripts(node);
-    };
-  }
-
-  /** Leaves out einsum's operands that have no letters, where batch axes give NumPy's result. */
-  private static List<Node> withSubscripts(Node einsum) {
-    EinsumText text = EinsumText.parse(einsum.operand(0).name());
-    String batchOnly = text.output().startsWith(".") ? "." : "";
-    return IntStream.range(0, Math.min(text.inputs().size(), einsum.operands().size() - 1))
-        .filter(i -> !text.inputs().get(i).isEmpty() && !text.inputs().get(i).equals(batchOnly))
-        .mapToObj(i -> einsum.operand(i + 1))
-        .toList();
+    return ArrayOperator.isApplied(node)
+        ? ((ArrayOperator) node.operator()).arraysAmong(node.operands())
+        : List.of();
   }
 }

@@ -41,7 +41,11 @@ final class Algebra {
     return result == null ? identity(matrix, along.get(0), along.get(1)) : result;
   }
 
-  private Node product(Node left, Node right, List<Node> along) {
+  Node transpose(Node matrix, List<Node> along) {
+    return index.at(matrix, along, List.of(along.get(1), along.get(0)));
+  }
+
+  Node product(Node left, Node right, List<Node> along) {
     List<Node> inner = List.of(fresh(along.get(0)));
     return index.contract(
         List.of(

@@ -11,7 +11,8 @@ import java.util.Locale;
 import java.util.stream.Stream;
 
 /**
- * An operator of the index level. It has the type of its first operand, or else {@code i64}.
+ * An operator of the index level. It has the type of its first operand, unless it gives a position
+ * or size.
  *
  * @param bound the axes that are free in the first operand and not in the result
  * @param consumed the axes that are free in the operands and not in the result
@@ -52,6 +53,21 @@ public record Form(
     SCATTER(Reads.ARRAYS, Runs.AS_STAGE),
     /** A scatter to the row-major position that the second operand gives, or to none at -1. */
     FLAT_SCATTER(Reads.ARRAYS, Runs.AS_STAGE),
+    /** The operand's elements along the consumed axes, in row-major order along the produced. */
+    RESHAPE(Reads.ARRAYS, Runs.AS_STAGE),
+    /** The operands end to end, each of which runs along one of the consumed axes. */
+    CONCATENATE(Reads.ARRAYS, Runs.AS_STAGE),
+    /**
+     * The running totals of the first operand along an axis. A sum may have a second operand, which
+     * multiplies each total before the term is added, and in which 0 times anything is 0.
+     */
+    ACCUMULATE(Reads.ARRAYS, Runs.AS_STAGE),
+    /** The positions that sort the operand along an axis, stably and with NaN last. */
+    ARGSORT(Reads.ARRAYS, Runs.AS_STAGE),
+    /** How many entries of the first operand, sorted along the bound axis, precede the second. */
+    SEARCH(Reads.FIRST_AS_ARRAY, Runs.REWRITTEN),
+    /** The lower Cholesky factor of a real symmetric matrix. */
+    CHOLESKY(Reads.ARRAYS, Runs.AS_STAGE),
     /** The determinant of the operand. */
     DETERMINANT(Reads.ARRAYS, Runs.AS_STAGE),
     /**
@@ -137,7 +153,7 @@ public record Form(
     return (Affine) attribute;
   }
 
-  /** Returns how a contraction or a fold joins its terms. */
+  /** Returns how a contraction, a fold or an accumulation joins its terms. */
   public Combiner combiner() {
     return is(Kind.CONTRACT) ? Combiner.SUM : (Combiner) attribute;
   }
@@ -152,6 +168,11 @@ public record Form(
 
   /** Tells whether a derivative is of a scalar, whose gradient one sweep back gives. */
   public boolean isReverse() {
+    return (Boolean) attribute;
+  }
+
+  /** Tells whether the entries that equal a searched value count as preceding it. */
+  public boolean countsEqual() {
     return (Boolean) attribute;
   }
 
@@ -173,7 +194,10 @@ public record Form(
 
   @Override
   public Type resultType(List<Node> operands) {
-    return Type.scalar(operands.isEmpty() ? ElementType.I64 : operands.get(0).element());
+    return Type.scalar(
+        operands.isEmpty() || is(Kind.ARGSORT) || is(Kind.SEARCH)
+            ? ElementType.I64
+            : operands.get(0).element());
   }
 
   @Override
@@ -187,9 +211,14 @@ public record Form(
         : new Binding(bound, operands.subList(0, 1), operands.subList(1, operands.size()));
   }
 
+  /** Returns all the axes that this names. */
+  public List<Node> axes() {
+    return Stream.of(bound, consumed, produced).flatMap(List::stream).toList();
+  }
+
   @Override
   public String toString() {
-    List<Node> axes = Stream.of(bound, consumed, produced).flatMap(List::stream).toList();
-    return (canonicalName() + axes + " " + (attribute instanceof Boolean ? "" : attribute)).strip();
+    return (canonicalName() + axes() + " " + (attribute instanceof Boolean ? "" : attribute))
+        .strip();
   }
 }

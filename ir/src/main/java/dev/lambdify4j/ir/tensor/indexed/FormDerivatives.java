@@ -3,18 +3,23 @@ package dev.lambdify4j.ir.tensor.indexed;
 import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.COFACTORS;
 import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.OTHERS;
 
+import dev.lambdify4j.ir.Dimension;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Nodes;
+import dev.lambdify4j.ir.Slice;
 import dev.lambdify4j.ir.function.Combiner;
+import dev.lambdify4j.ir.tensor.Dimensions;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The derivative of each form, stated once for both sweeps: as a linear map and its transpose. */
 final class FormDerivatives {
@@ -64,6 +69,11 @@ final class FormDerivatives {
       case AT -> at(node, form.bound());
       case SCATTER -> scatter(node, form);
       case SOLVE -> solve(node, form);
+      case RESHAPE -> reshape(node, form);
+      case CONCATENATE -> concatenation(node, form);
+      case ACCUMULATE -> accumulation(node, form);
+      case CHOLESKY -> cholesky(node, form.row(), form.column());
+      case ARGSORT, SEARCH -> throw form.misplaced();
       case INPUT, EXTENT, AFFINE, DERIVATIVE, GATHER, FLAT_SCATTER -> throw form.misplaced();
     };
   }
@@ -156,6 +166,118 @@ final class FormDerivatives {
           sweep.pull(
               node.operand(1), List.of(ofRight), Nodes.without(domain(node), form.produced()));
           sweep.pull(node.operand(0), List.of(scalars.call("neg", ofRight), node), domain(node));
+        });
+  }
+
+  private LinearMap reshape(Node node, Form form) {
+    Node array = node.operand(0);
+    return new LinearMap(
+        changeOf -> index.reshape(changeOf.apply(array), form.consumed(), form.produced()),
+        (sensitivity, sweep) ->
+            sweep.pull(
+                array,
+                List.of(index.reshape(sensitivity, form.produced(), form.consumed())),
+                Nodes.union(Nodes.without(axes.along(node), form.produced()), form.consumed())));
+  }
+
+  private LinearMap concatenation(Node node, Form form) {
+    Dimension whole = axes.size(form.produced().get(0));
+    List<Node> rest = Nodes.without(axes.along(node), form.produced());
+    return new LinearMap(
+        changeOf -> index.graph().apply(form, node.operands().stream().map(changeOf).toList()),
+        (sensitivity, sweep) -> {
+          Dimension start = Dimensions.ZERO;
+          for (int i = 0; i < node.operands().size(); i++) {
+            Node own = form.consumed().get(i);
+            Affine shift = new Affine.Shifted(whole, new Linear(0, Map.of(start, 1L), Map.of()), 1);
+            Node position = index.affine(shift, index.positionAlong(own));
+            sweep.pull(
+                node.operand(i),
+                List.of(index.at(sensitivity, form.produced(), List.of(position))),
+                Nodes.union(rest, List.of(own)));
+            start = Dimensions.plus(start, axes.size(own));
+          }
+        });
+  }
+
+  /**
+   * The change of each total is that of the last times a carry, plus each operand's times a weight.
+   * That is an accumulation again, and its transpose one that runs backwards.
+   */
+  private LinearMap accumulation(Node node, Form form) {
+    Node axis = form.produced().get(0);
+    Node terms = node.operand(0);
+    Node one = scalars.like(node, 1);
+    // First the carry, and then the weights.
+    List<Node> factors =
+        switch (form.combiner()) {
+          case SUM ->
+              node.operands().size() == 1
+                  ? List.of(one, one)
+                  : List.of(node.operand(1), one, previous(node, axis, 0));
+          case PRODUCT -> List.of(terms, previous(node, axis, 1));
+          case MIN, MAX ->
+              Stream.of("!=", "==")
+                  .map(test -> scalars.cast(scalars.call(test, terms, node), node.element()))
+                  .toList();
+        };
+    Node carry = factors.get(0);
+    LinearMap weighted = scaling(node, node.operands().size(), i -> List.of(factors.get(i + 1)));
+    return new LinearMap(
+        changeOf -> carried(weighted.forward().apply(changeOf), carry, axis),
+        (sensitivity, sweep) -> {
+          Node back = carry.equals(one) ? one : previous(reversed(carry, axis), axis, 0);
+          Node total = reversed(carried(reversed(sensitivity, axis), back, axis), axis);
+          weighted.backward().accept(total, sweep);
+        });
+  }
+
+  private Node carried(Node terms, Node carry, Node axis) {
+    return index.accumulate(
+        Combiner.SUM,
+        axis,
+        ScalarBuilder.isConstant(carry, 1) ? List.of(terms) : List.of(terms, carry));
+  }
+
+  private Node previous(Node value, Node axis, double first) {
+    Node before = scalars.plus(axis, index.graph().i64(-1));
+    return scalars.where(
+        scalars.isZero(axis),
+        scalars.like(value, first),
+        index.at(value, List.of(axis), List.of(before)));
+  }
+
+  private Node reversed(Node value, Node axis) {
+    Affine backwards = new Affine.Stepped(axes.size(axis), Slice.REVERSED);
+    return index.at(value, List.of(axis), List.of(index.affine(backwards, axis)));
+  }
+
+  /**
+   * From {@code A = L L'} follows {@code dL = L half(inv(L) dA inv(L)')}, where half keeps what is
+   * below the diagonal and halves the diagonal.
+   */
+  private LinearMap cholesky(Node factor, Node row, Node column) {
+    Algebra algebra = new Algebra(index);
+    List<Node> square = List.of(row, column);
+    List<Node> places = square.stream().map(index::positionAlong).toList();
+    Node twice =
+        scalars.plus(
+            scalars.call(">", places.get(0), places.get(1)),
+            scalars.call(">=", places.get(0), places.get(1)));
+    Node half = scalars.times(scalars.cast(twice, factor.element()), scalars.like(factor, 0.5));
+    Node inverse = algebra.inverse(factor, row, column);
+    Node transposedInverse = algebra.transpose(inverse, square);
+    return new LinearMap(
+        changeOf -> {
+          Node left = algebra.product(inverse, changeOf.apply(factor.operand(0)), square);
+          Node inner = algebra.product(left, transposedInverse, square);
+          return algebra.product(factor, scalars.times(half, inner), square);
+        },
+        (sensitivity, sweep) -> {
+          Node inner = algebra.product(algebra.transpose(factor, square), sensitivity, square);
+          Node left = algebra.product(transposedInverse, scalars.times(half, inner), square);
+          sweep.pull(
+              factor.operand(0), List.of(algebra.product(left, inverse, square)), domain(factor));
         });
   }
 

@@ -73,6 +73,11 @@ public final class IndexGraph {
     return over.stream().map(this::length).reduce(graph.i64(1), scalars::times);
   }
 
+  /** Returns each element's position along an axis. Nothing varies along one of size 1. */
+  Node positionAlong(Node axis) {
+    return axes.isUnit(axis) ? graph.i64(0) : axis;
+  }
+
   /** Tells whether a strided view can express a position. */
   public boolean isStrided(Node position) {
     Node base = baseOf(position);
@@ -169,6 +174,10 @@ public final class IndexGraph {
     }
     if (binding.isEmpty()) {
       return source;
+    }
+    Node renamed = binding.size() == 1 ? binding.get(source) : null;
+    if (renamed != null && (renamed.isConstant() || axes.isAxis(renamed))) {
+      return renamed;
     }
     Form form = Form.of(source);
     if (form.is(AT) && composes(source, binding.keySet())) {
@@ -281,6 +290,23 @@ public final class IndexGraph {
     return combiner == Combiner.SUM
         ? contract(List.of(value), over)
         : graph.apply(Form.along(FOLD, over, List.of(), combiner), value);
+  }
+
+  /**
+   * Returns the running totals along an axis, from the operands of {@link Form.Kind#ACCUMULATE}.
+   */
+  Node accumulate(Combiner combiner, Node axis, List<Node> operands) {
+    return axes.isUnit(axis)
+        ? operands.get(0)
+        : graph.apply(
+            Form.along(Form.Kind.ACCUMULATE, List.of(), List.of(axis), combiner), operands);
+  }
+
+  /** Returns the elements along some axes, in the same row-major order along others. */
+  Node reshape(Node value, List<Node> from, List<Node> to) {
+    return Collections.disjoint(axes.along(value), from)
+        ? value
+        : graph.apply(Form.along(Form.Kind.RESHAPE, from, to), value);
   }
 
   /** Returns a term of the chain rule: a contraction in which 0 times anything is 0. */

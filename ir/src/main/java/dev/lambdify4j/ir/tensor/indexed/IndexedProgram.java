@@ -2,7 +2,7 @@ package dev.lambdify4j.ir.tensor.indexed;
 
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Program;
-import dev.lambdify4j.ir.tensor.ArrayFunction;
+import dev.lambdify4j.ir.tensor.ArrayOperator;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -25,7 +25,7 @@ public record IndexedProgram(
   /** Tells whether a source-level program has anything but scalars. */
   public static boolean isNeededFor(Program source) {
     return source.parameters().stream().anyMatch(parameter -> parameter.type().rank() > 0)
-        || source.nodes().stream().anyMatch(ArrayFunction::isApplied);
+        || source.nodes().stream().anyMatch(ArrayOperator::isApplied);
   }
 
   /** Returns the results, and then the count of each counted axis. */

@@ -19,6 +19,7 @@ import dev.lambdify4j.ir.function.ResultTypes;
 import dev.lambdify4j.ir.tensor.ArrayFunction;
 import dev.lambdify4j.ir.tensor.Dimensions;
 import dev.lambdify4j.ir.tensor.Operands;
+import dev.lambdify4j.ir.tensor.Primitive;
 import dev.lambdify4j.ir.tensor.Shapes;
 import dev.lambdify4j.ir.tensor.Subscripts;
 import java.util.ArrayList;
@@ -84,7 +85,12 @@ public final class Indexing {
     if (node.kind() != Node.Kind.APPLY) {
       return node;
     }
-    return ArrayFunction.isApplied(node) ? arrayFunction(node) : scalarFunction(node);
+    if (node.operator() instanceof Primitive primitive) {
+      return new Primitives(index, this::of).lower(node, primitive);
+    }
+    return node.operator() instanceof ArrayFunction function
+        ? arrayFunction(node, function)
+        : scalarFunction(node);
   }
 
   private Node scalarFunction(Node node) {
@@ -94,6 +100,7 @@ public final class Indexing {
     }
     if (node.applies("**")
         && operands.get(0).applies("norm")
+        && node.type().isScalar()
         && ScalarBuilder.isConstant(operands.get(1), 2)) {
       // Unlike the norm, its square is smooth at 0.
       return scalars.cast(norm(operands.get(0)).squared(), node.element());
@@ -123,11 +130,11 @@ public final class Indexing {
     return scalars.cast(graph.apply(node.operator(), entries), node.element());
   }
 
-  private Node arrayFunction(Node node) {
+  private Node arrayFunction(Node node, ArrayFunction function) {
     List<Node> operands = node.operands();
-    ArrayFunction function = ArrayFunction.of(node);
+
     return switch (function) {
-      case SLICE -> node;
+      case SLICE, TUPLE -> node;
       case LIST -> list(node);
       case INDEX -> new Subscripting(index, this::of).select(node);
       case ARRAY -> as(operands.get(0), node.element());
@@ -141,7 +148,11 @@ public final class Indexing {
               scalars.cast(aligned(operands.get(1), node), node.element()));
       case CROSS -> cross(node);
       // A series within another would turn the outer one from a loop into an axis.
-      case NORM -> norm(node).value(!inSeries.contains(node), differentiated.contains(node));
+      case NORM ->
+          index.at(
+              norm(node).value(!inSeries.contains(node), differentiated.contains(node)),
+              keptByNorm(node),
+              axesOf(node).stream().map(index::positionAlong).toList());
       case DET, INV, SOLVE -> linear(node);
       case GRAD, JACOBIAN, HESSIAN -> derivative(node);
       case TRANSPOSE, MATMUL, DOT, OUTER, TRACE, SUM, EINSUM ->
@@ -231,7 +242,13 @@ public final class Indexing {
 
   private Norm norm(Node node) {
     Node array = node.operand(0);
-    return new Norm(index, of(array), axesOf(array), node.element());
+    return new Norm(
+        index, of(array), Nodes.without(axesOf(array), keptByNorm(node)), node.element());
+  }
+
+  private List<Node> keptByNorm(Node node) {
+    List<Node> own = axesOf(node.operand(0));
+    return ArrayFunction.NORM.subscripts(node.operands()).output().stream().map(own::get).toList();
   }
 
   private Node cross(Node node) {
@@ -327,7 +344,7 @@ public final class Indexing {
     List<Node> seeds = places.stream().map(axes::like).toList();
     List<Node> operands = new ArrayList<>(List.of(value));
     parameters.forEach(parameter -> operands.add(of(parameter)));
-    List<Node> positions = places.stream().map(a -> axes.isUnit(a) ? graph.i64(0) : a).toList();
+    List<Node> positions = places.stream().map(index::positionAlong).toList();
     return index.at(
         graph.apply(Form.along(DERIVATIVE, List.of(), seeds, reverse), operands), seeds, positions);
   }

@@ -8,6 +8,7 @@ import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.NONE;
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Nodes;
+import dev.lambdify4j.ir.function.Combiner;
 import dev.lambdify4j.ir.pass.MissingBranches;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -53,6 +54,14 @@ public final class MissingArrayBranches extends MissingBranches {
           List.of(
               index.contract(
                   List.of(joined(operands)), Nodes.union(form.consumed(), form.produced())));
+      case RESHAPE, CONCATENATE ->
+          List.of(
+              index.graph().apply(form, operands.stream().map(x -> joined(List.of(x))).toList()));
+      case ACCUMULATE ->
+          List.of(
+              index.accumulate(Combiner.SUM, form.produced().get(0), List.of(joined(operands))));
+      case CHOLESKY -> List.of(index.contract(List.of(joined(operands)), form.produced()));
+      case ARGSORT, SEARCH -> List.of();
       case GATHER, FLAT_SCATTER -> throw form.misplaced();
     };
   }

@@ -35,7 +35,7 @@ final class Subscripting {
       Dimension size = shape.get(positions.size());
       if (pick instanceof Selection.Range range) {
         Node axis = result.get(range.resultAxis());
-        Node step = index.axes().isUnit(axis) ? graph.i64(0) : axis;
+        Node step = index.positionAlong(axis);
         boolean whole = range.slice().equals(Slice.ALL);
         positions.add(whole ? step : index.affine(new Affine.Stepped(size, range.slice()), step));
       } else if (!(pick instanceof Selection.Position position)) {

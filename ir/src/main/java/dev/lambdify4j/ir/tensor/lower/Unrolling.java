@@ -26,6 +26,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
@@ -43,6 +44,8 @@ public final class Unrolling {
   private final ScalarBuilder scalars;
   private final ToIntFunction<String> sizes;
   private final Entries entries;
+  private final StaticIntegers statics;
+  private final UnrolledRoutines routines;
   private final Table[] tables;
 
   /** By id, the most derivatives that are taken of each node, one within another. */
@@ -55,6 +58,8 @@ public final class Unrolling {
     axes = index.axes();
     scalars = index.scalars();
     entries = new Entries(axis -> axes.size(axis).size(sizes));
+    statics = new StaticIntegers(axes, nodes);
+    routines = new UnrolledRoutines(index);
     tables = new Table[graph.idLimit()];
     derivatives = new int[graph.idLimit()];
     for (int i = nodes.size() - 1; i >= 0; i--) {
@@ -132,12 +137,58 @@ public final class Unrolling {
       case DETERMINANT -> tabulate(node, () -> determinant(node, form));
       case SOLVE -> tabulate(node, solution(node, form));
       case DERIVATIVE -> tabulate(node, derivative(node, form));
+      case RESHAPE -> blockwise(node, form.consumed(), blocks -> blocks.get(0));
+      case CONCATENATE -> tabulate(node, () -> concatenated(node, form));
+      case ACCUMULATE ->
+          blockwise(node, form.produced(), lines -> routines.accumulate(form.combiner(), lines));
+      case ARGSORT -> blockwise(node, form.produced(), lines -> routines.argsort(lines.get(0)));
+      case SEARCH ->
+          tabulate(
+              node,
+              () ->
+                  routines.search(
+                      form, block(node.operand(0), form.bound()), read(node.operand(1))));
+      case CHOLESKY ->
+          blockwise(
+              node,
+              form.produced(),
+              blocks -> routines.cholesky(blocks.get(0), entries.extent(form.row())));
       case OTHERS, SCATTER, FLAT_SCATTER, COFACTORS, GATHER -> throw form.misplaced();
     };
   }
 
   private Table tabulate(Node node, Supplier<Node> entry) {
     return entries.tabulate(axes.along(node), entry);
+  }
+
+  /** Returns the entries of a value along some axes, at the current position of the others. */
+  private List<Node> block(Node value, List<Node> along) {
+    return entries.tabulate(along, () -> read(value)).entries();
+  }
+
+  /** Turns each operand's entries along some axes into a form's along those that it produces. */
+  private Table blockwise(
+      Node node, List<Node> along, Function<List<List<Node>>, List<Node>> routine) {
+    List<Node> produced = Form.of(node).produced();
+    List<Node> others = Nodes.without(axes.along(node), produced);
+    Map<Integer, List<Node>> done = new HashMap<>();
+    Supplier<List<Node>> results =
+        () -> routine.apply(node.operands().stream().map(x -> block(x, along)).toList());
+    return tabulate(
+        node,
+        () ->
+            done.computeIfAbsent(entries.offset(others), unused -> results.get())
+                .get(entries.offset(produced)));
+  }
+
+  private Node concatenated(Node node, Form form) {
+    int position = entries.offset(form.produced());
+    int part = 0;
+    while (position >= entries.extent(form.consumed().get(part))) {
+      position -= entries.extent(form.consumed().get(part++));
+    }
+    Node operand = node.operand(part);
+    return entries.with(form.consumed().get(part), position, () -> read(operand));
   }
 
   private Node read(Node node) {
@@ -152,9 +203,11 @@ public final class Unrolling {
     if (node.applies("Sum") && Norm.isPassIndex(node.operand(1))) {
       return read(node.operand(0));
     }
-    return axes.isAxis(node)
-        ? graph.i64(entries.offset(List.of(node)))
-        : graph.rebuild(node, node.operands().stream().map(this::read).toList());
+    if (axes.isAxis(node)) {
+      return graph.i64(entries.offset(List.of(node)));
+    }
+    List<Node> operands = node.operands().stream().map(this::read).toList();
+    return statics.evaluate(graph, node, operands).orElseGet(() -> graph.rebuild(node, operands));
   }
 
   private Node position(Affine affine, Node inner) {
@@ -174,7 +227,7 @@ public final class Unrolling {
 
   private Node fold(Node node, Form form) {
     Combiner combiner = form.combiner();
-    List<Node> all = entries.tabulate(form.consumed(), () -> read(node.operand(0))).entries();
+    List<Node> all = block(node.operand(0), form.consumed());
     if (all.isEmpty()) {
       return scalars.requireTerms(
           combiner, scalars.like(node, combiner.identity().orElse(0)), graph.i64(0));
@@ -193,7 +246,10 @@ public final class Unrolling {
     Supplier<Node> rest =
         () -> entryAt(array, bound.subList(1, bound.size()), positions.subList(1, bound.size()));
     if (position.isConstant()) {
-      return entries.with(bound.get(0), (int) position.longValue(), rest);
+      // Only a branch that is not taken reads out of range.
+      return position.longValue() >= 0 && position.longValue() < entries.extent(bound.get(0))
+          ? entries.with(bound.get(0), (int) position.longValue(), rest)
+          : scalars.like(array, 0);
     }
     List<Node> choices = new ArrayList<>(entries.tabulate(bound.subList(0, 1), rest).entries());
     // Something must read the position even with nothing to choose between, or its check is lost.

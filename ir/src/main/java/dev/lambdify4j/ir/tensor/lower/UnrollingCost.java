@@ -11,6 +11,7 @@ import dev.lambdify4j.ir.tensor.indexed.IndexGraph;
 import dev.lambdify4j.ir.tensor.indexed.IndexedProgram;
 import java.util.List;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 
 /** Decides whether arrays are small enough to become one scalar for each entry. */
 public final class UnrollingCost {
@@ -26,16 +27,25 @@ public final class UnrollingCost {
   /** A gather becomes a choice among all the entries. */
   private static final double CHOICE = 32;
 
+  /** Placing a value among others, of which NaN may be one. */
+  private static final double COMPARISON = 6;
+
+  /** What leaves no operation in the kernel still takes time to compile. */
+  private static final double FREE = 0.25;
+
   private final IndexGraph index;
+  private final StaticIntegers statics;
   private final ToIntFunction<Node> extent;
 
-  private UnrollingCost(IndexGraph index, ToIntFunction<String> sizes) {
+  private UnrollingCost(IndexGraph index, List<Node> nodes, ToIntFunction<String> sizes) {
+    statics = new StaticIntegers(index.axes(), nodes);
     this.index = index;
     extent = axis -> index.axes().size(axis).size(sizes);
   }
 
   public static boolean isAffordable(IndexedProgram program, ToIntFunction<String> sizes) {
-    UnrollingCost cost = new UnrollingCost(program.index(), sizes);
+    List<Node> nodes = Nodes.reachable(program.results());
+    UnrollingCost cost = new UnrollingCost(program.index(), nodes, sizes);
     double total = 0;
     for (Node parameter : program.source().parameters()) {
       total += parameter.type().rank() == 0 ? 0 : INPUT * cost.volumeOf(parameter.type().shape());
@@ -48,7 +58,7 @@ public final class UnrollingCost {
         total -= ALLOWED_FOR_EACH_WRITTEN_ENTRY * node.operands().size();
       }
     }
-    for (Node node : Nodes.reachable(program.results())) {
+    for (Node node : nodes) {
       total += cost.of(node);
     }
     return total <= BUDGET;
@@ -64,17 +74,30 @@ public final class UnrollingCost {
       // A list of variables is written out, as a literal is.
       case DERIVATIVE ->
           Form.of(node.operand(1)).is(NONE) ? -ALLOWED_FOR_EACH_WRITTEN_ENTRY * entries : entries;
-      case AT ->
-          volume(own) * (index.isView(node) ? 0.25 : CHOICE * Math.max(1, volume(form.bound())));
+      case AT -> volume(own) * costOfReading(node, form);
       case DETERMINANT, SOLVE -> {
         double order = extent.applyAsInt(form.row());
         List<Node> matrices = Nodes.without(index.axes().along(node.operand(0)), form.produced());
         double stacked = volume(Nodes.without(matrices, form.consumed()));
         yield 2 * stacked * order * order * order + 3 * order * volume(own);
       }
-      case NONE, INPUT, EXTENT, AFFINE, STACK, FOLD, MARKED -> entries;
+      case NONE -> statics.contains(node) ? FREE * entries : entries;
+      case INPUT, EXTENT, AFFINE, STACK, FOLD, MARKED -> entries;
+      case RESHAPE, CONCATENATE -> FREE * volume(own);
+      case ACCUMULATE -> node.operands().size() * entries;
+      case ARGSORT, SEARCH -> COMPARISON * volume(own) * volume(form.axes());
+      case CHOLESKY -> entries * extent.applyAsInt(form.row());
       case OTHERS, SCATTER, FLAT_SCATTER, COFACTORS, GATHER -> throw form.misplaced();
     };
+  }
+
+  private double costOfReading(Node at, Form form) {
+    List<Node> chosen =
+        IntStream.range(0, form.bound().size())
+            .filter(i -> !statics.contains(at.operand(i + 1)))
+            .mapToObj(form.bound()::get)
+            .toList();
+    return chosen.isEmpty() ? FREE : CHOICE * volume(chosen);
   }
 
   private double volumeOf(List<Dimension> shape) {
