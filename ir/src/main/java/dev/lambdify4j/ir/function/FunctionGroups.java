@@ -2,6 +2,13 @@ package dev.lambdify4j.ir.function;
 
 import dev.lambdify4j.ir.Operator;
 import dev.lambdify4j.ir.tensor.ArrayFunction;
+import dev.lambdify4j.ir.tensor.derived.Constructors;
+import dev.lambdify4j.ir.tensor.derived.MatrixFunctions;
+import dev.lambdify4j.ir.tensor.derived.Rearrangements;
+import dev.lambdify4j.ir.tensor.derived.Row;
+import dev.lambdify4j.ir.tensor.derived.Sequences;
+import dev.lambdify4j.ir.tensor.derived.Statistics;
+import dev.lambdify4j.ir.tensor.derived.SymPyArrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -43,6 +50,12 @@ final class FunctionGroups {
         || search.in(ComplexNumbers::entries)
         || search.in(IntegerFunctions::entries)
         || search.in(Impulses::entries)
+        || search.among(() -> derived(Statistics.rows()))
+        || search.among(() -> derived(Constructors.rows()))
+        || search.among(() -> derived(Sequences.rows()))
+        || search.among(() -> derived(Rearrangements.rows()))
+        || search.among(() -> derived(MatrixFunctions.rows()))
+        || search.among(() -> derived(SymPyArrays.rows()))
         || search.in(SpecialFunctions::entries);
   }
 
@@ -55,6 +68,10 @@ final class FunctionGroups {
   static Set<String> names() {
     run(new Search(""));
     return Collections.unmodifiableSet(BUILT.keySet());
+  }
+
+  private static Map<String, Operator> derived(List<Row> rows) {
+    return Row.operators(rows, FunctionTable.standard()::get);
   }
 
   private static Map<String, Operator> named(Operator... operators) {

@@ -16,6 +16,7 @@ import dev.lambdify4j.ir.pipeline.Pipeline.Options;
 import dev.lambdify4j.ir.pipeline.Pipeline.Phase;
 import dev.lambdify4j.ir.schedule.ConstantBroadcasting;
 import dev.lambdify4j.ir.schedule.PiecewiseLaziness;
+import dev.lambdify4j.ir.tensor.ArrayInlining;
 import dev.lambdify4j.ir.tensor.indexed.ArrayDifferentiation;
 import dev.lambdify4j.ir.tensor.indexed.ArrayLaziness;
 import dev.lambdify4j.ir.tensor.indexed.ContractionFusion;
@@ -32,6 +33,7 @@ import java.util.stream.Stream;
 
 /** Every pass, in order, with the phase that it belongs to and the level of its result. */
 enum BuiltInPass {
+  ARRAY_INLINING(Phase.INDEX, Level.SOURCE),
   INDEXING(Phase.INDEX, Level.INDEX),
   CONTRACTION_FUSION(Phase.INDEX, Level.INDEX),
 
@@ -74,6 +76,7 @@ enum BuiltInPass {
    */
   Object run(Object input, Options options) {
     return switch (this) {
+      case ARRAY_INLINING -> ArrayInlining.run((Program) input);
       case INDEXING -> Indexing.run((Program) input);
       case CONTRACTION_FUSION -> ContractionFusion.run((IndexedProgram) input);
       case UNROLLING -> Unrolling.run((IndexedProgram) input, Dimension.lookup(options.sizes));

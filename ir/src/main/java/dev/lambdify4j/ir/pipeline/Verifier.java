@@ -9,7 +9,7 @@ import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.Type;
 import dev.lambdify4j.ir.schedule.ConstantBroadcasting.Part;
-import dev.lambdify4j.ir.tensor.ArrayFunction;
+import dev.lambdify4j.ir.tensor.ArrayOperator;
 import dev.lambdify4j.ir.tensor.indexed.Axes;
 import dev.lambdify4j.ir.tensor.indexed.Form;
 import dev.lambdify4j.ir.tensor.indexed.IndexGraph;
@@ -21,7 +21,6 @@ import dev.lambdify4j.kernel.Kernel;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** Checks what a pass promises at its level, beyond what a graph checks of each node. */
 final class Verifier {
@@ -53,7 +52,7 @@ final class Verifier {
     Axes axes = program.index().axes();
     for (Node node : Nodes.reachable(program.results())) {
       Form form = Form.of(node);
-      boolean isScalar = node.type().rank() == 0 && !ArrayFunction.isApplied(node);
+      boolean isScalar = node.type().rank() == 0 && !ArrayOperator.isApplied(node);
       require(isScalar || node.kind() == Kind.PARAMETER, node, "has a core shape");
       require(
           level == Level.INDEX || form.runs() != Form.Runs.REWRITTEN, node, "is of another level");
@@ -63,13 +62,12 @@ final class Verifier {
                 IndexGraph.positions(node).stream().allMatch(x -> has(x, ElementType.I64));
             case STACK, CONTRACT, FOLD, OTHERS, DETERMINANT, COFACTORS, SOLVE, MARKED ->
                 node.operands().stream().allMatch(x -> has(x, node.element()));
+            case RESHAPE, CONCATENATE, ACCUMULATE, ARGSORT, SEARCH, CHOLESKY ->
+                node.operands().stream().allMatch(x -> has(x, node.operand(0).element()));
             case INPUT -> node.operand(0).kind() == Kind.PARAMETER;
             case NONE, EXTENT, DERIVATIVE -> true;
           };
-      boolean onAxes =
-          Stream.of(form.bound(), form.consumed(), form.produced())
-              .flatMap(List::stream)
-              .allMatch(axes::isAxis);
+      boolean onAxes = form.axes().stream().allMatch(axes::isAxis);
       require(fits && onAxes, node, "has operands or axes that do not fit it");
     }
     for (int i = 0; i < program.results().size(); i++) {

@@ -240,6 +240,9 @@ final class LatexNotation {
     if (operator.isEmpty()) {
       return node.isConstant() ? LatexNumbers.precedenceOf(node) : Precedence.ATOM;
     }
+    if (ArrayNotation.writes(node)) {
+      return ArrayNotation.latexPrecedence(node);
+    }
     if (LatexTemplate.of(node).filter(template -> !template.isClosed()).isPresent()) {
       return Precedence.POWER;
     }
@@ -272,6 +275,9 @@ final class LatexNotation {
         case SUM -> series("\\sum", operands);
         case PRODUCT -> series("\\prod", operands);
       };
+    }
+    if (ArrayNotation.writes(node)) {
+      return ArrayNotation.latex(node, operand -> operand(operand, Precedence.ATOM));
     }
     Optional<LatexTemplate> template = LatexTemplate.of(node);
     if (template.isPresent()) {

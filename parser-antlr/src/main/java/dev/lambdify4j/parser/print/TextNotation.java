@@ -6,7 +6,6 @@ import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.function.Binder;
 import dev.lambdify4j.ir.function.FunctionTable;
 import dev.lambdify4j.ir.function.Tuples;
-import dev.lambdify4j.ir.tensor.ArrayFunction;
 import dev.lambdify4j.ir.tensor.Operands;
 import dev.lambdify4j.parser.syntax.Characters;
 import dev.lambdify4j.parser.syntax.Library;
@@ -68,7 +67,7 @@ final class TextNotation {
       case PARAMETER -> Phrase.of(name(node.name()));
       case SIZE -> Phrase.of(name(statements.sizeName(node.name())));
       case VARIABLE -> Phrase.of(name(statements.indexName(node)));
-      case TEXT -> Phrase.of("'" + node.name().replace("'", "''") + "'");
+      case TEXT -> Phrase.of(ArrayNotation.isWord(node) ? node.name() : quoted(node.name()));
       case APPLY -> Precedence.of(node) == Precedence.ATOM ? function(node) : operator(node);
       case COMPUTE, CALL, CHECK, LOAD, LOOP, LOOP_RESULT ->
           throw new IllegalArgumentException("not of the source level: " + node);
@@ -146,8 +145,8 @@ final class TextNotation {
           .join(operands.subList(1, operands.size()), ", ")
           .add("))");
     }
-    if (ArrayFunction.takesAxis(node.name())) {
-      return Phrase.of(node.name() + "(").join(operands, ", axis=").add(")");
+    if (ArrayNotation.writes(node)) {
+      return ArrayNotation.text(node);
     }
     if (operands.isEmpty() && FunctionTable.standard().constant(node.name()).isPresent()) {
       return Phrase.of(namedConstant(node.name()));
@@ -160,6 +159,13 @@ final class TextNotation {
               .join(operands.subList(1, operands.size()), ", ")
               .add("]");
       case "slice" -> slice(operands);
+      // A label or einsum's subscripts may be spelled as a word of the language is.
+      case "mark" ->
+          Phrase.of("mark(").add(operands.get(0)).add(", " + quoted(operands.get(1).name()) + ")");
+      case "einsum" ->
+          Phrase.of("einsum(" + quoted(operands.get(0).name()) + ", ")
+              .join(operands.subList(1, operands.size()), ", ")
+              .add(")");
       case "transpose" -> receiver(operands.get(0)).add(".T");
       case "where" -> choice(node);
       case "diff" ->
@@ -192,6 +198,10 @@ final class TextNotation {
     return (node.applies("Min") || node.applies("Max"))
         && node.operands().size() == 1
         && node.operand(0).type().isUnranked();
+  }
+
+  private static String quoted(String text) {
+    return "'" + text.replace("'", "''") + "'";
   }
 
   private static Phrase call(String function, List<Node> operands) {

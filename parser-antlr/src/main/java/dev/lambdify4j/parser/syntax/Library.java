@@ -26,10 +26,12 @@ public final class Library {
           """
           sum prod mean std var max min ptp argmax argmin any all cumsum cumprod dot cross trace
           transpose det inv norm diagonal reshape flatten ravel squeeze swapaxes repeat take
+          argsort searchsorted adjoint cholesky solve LUsolve
           clip round conj conjugate copy astype diff subs"""
               .split("\\s"));
 
-  static final List<String> ATTRIBUTES = List.of("T", "real", "imag", "shape", "size", "ndim");
+  static final List<String> ATTRIBUTES =
+      List.of("T", "real", "imag", "shape", "size", "ndim", "mT", "H");
 
   /** Each prefix, and the library that it stands for in the names of the function table. */
   private static final Map<String, String> PREFIXES =
@@ -38,6 +40,11 @@ public final class Library {
           Map.entry("numpy", "np"),
           Map.entry("np.linalg", "np"),
           Map.entry("numpy.linalg", "np"),
+          Map.entry("np.add", "np.add"),
+          Map.entry("np.subtract", "np.subtract"),
+          Map.entry("np.multiply", "np.multiply"),
+          Map.entry("np.minimum", "np.minimum"),
+          Map.entry("np.maximum", "np.maximum"),
           Map.entry("math", "math"),
           Map.entry("Math", "Math"),
           Map.entry("StrictMath", "Math"),

@@ -7,9 +7,9 @@ import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Limit;
 import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.Operator;
 import dev.lambdify4j.ir.function.ScalarFunction;
-import dev.lambdify4j.ir.tensor.ArrayFunction;
-import dev.lambdify4j.parser.syntax.Library;
+import dev.lambdify4j.ir.tensor.ArrayOperator;
 import dev.lambdify4j.parser.syntax.Source;
 import dev.lambdify4j.parser.syntax.Syntax;
 import dev.lambdify4j.parser.syntax.Syntax.Kind;
@@ -46,16 +46,6 @@ final class Calls {
     source = names.source();
   }
 
-  /** Tells whether an argument changes no value: {@code axis=None}, or einsum's optimize. */
-  static boolean isIdle(String function, Syntax argument) {
-    return (argument.is(Kind.KEYWORD, "optimize") && function.equals("einsum"))
-        || (argument.is(Kind.KEYWORD, "axis")
-            && (ArrayFunction.takesAxis(function)
-                || function.equals("max")
-                || function.equals("min"))
-            && argument.child(0).is(Kind.NAME, "None"));
-  }
-
   Node apply(String operator, List<Node> operands) {
     if (principalValues != null) {
       principalValues.requireVisibleVariables(operator, operands);
@@ -65,13 +55,7 @@ final class Calls {
 
   Translation plan(Syntax call) {
     String function = names.vocabulary().functionOf(call);
-    List<Syntax> arguments = new ArrayList<>(call.children());
-    arguments.removeIf(argument -> isIdle(function, argument));
-    if (function.equals("diff")
-        && Library.isNumPy(call.text())
-        && call.kind() == Kind.LIBRARY_CALL) {
-      throw typeError(call, "for NumPy's diff write X[1:] - X[:-1], for a derivative diff(f, x)");
-    }
+    List<Syntax> arguments = call.children();
     if (names.vocabulary().isUserFunction(function)) {
       return plain(function, arguments);
     }
@@ -97,19 +81,13 @@ final class Calls {
       case "f64", "f32", "i64", "bool", "c128", "complex" ->
           new Translation(arguments, nodes -> Casts.apply(graph, function, nodes));
       case "diff", "Derivative" -> derivative(call);
-      case "einsum" -> einsum(call, arguments);
       case "mark" -> mark(call);
-
-      case "max", "min", "amax", "amin" -> extreme(call, function, arguments);
-      case "grad", "jacobian", "hessian" -> gradient(function, withLists(arguments));
-      case "Matrix", "array" -> plain(function, withLists(arguments));
-      default ->
-          plain(
-              function,
-              names.vocabulary().table().get(function) instanceof ArrayFunction
-                      && ArrayFunction.takesAxis(function)
-                  ? withAxis(arguments)
-                  : arguments);
+      default -> {
+        Operator operator = names.vocabulary().table().get(function);
+        yield operator instanceof ArrayOperator || function.equals("max") || function.equals("min")
+            ? new ArrayCalls(names, graph, this).plan(call, operator)
+            : plain(function, arguments);
+      }
     };
   }
 
@@ -139,75 +117,9 @@ final class Calls {
         nodes -> graph.apply(function, Stream.concat(lengths.stream(), nodes.stream()).toList()));
   }
 
-  /**
-   * With one argument, or an axis, these reduce. With more, only Python's and Java's compare them.
-   */
-  private Translation extreme(Syntax call, String function, List<Syntax> arguments) {
-    String name = function.substring(function.length() - "max".length());
-    if (arguments.size() == 2 && arguments.get(1).is(Kind.KEYWORD, "axis")) {
-      ArrayFunction along = name.equals("max") ? ArrayFunction.AMAX : ArrayFunction.AMIN;
-      return new Translation(withAxis(arguments), nodes -> graph.apply(along, nodes));
-    }
-    boolean isNumPy =
-        function.startsWith("a")
-            || (call.kind() == Kind.LIBRARY_CALL
-                && (Library.isNumPy(call.text()) || call.text().equals(function)));
-    if (isNumPy && arguments.size() > 1) {
-      throw typeError(
-          call,
-          "the second argument of NumPy's %s is an axis; write axis= before it, or to compare two values np.%simum"
-              .formatted(function, name));
-    }
-    return new Translation(
-        arguments,
-        nodes -> {
-          Node extreme = apply(function, nodes);
-          if (nodes.size() == 1 && !ArrayFunction.isApplied(extreme)) {
-            reductions.add(extreme);
-          }
-          return extreme;
-        });
-  }
-
   /** Returns the uses of {@code Min} and {@code Max} that are written as NumPy's reductions. */
   Set<Node> reductions() {
     return reductions;
-  }
-
-  private Translation gradient(String function, List<Syntax> arguments) {
-    return new Translation(
-        arguments,
-        nodes ->
-            apply(
-                function,
-                nodes.size() == 2
-                    ? List.of(nodes.get(0), Marks.variablesOf(nodes.get(0), nodes.get(1)))
-                    : nodes));
-  }
-
-  private List<Syntax> withAxis(List<Syntax> arguments) {
-    if (arguments.size() != 2 || !arguments.get(1).is(Kind.KEYWORD, "axis")) {
-      return arguments;
-    }
-    return List.of(arguments.get(0), arguments.get(1).child(0).tuplesAsLists());
-  }
-
-  private static List<Syntax> withLists(List<Syntax> arguments) {
-    return arguments.stream().map(Syntax::tuplesAsLists).toList();
-  }
-
-  private Translation einsum(Syntax call, List<Syntax> arguments) {
-    if (arguments.isEmpty() || arguments.get(0).kind() != Kind.STRING) {
-      throw typeError(call, "einsum takes its subscripts first: einsum('ij,j->i', A, v)");
-    }
-
-    return new Translation(
-        arguments.subList(1, arguments.size()),
-        nodes -> {
-          List<Node> operands = new ArrayList<>(nodes);
-          operands.add(0, graph.text(arguments.get(0).text()));
-          return apply("einsum", operands);
-        });
   }
 
   private Translation mark(Syntax call) {

@@ -377,7 +377,7 @@ public final class Names {
         throw failure.at(source.text(), call.offset());
       }
     }
-    return call.children().stream().filter(argument -> !Calls.isIdle(function, argument)).toList();
+    return call.children();
   }
 
   private void requireArity(Syntax call, Definition helper) {

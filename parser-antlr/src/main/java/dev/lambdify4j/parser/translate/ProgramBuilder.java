@@ -10,7 +10,7 @@ import dev.lambdify4j.ir.Named;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.ir.Program;
-import dev.lambdify4j.ir.tensor.ArrayFunction;
+import dev.lambdify4j.ir.tensor.ArrayOperator;
 import dev.lambdify4j.ir.tensor.WholeArrayRule;
 import dev.lambdify4j.parser.syntax.Script;
 import dev.lambdify4j.parser.syntax.Script.Definition;
@@ -84,7 +84,9 @@ public final class ProgramBuilder {
     } catch (FormulaException refusal) {
       boolean samePlace =
           refusal.line().equals(asScalars.line()) && refusal.column().equals(asScalars.column());
-      throw samePlace ? asScalars : refusal;
+      // Scalars fail for their shape before a wrong option is seen.
+      boolean hidden = asScalars.kind() == ErrorKind.SHAPE && refusal.kind() != ErrorKind.SHAPE;
+      throw samePlace && !hidden ? asScalars : refusal;
     }
     if (!arrays.asksForWholeArrays(program)) {
       throw asScalars;
@@ -102,7 +104,7 @@ public final class ProgramBuilder {
       return false;
     }
     List<Node> nodes = program.allNodes();
-    return (!reductions.isEmpty() || nodes.stream().anyMatch(ArrayFunction::isApplied))
+    return (!reductions.isEmpty() || nodes.stream().anyMatch(ArrayOperator::isApplied))
         && WholeArrayRule.holds(nodes, untyped, reductions::contains);
   }
 

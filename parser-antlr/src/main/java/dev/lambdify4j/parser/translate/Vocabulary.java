@@ -97,8 +97,9 @@ final class Vocabulary {
     if (!isBare && isShorthand(library + "." + member)) {
       return library + "." + member;
     }
-    if (library.equals("np") && member.equals("asarray")) {
-      return "array";
+    String array = isBare || isMethod(call) ? null : ArrayCalls.prefixed(library, member);
+    if (array != null) {
+      return array;
     }
     boolean mayBeSciPy =
         library.equals("special")

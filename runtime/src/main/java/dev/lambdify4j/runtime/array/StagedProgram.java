@@ -123,6 +123,12 @@ final class StagedProgram implements ArrayProgram {
       case CONTRACT -> new Contracting(space, form.zeroWins()).contract(node, operands, consumed);
       case STACK -> stack(node, operands, produced, space);
       case SCATTER -> new StridedScatter(node, space).compute();
+      case RESHAPE -> reshape(operands.get(0), consumed, produced, space);
+      case CONCATENATE -> concatenate(node, operands, consumed, produced.get(0), space);
+      case ACCUMULATE -> RunningTotals.of(node, operands, produced.get(0), space);
+      case ARGSORT -> Sorting.positions(operands.get(0), produced.get(0), space);
+      case CHOLESKY -> Cholesky.of(operands.get(0), produced, space);
+      case SEARCH -> throw form.misplaced();
       case OTHERS -> OtherProducts.of(operands.get(0), produced, space);
       case FLAT_SCATTER ->
           new Accumulation(space).scatter(operands.get(0), operands.get(1), consumed, produced);
@@ -135,6 +141,28 @@ final class StagedProgram implements ArrayProgram {
       case NONE, INPUT, AT, EXTENT, AFFINE, GATHER, FOLD, DERIVATIVE, MARKED ->
           throw form.misplaced();
     };
+  }
+
+  /** Copies only if the elements are not in row-major order already. */
+  private static Tensor reshape(Tensor array, List<Label> from, List<Label> to, Workspace space) {
+    List<Label> others = Tensor.without(array.labels(), from);
+    List<Label> labels = Tensor.joined(others, to);
+    View packed = space.packed(array, Tensor.joined(others, from));
+    return Tensor.of(packed.reshape(Tensor.shape(labels)), labels);
+  }
+
+  private static Tensor concatenate(
+      Node node, List<Tensor> parts, List<Label> own, Label along, Workspace space) {
+    List<Label> others = Tensor.without(Tensor.labelsOf(parts), own);
+    Tensor result = space.placeFor(node, Tensor.joined(others, List.of(along)));
+    int start = 0;
+    for (int i = 0; i < parts.size(); i++) {
+      space.control().checkpoint();
+      List<Label> labels = Tensor.joined(others, own.subList(i, i + 1));
+      parts.get(i).along(labels).copyTo(result.part(along, start, own.get(i)).along(labels));
+      start += own.get(i).extent();
+    }
+    return result;
   }
 
   private static Tensor stack(
