@@ -53,5 +53,7 @@ public interface Instruction {
    * Outside {@link Domain#ALL} its reals all have this type, and its integers need only as many
    * bits: each {@code SHIFT_RIGHT} is by a constant, and an {@code AND} clears what it shifts in.
    */
-  Optional<Kernel> definition(Domain domain);
+  default Optional<Kernel> definition(Domain domain) {
+    return Optional.empty();
+  }
 }

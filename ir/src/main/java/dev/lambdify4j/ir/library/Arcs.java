@@ -8,13 +8,18 @@ import static dev.lambdify4j.ir.library.Coefficients.HALF_PI;
 final class Arcs {
   private Arcs() {}
 
-  /** The inverse sine of a magnitude up to 1/2, or else that of sqrt((1 - magnitude) / 2). */
+  /**
+   * The inverse sine of a magnitude up to 1/2, or else that of sqrt((1 - magnitude) / 2).
+   *
+   * @param folded 0 for the first, and 1 for the second
+   */
   private record Arc(Value folded, Value head, Value tail) {
     static Arc of(Value x) {
       Value size = x.abs();
-      Value folded = size.above(0.5);
-      Value square = folded.select(size.timesPlus(-0.5, 0.5), size.squared());
-      Value head = folded.select(square.sqrt(), size);
+      Value far = size.above(0.5);
+      Value square = far.select(size.timesPlus(-0.5, 0.5), size.squared());
+      Value head = far.select(square.sqrt(), size);
+      Value folded = far.select(1, x.number(0));
       return new Arc(folded, head, head.times(square).times(ASIN.at(square)));
     }
 
@@ -27,36 +32,34 @@ final class Arcs {
 
   static Value asin(Value x) {
     Arc arc = Arc.of(x);
-    Value factor = arc.folded().select(-2, x.number(1));
-    return Bits.negatedBy(arc.combined(factor, arc.folded().select(1, x.number(0))), x);
+    return Bits.negatedBy(arc.combined(arc.folded().timesPlus(-3, 1), arc.folded()), x);
   }
 
   static Value acos(Value x) {
     Arc arc = Arc.of(x);
-    Value quarters = arc.folded().select(x.below(0).select(2, x.number(0)), x.number(1));
-    return arc.combined(Bits.negatedBy(arc.folded().select(2, x.number(-1)), x), quarters);
+    Value sign = Bits.signOf(x);
+    return arc.combined(
+        arc.folded().timesPlus(3, -1).times(sign), arc.folded().times(sign).subtractedFrom(1));
   }
 
   /** An angle as some eighth turns and the tangent of a rest. */
   private record Slope(Value eighths, Value tangent) {
-    /** Reduces the angle of a point in the first quadrant that is not the origin. */
+    /** Reduces the angle of a finite point in the first quadrant that is not the origin. */
     static Slope of(Value y, Value x) {
       Value steep = x.below(y);
       Value smaller = steep.select(x, y);
       Value larger = steep.select(y, x);
-      Value diagonal = larger.below(smaller.plus(smaller));
+      // This is 0 or 1, so a product with it is an exact select.
+      Value diagonal = Bits.signOf(smaller.timesPlus(-2, larger)).timesPlus(-0.5, 0.5);
       Value tangent =
-          diagonal
-              .select(smaller.minus(larger), smaller)
-              .over(diagonal.select(smaller.plus(larger), larger));
-      return new Slope(diagonal.select(1, x.number(0)), tangent).mirrored(steep, 2);
+          diagonal.negated().timesPlus(larger, smaller).over(diagonal.timesPlus(smaller, larger));
+      return new Slope(diagonal, tangent).mirrored(x.minus(y), 1);
     }
 
-    /** Subtracts this angle from some eighth turns where a mask holds. */
-    Slope mirrored(Value where, int from) {
-      return new Slope(
-          where.select(eighths.number(from).minus(eighths), eighths),
-          where.select(tangent.negated(), tangent));
+    /** Mirrors this angle at some eighth turns where a number is negative. */
+    Slope mirrored(Value where, int axis) {
+      Value sign = Bits.signOf(where);
+      return new Slope(eighths.minus(axis).timesPlus(sign, sign.number(axis)), tangent.times(sign));
     }
 
     Value angle() {
@@ -70,7 +73,7 @@ final class Arcs {
   }
 
   static Value atan(Value x) {
-    return Bits.negatedBy(Slope.of(x.abs(), x.number(1)).angle(), x);
+    return Bits.negatedBy(Slope.of(Exponentials.atMost(x.abs(), 0x1p60), x.number(1)).angle(), x);
   }
 
   static Value atan2(Value y, Value x, Cases cases) {
@@ -82,7 +85,7 @@ final class Arcs {
       height = overflows.select(shrunk(y, x), height);
       width = overflows.select(shrunk(x, y), width);
     }
-    return Bits.negatedBy(Slope.of(height, width).mirrored(Bits.isNegative(x), 4).angle(), y);
+    return Bits.negatedBy(Slope.of(height, width).mirrored(x, 2).angle(), y);
   }
 
   /** Returns a coordinate's magnitude at a nearer point in the same direction. */

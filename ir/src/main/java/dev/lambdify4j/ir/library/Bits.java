@@ -20,9 +20,12 @@ record Bits(Value integer, Precision precision) {
     return of(real).xor(of(sign).sign()).toReal();
   }
 
-  /** Tells whether a real's sign bit is set, which a comparison does not tell of a zero. */
-  static Value isNegative(Value real) {
-    return of(real).sign().orBitsOf(1).toReal().below(0);
+  /**
+   * Returns -1 where a real's sign bit is set, and else 1. Arithmetic on this costs less than a
+   * comparison and a select, which C2 does not vectorise.
+   */
+  static Value signOf(Value real) {
+    return of(real).sign().orBitsOf(1).toReal();
   }
 
   Value toReal() {

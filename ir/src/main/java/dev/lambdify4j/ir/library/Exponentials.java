@@ -62,7 +62,7 @@ final class Exponentials {
   }
 
   /** Keeps NaN, and is several times cheaper than a minimum with Java's rules for zeros. */
-  private static Value atMost(Value x, double most) {
+  static Value atMost(Value x, double most) {
     return x.above(most).select(most, x);
   }
 
@@ -75,10 +75,19 @@ final class Exponentials {
     return Precision.pick(x, 700, 86);
   }
 
-  static Value exp(Value x, Cases cases) {
+  /**
+   * Tells whether an exponent may be taken to give a normal number, and if so leaves others out.
+   */
+  private static boolean staysNormal(Value x, Cases cases) {
     if (cases.areOrdinary()) {
       // NaN passes, so that missing values cost nothing.
       cases.leaveOut(x.abs().above(normalUpTo(x)));
+    }
+    return cases.areOrdinary();
+  }
+
+  static Value exp(Value x, Cases cases) {
+    if (staysNormal(x, cases)) {
       return normalExp(x);
     }
     Reduction reduction = Reduction.of(clamped(x), 2 * Precision.of(x).exponentBias);
@@ -116,13 +125,16 @@ final class Exponentials {
     return expLessOne(reduction.corrected(reduction.head())).timesPlus(scale, scale);
   }
 
-  static Value exp2(Value x) {
+  static Value exp2(Value x, Cases cases) {
     Precision precision = Precision.of(x);
-    Value bounded = within(x, Precision.pick(x, 1077, 152));
+    boolean normal = staysNormal(x, cases);
+    Value bounded = normal ? x : within(x, Precision.pick(x, 1077, 152));
     double shifter = precision.shifter() + 2 * precision.exponentBias;
     Value shifted = bounded.plus(shifter);
     Value fraction = bounded.minus(shifted.minus(shifter));
-    return scaled(fraction.timesPlus(LN_2.part(0, x), fraction.times(LN_2.part(1, x))), shifted);
+    Value r = fraction.timesPlus(LN_2.part(0, x), fraction.times(LN_2.part(1, x)));
+    Value scale = powerOfTwo(Bits.of(shifted).plus(-precision.exponentBias));
+    return normal ? expLessOne(r).timesPlus(scale, scale) : scaled(r, shifted);
   }
 
   /** Returns (exp(x) - 1) * 2^power, for an x at which 2^(k + power) is a normal number. */
@@ -146,22 +158,38 @@ final class Exponentials {
     return x.abs().below(0x1p-60).select(x, result);
   }
 
-  static Value expm1(Value x) {
-    return unlessTiny(x, quarterExpm1(x.below(-40).select(-40, x)).times(4));
+  /** Returns a result that is 0 only where a finite x is, with the sign of x there. */
+  static Value keepingZeroOf(Value x, Value result) {
+    return x.timesPlus(0, result.subtractedFrom(0).negated());
   }
 
-  static Value sinh(Value x) {
+  static Value expm1(Value x, Cases cases) {
+    return staysNormal(x, cases)
+        ? keepingZeroOf(x, scaledExpm1(x, 0))
+        : unlessTiny(x, quarterExpm1(x.below(-40).select(-40, x)).times(4));
+  }
+
+  static Value sinh(Value x, Cases cases) {
+    if (staysNormal(x, cases)) {
+      Value grown = scaledExpm1(x.abs(), 0);
+      return Bits.negatedBy(grown.plus(grown.over(grown.plus(1))).times(0.5), x);
+    }
     Value quarter = quarterExpm1(x.abs());
     Value magnitude = quarter.timesPlus(2, quarter.over(quarter.plus(0.25)).times(0.5));
     return unlessTiny(x, Bits.negatedBy(magnitude, x));
   }
 
-  static Value cosh(Value x) {
-    Precision precision = Precision.of(x);
-    Reduction reduction =
-        Reduction.of(atMost(x.abs(), Precision.pick(x, 711, 90)), 2 * precision.exponentBias - 1);
-    Value half = scaled(reduction.corrected(reduction.head()), reduction.shifted());
+  static Value cosh(Value x, Cases cases) {
+    Value half = staysNormal(x, cases) ? normalExp(x.abs()).times(0.5) : halfExp(x.abs());
     return half.plus(x.number(0.25).over(half));
+  }
+
+  /** Returns half the exponential of a magnitude, which is finite until cosh has overflowed. */
+  private static Value halfExp(Value size) {
+    Reduction reduction =
+        Reduction.of(
+            atMost(size, Precision.pick(size, 711, 90)), 2 * Precision.of(size).exponentBias - 1);
+    return scaled(reduction.corrected(reduction.head()), reduction.shifted());
   }
 
   static Value tanh(Value x) {

@@ -42,8 +42,8 @@ final class HugeAngles {
     Value small = high.timesPlus(HALF_PI.part(1, x), low.times(HALF_PI.part(0, x)));
     Value sign = x.abs().over(x);
     // The sign of an infinity is NaN here, as its sine is.
-    return new Turn(
-        high.timesPlus(HALF_PI.part(0, x), small).times(sign), quarters.negated().times(sign));
+    Value rest = high.timesPlus(HALF_PI.part(0, x), small).times(sign);
+    return new Turn(rest, rest.squared(), quarters.negated().times(sign));
   }
 
   /** Returns the table's bits from an offset on, as digits of 32 bits, the highest first. */

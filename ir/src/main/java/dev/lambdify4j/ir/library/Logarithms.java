@@ -120,6 +120,9 @@ final class Logarithms {
     Value lost = x.minus(sum.minus(1)).over(sum);
     Parts parts = Parts.of(sum, cases);
     Value result = parts.log(parts.k().timesPlus(LN_2.part(1, x), lost));
+    if (cases.areOrdinary()) {
+      return Exponentials.keepingZeroOf(x, result);
+    }
     return x.equalTo(0)
         .or(x.equalTo(Double.POSITIVE_INFINITY))
         .select(x, withSpecialCases(sum, result, cases));

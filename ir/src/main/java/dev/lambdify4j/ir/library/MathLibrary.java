@@ -55,8 +55,8 @@ public final class MathLibrary {
       case HYPOT -> Powers.hypot(x, y, cases);
       case POW -> Powers.pow(x, y, cases);
       case EXP -> Exponentials.exp(x, cases);
-      case EXP2 -> Exponentials.exp2(x);
-      case EXPM1 -> Exponentials.expm1(x);
+      case EXP2 -> Exponentials.exp2(x, cases);
+      case EXPM1 -> Exponentials.expm1(x, cases);
       case LOG -> Logarithms.log(x, cases);
       case LOG2 -> Logarithms.log2(x, cases);
       case LOG10 -> Logarithms.log10(x, cases);
@@ -68,8 +68,8 @@ public final class MathLibrary {
       case ACOS -> Arcs.acos(x);
       case ATAN -> Arcs.atan(x);
       case ATAN2 -> Arcs.atan2(x, y, cases);
-      case SINH -> Exponentials.sinh(x);
-      case COSH -> Exponentials.cosh(x);
+      case SINH -> Exponentials.sinh(x, cases);
+      case COSH -> Exponentials.cosh(x, cases);
       case TANH -> Exponentials.tanh(x);
       default -> throw new IllegalArgumentException(operation + " is not in the library");
     };

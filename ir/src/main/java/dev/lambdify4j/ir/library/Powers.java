@@ -67,7 +67,7 @@ final class Powers {
         whole.select(
             Rounding.roundMagnitude(half).equalTo(half).select(1, x.number(-1)),
             size.equalTo(0).or(size.equalTo(INFINITY)).select(1, x.number(Double.NaN)));
-    Value result = Bits.isNegative(x).select(magnitude.times(negativeFactor), magnitude);
+    Value result = Bits.signOf(x).below(0).select(magnitude.times(negativeFactor), magnitude);
     Value one = y.equalTo(0).or(power.equalTo(INFINITY).select(size, x).equalTo(1));
     return one.select(1, result);
   }
@@ -75,7 +75,8 @@ final class Powers {
   static Value cbrt(Value x, Cases cases) {
     Value positive = x.abs().above(0);
     // The correction of a tiny root would underflow.
-    Value tiny = positive.and(x.abs().below(Precision.pick(x, 0x1p-960, 0x1p-100)));
+    Value small = x.abs().below(Precision.pick(x, 0x1p-960, 0x1p-100));
+    Value tiny = cases.areOrdinary() ? small : positive.and(small);
     double lift = Precision.pick(x, 0x1p50, 0x1p20);
     Value scale = cases.include(tiny) ? tiny.select(lift, x.number(1)) : x.number(1);
     Value size = x.abs().times(scale.squared().times(scale));
@@ -83,30 +84,30 @@ final class Powers {
     Value guess = Exponentials.normalExp(Parts.of(size, cases).log().times(1.0 / 3));
     Extended square = Extended.product(guess, guess);
     Value excess = square.low().timesPlus(guess, square.high().timesPlus(guess, size.negated()));
-    Value root = excess.over(square.high()).timesPlus(-1.0 / 3, guess).over(scale);
-    return positive.and(size.below(INFINITY)).select(Bits.negatedBy(root, x), x);
+    Value root =
+        Bits.negatedBy(excess.over(square.high()).timesPlus(-1.0 / 3, guess).over(scale), x);
+    return cases.areOrdinary() ? root : positive.and(size.below(INFINITY)).select(root, x);
   }
 
+  /** Neither square is fused into the sum, so that the operands may change places. */
   static Value hypot(Value x, Value y, Cases cases) {
-    Value swap = x.abs().below(y.abs());
-    Value larger = swap.select(y.abs(), x.abs());
-    Value smaller = swap.select(x.abs(), y.abs());
-    double most = Precision.pick(x, 0x1p500, 0x1p60);
-    // A NaN is neither larger nor smaller, so an infinity beside it may be either.
-    Value huge = larger.above(most).or(smaller.above(most));
-    Value rare = huge.or(larger.above(0).and(larger.below(Precision.pick(x, 0x1p-480, 0x1p-48))));
-    Value length = length(larger, smaller);
-    if (!cases.include(rare)) {
-      return length;
+    Value square = x.squared().plus(y.squared());
+    Value small = square.below(Precision.pick(x, 0x1p-960, 0x1p-96));
+    if (cases.areOrdinary()) {
+      cases.leaveOut(small);
+      cases.leaveOut(square.below(Precision.pick(x, 0x1p1000, 0x1p120)).not());
+      return square.sqrt();
     }
-    Value scale =
-        huge.select(
-            Precision.pick(x, 0x1p-600, 0x1p-70), x.number(Precision.pick(x, 0x1p600, 0x1p100)));
-    Value scaled = length(larger.times(scale), smaller.times(scale)).over(scale);
-    return rare.select(x.isInfinite().or(y.isInfinite()).select(INFINITY, scaled), length);
-  }
-
-  private static Value length(Value larger, Value smaller) {
-    return larger.timesPlus(larger, smaller.squared()).sqrt();
+    // The square does not tell, since an infinity outweighs a NaN.
+    double most = Precision.pick(x, 0x1p500, 0x1p60);
+    Value huge = x.abs().above(most).or(y.abs().above(most));
+    Value rare = huge.or(small.and(x.abs().plus(y.abs()).above(0)));
+    if (!cases.include(rare)) {
+      return square.sqrt();
+    }
+    Value lift = x.number(Precision.pick(x, 0x1p600, 0x1p100));
+    Value scale = huge.select(Precision.pick(x, 0x1p-600, 0x1p-70), lift);
+    Value scaled = x.times(scale).squared().plus(y.times(scale).squared()).sqrt().over(scale);
+    return rare.select(x.isInfinite().or(y.isInfinite()).select(INFINITY, scaled), square.sqrt());
   }
 }

@@ -3,7 +3,7 @@ package dev.lambdify4j.ir.library;
 /** For each precision, a polynomial's coefficients from the lowest power up, or a sum's parts. */
 final class Terms {
   /** From this many terms on, two chains of half the latency are worth a squaring. */
-  private static final int SPLIT_FROM = 8;
+  private static final int SPLIT_FROM = 6;
 
   private final double[] wide;
   private final double[] narrow;

@@ -11,25 +11,27 @@ import dev.lambdify4j.core.ElementType;
  * follow from the formulas for a difference, in which each product is exact. That takes no mask and
  * no bit operation, which C2 would not vectorise.
  *
+ * @param square that of the rest
  * @param quarters a whole number from -2 to 2
  */
-record Turn(Value rest, Value quarters) {
+record Turn(Value rest, Value square, Value quarters) {
   static Turn of(Value x, Cases cases) {
     double shifter = Precision.of(x).shifter();
     Value count = x.timesPlus(2 / Math.PI, shifter).minus(shifter);
-    Value rest = x;
-    for (int part = 0; part < 3; part++) {
-      rest = count.timesPlus(-HALF_PI.part(part, x), rest);
-    }
+    Value rough = count.timesPlus(-HALF_PI.part(1, x), count.timesPlus(-HALF_PI.part(0, x), x));
+    Value rest = count.timesPlus(-HALF_PI.part(2, x), rough);
+    // The third part is too small to show in the polynomials, which need not wait for it.
+    Value square = rough.squared();
     Value quarters = x.timesPlus(2 / Math.PI, 4 * shifter).minus(4 * shifter).minus(count);
     // Beyond this, three parts of pi are too few.
     Value huge = x.abs().above(Precision.pick(x, 0x1p40, 0x1p17));
     if (!cases.include(huge)) {
-      return new Turn(rest, quarters);
+      return new Turn(rest, square, quarters);
     }
     Turn exact = HugeAngles.reduce(x.to(ElementType.F64));
     return new Turn(
         huge.select(exact.rest.to(x.element()), rest),
+        huge.select(exact.square.to(x.element()), square),
         huge.select(exact.quarters.to(x.element()), quarters));
   }
 
@@ -53,12 +55,10 @@ record Turn(Value rest, Value quarters) {
   }
 
   private Value sineOfRest() {
-    Value square = rest.squared();
     return rest.timesPlus(square, rest.number(0)).timesPlus(SIN.at(square), rest);
   }
 
   private Value cosineOfRest() {
-    Value square = rest.squared();
     return square.timesPlus(COS.at(square), rest.number(1));
   }
 }
