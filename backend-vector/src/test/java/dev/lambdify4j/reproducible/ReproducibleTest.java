@@ -43,19 +43,20 @@ class ReproducibleTest {
 
   static final List<Scalar> SCALARS =
       List.of(
-          new Scalar("[sin(x), cos(x), tan(x), asin(y), acos(y), atan(x), atan2(x, y)]", 334237418),
+          new Scalar(
+              "[sin(x), cos(x), tan(x), asin(y), acos(y), atan(x), atan2(x, y)]", -1811004630),
           new Scalar(
               "[exp(x), exp2(x), expm1(y), log(x), log2(x), log10(x), log1p(y)]", 2118971879),
           new Scalar(
               "[sinh(x), cosh(x), tanh(y), cbrt(x), hypot(x, y), abs(x)**(y + 0.1), x % y]",
-              -476659298),
+              741397218),
           new Scalar("[im(sqrt(y + I*(x - x))), -sqrt(y), x*y + x, 1/x - 1/x]", 1960601862),
           new Scalar(
               "[re(exp(x + I*y)), im(log(x + I*y)), abs((x + I*y)**(0.1 + I)), im(asin(x + I*y))]",
-              -957607031),
+              -1315359856),
           new Scalar(
               "[Sum(sin(k*x)/k, (k, 1, 40)), Product(1 + y/k**2, (k, 1, 30)), diff(asinh(x*y), x)]",
-              575664118),
+              773284433),
           new Scalar(
               "[erf(y), erfc(x), gamma(x), loggamma(x), digamma(x), erfinv(y), LambertW(x), beta(x, y)]",
               0));

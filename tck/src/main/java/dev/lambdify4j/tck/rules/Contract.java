@@ -19,7 +19,8 @@ public final class Contract {
             MatrixRules.all(),
             LargeKernelRules.all(),
             ThreadRules.all(),
-            CapabilityRules.all())
+            CapabilityRules.all(),
+            LibraryRules.all())
         .flatMap(List::stream)
         .toList();
   }

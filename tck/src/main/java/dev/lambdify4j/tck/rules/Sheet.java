@@ -30,10 +30,17 @@ final class Sheet {
   private final List<String> definitions = new ArrayList<>();
   private final List<Output> outputs = new ArrayList<>();
   private final Map<String, NdArray> tables = new LinkedHashMap<>();
+  private Function<String, Formula> interpreter = Reference::compile;
 
   /** What an output should be at a point, or else given the interpreter's value there. */
   private record Output(
       String expression, boolean needsInterpreter, BiFunction<Point, Object, Object> expected) {}
+
+  /** Has the interpreter's values come from an engine with other settings. */
+  Sheet against(Engine engine) {
+    interpreter = engine::compile;
+    return this;
+  }
 
   Sheet define(String definition) {
     definitions.add(definition);
@@ -162,7 +169,7 @@ final class Sheet {
 
   private @Nullable Outputs reference(Samples samples) {
     boolean interpreted = outputs.stream().anyMatch(Output::needsInterpreter);
-    return interpreted ? call(Reference.compile(text()), samples).evaluate() : null;
+    return interpreted ? call(interpreter.apply(text()), samples).evaluate() : null;
   }
 
   private void compare(

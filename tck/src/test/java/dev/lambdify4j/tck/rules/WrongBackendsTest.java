@@ -392,6 +392,16 @@ class WrongBackendsTest {
   Stream<DynamicTest> wrongCapabilities() {
     return Stream.of(
         flaw(
+            "the JDK's functions under reproducible",
+            "11.10",
+            "3.1",
+            new SoundBackend() {
+              @Override
+              public boolean supportsReproducible(Settings settings) {
+                return true;
+              }
+            }),
+        flaw(
             "strides without their signs",
             "11.1",
             "11.2",
