@@ -1,0 +1,54 @@
+package dev.lambdify4j.ir.math;
+
+/** The sine and cosine of {@code pi*(t + error)}, which is reduced exactly. */
+final class HalfTurns {
+  private static final double INVERSE_PI = 0.3183098861837907;
+  private static final double INVERSE_PI_ERROR = -1.9678676675182486e-17;
+
+  /** Beyond this, 32 digits of pi are too few to reduce an angle. */
+  private static final double HUGE_ANGLE = 0x1p45;
+
+  private HalfTurns() {}
+
+  static double sin(double t, double error) {
+    return shiftedSine(t, error, 0);
+  }
+
+  static double cos(double t, double error) {
+    return shiftedSine(t, error, 1);
+  }
+
+  /** Returns an angle in half turns, less a whole number of turns. */
+  static double ofAngle(double angle, double error) {
+    if (Math.abs(angle) > HUGE_ANGLE) {
+      return (StrictMath.atan2(StrictMath.sin(angle), StrictMath.cos(angle)) + error) * INVERSE_PI;
+    }
+    return reduced(angle * INVERSE_PI)
+        + Rounding.ofProduct(angle, error, INVERSE_PI, INVERSE_PI_ERROR);
+  }
+
+  /** Takes away whole turns, which leaves a number from -1 to 1. */
+  static double reduced(double t) {
+    return t - 2 * Math.rint(t / 2);
+  }
+
+  /** Returns -1 to a whole power. */
+  static double parity(double whole) {
+    return reduced(whole) == 0 ? 1 : -1;
+  }
+
+  private static double shiftedSine(double t, double error, int quarterTurns) {
+    double turn = reduced(t);
+    double quarters = Math.rint(2 * (turn + error));
+    double angle = Math.PI * (turn - quarters / 2 + error);
+    int quadrant = (int) quarters + quarterTurns;
+    boolean isSine = (quadrant & 1) == 0;
+    double square = angle * angle;
+    double sum = 1;
+    for (int k = isSine ? 17 : 16; k > 1; k -= 2) {
+      sum = Fma.of(sum, square / (k * (1 - k)), 1);
+    }
+    double value = isSine ? angle * sum : sum;
+    return (quadrant & 2) == 0 ? value : -value;
+  }
+}
