@@ -93,8 +93,8 @@ def integral():
            polynomial(lambda x: (mp.ei(x) - mp.log(x / root)) / (x - root), 0, 6, start=18))
     scaled = of_inverse(lambda x: x * mp.exp(-x) * mp.ei(x))
     for low, high, middle in (6, 12, 8), (12, 24, 16), (24, mp.inf, 64):
-        yield (f"EI_FROM_{low}", f"x*exp(-x)*Ei in 1/x - 1/{middle}, from x = {low} to {high}.",
-               polynomial(lambda t: scaled(t + mpf(1) / middle), mpf(1) / high - mpf(1) / middle, mpf(1) / low - mpf(1) / middle, start=18))
+        yield (f"EI_FROM_{low}", f"x*exp(-x)*Ei in {middle}/x - 1, from x = {low} to {high}.",
+               polynomial(lambda t: scaled((t + 1) / middle), mpf(middle) / high - 1, mpf(middle) / low - 1, start=18))
     yield "E1", "E1 + log(x), to x = 1.", polynomial(lambda x: mp.e1(x) + mp.log(x), 0, 1, lambda x: 4, start=9)
     yield "E1_FAR", "x*exp(x)*E1 in 1/x, from x = 1.", rational(of_inverse(lambda x: x * mp.exp(x) * mp.e1(x)), 0, 1, start=19)
     yield "LI_AT_TWO", "li(2).", mp.li(2)

@@ -48,9 +48,9 @@ public final class NamedIntegrals {
   /** Returns {@code exp(-x)*Ei(x)}, from {@code x = 6}. */
   private static Value scaledEi(Value x) {
     Value inverse = x.reciprocal();
-    Value from6 = IntegralCoefficients.EI_FROM_6.at(inverse.minus(1.0 / 8));
-    Value from12 = IntegralCoefficients.EI_FROM_12.at(inverse.minus(1.0 / 16));
-    Value from24 = IntegralCoefficients.EI_FROM_24.at(inverse.minus(1.0 / 64));
+    Value from6 = IntegralCoefficients.EI_FROM_6.at(inverse.timesPlus(8, -1));
+    Value from12 = IntegralCoefficients.EI_FROM_12.at(inverse.timesPlus(16, -1));
+    Value from24 = IntegralCoefficients.EI_FROM_24.at(inverse.timesPlus(64, -1));
     return x.below(12).select(from6, x.below(24).select(from12, from24)).times(inverse);
   }
 
