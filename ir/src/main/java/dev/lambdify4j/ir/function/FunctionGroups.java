@@ -56,7 +56,12 @@ final class FunctionGroups {
         || search.among(() -> derived(Rearrangements.rows()))
         || search.among(() -> derived(MatrixFunctions.rows()))
         || search.among(() -> derived(SymPyArrays.rows()))
-        || search.in(SpecialFunctions::entries);
+        || search.in(SpecialFunctions::entries)
+        || search.in(BesselRows::entries)
+        || search.in(IntegralRows::entries)
+        || search.in(PolynomialRows::entries)
+        || search.in(PolynomialRows::associated)
+        || search.in(HypergeometricRows::entries);
   }
 
   static @Nullable Operator find(String name) {

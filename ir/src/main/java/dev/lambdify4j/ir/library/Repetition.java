@@ -58,6 +58,11 @@ public final class Repetition {
     close(folder.graph().i64(rounds - 1), null);
   }
 
+  /** As {@link #repeat(long)}, with an {@code i64} that may differ between elements. */
+  public void repeat(Value rounds) {
+    close(rounds.minus(1).node(), null);
+  }
+
   /** Closes the loop, which ends after the round in which a condition holds, or after the most. */
   public void repeat(long most, Value until) {
     close(folder.graph().i64(most - 1), until.node());

@@ -201,6 +201,31 @@ final class ShorthandTable {
       or(*p) -> Or
       XOR(*p) -> Xor
       xor(*p) -> Xor
+
+      airy(x) = [airyai(x), airyaiprime(x), airybi(x), airybiprime(x)]
+      fresnel(x) = [fresnels(x), fresnelc(x)]
+      hankel1e(v, x) = hankel1(v, x)*exp(-I*x)
+      hankel2e(v, x) = hankel2(v, x)*exp(I*x)
+      hyp0f1(b, x) = hyper((), (b,), x)
+      hyp1f1(a, b, x) = hyper((a,), (b,), x)
+      hyp2f1(a, b, c, x) = hyper((a, b), (c,), x)
+      i0(x) = besseli(0, x)
+      i0e(x) = ive(0, x)
+      i1(x) = besseli(1, x)
+      i1e(x) = ive(1, x)
+      j0(x) = besselj(0, x)
+      j1(x) = besselj(1, x)
+      k0(x) = besselk(0, x)
+      k0e(x) = kve(0, x)
+      k1(x) = besselk(1, x)
+      k1e(x) = kve(1, x)
+      lpmv(m, n, x) = assoc_legendre(n, m, x)
+      shichi(x) = [Shi(x), Chi(Abs(x))]
+      sici(x) = [Si(x), Ci(Abs(x))]
+      sph_harm(m, n, azimuth, polar) = Ynm(n, m, polar, azimuth)
+      y0(x) = bessely(0, x)
+      y1(x) = bessely(1, x)
+      Ynm_c(n, m, polar, azimuth) = conjugate(Ynm(n, m, polar, azimuth))
       """;
 
   private ShorthandTable() {}
