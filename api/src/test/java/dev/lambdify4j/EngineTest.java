@@ -30,6 +30,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -231,5 +234,18 @@ class EngineTest {
         .hasMessageContaining("table")
         .cause()
         .isSameAs(thrown);
+  }
+
+  @Test
+  void aFunctionMayHaveAnArityThatIsKnownOnlyAtRunTime() {
+    for (int arity : new int[] {1, 3, 125}) {
+      UserFunction total = UserFunction.of("total", arity, x -> DoubleStream.of(x).sum());
+      String terms =
+          IntStream.rangeClosed(1, arity).mapToObj(k -> k + "*x").collect(Collectors.joining(", "));
+      Formula formula = Lambdify.builder().function(total).build().compile("total(" + terms + ")");
+      assertThat(formula.applyAsDouble(2)).isEqualTo(arity * (arity + 1));
+    }
+    assertThatThrownBy(() -> UserFunction.of("total", 126, x -> 0))
+        .hasMessageContaining("from 1 to 125 arguments");
   }
 }

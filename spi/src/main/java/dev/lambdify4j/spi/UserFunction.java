@@ -18,6 +18,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,12 +36,16 @@ import org.jspecify.annotations.Nullable;
 public final class UserFunction implements Serializable {
   private static final long serialVersionUID = 1;
 
+  /** A method has 255 slots, a double takes two, and a handle's adapters need a few. */
+  private static final int MOST_ARGUMENTS = 125;
+
   private final String name;
   private final transient MethodHandle handle;
   private final transient @Nullable Lambda lambda;
   private final transient List<UserFunction> derivatives;
 
-  private record Lambda(Class<?> type, Object instance) {}
+  /** The arity counts only for a lambda over an array, whose type is {@code ToDoubleFunction}. */
+  private record Lambda(Class<?> type, Object instance, int arity) {}
 
   private UserFunction(
       String name, MethodHandle handle, @Nullable Lambda lambda, List<UserFunction> derivatives) {
@@ -62,7 +67,16 @@ public final class UserFunction implements Serializable {
 
   /** Returns a function of any arity, from a lambda of your own interface over doubles. */
   public static <T> UserFunction of(String name, Class<T> functionalInterface, T function) {
-    return ofLambda(name, new Lambda(functionalInterface, function));
+    return ofLambda(name, new Lambda(functionalInterface, function, 0));
+  }
+
+  /** Returns a function of 1 to 125 arguments, which it gets in a new array at each call. */
+  public static UserFunction of(String name, int arity, ToDoubleFunction<double[]> function) {
+    if (arity < 1 || arity > MOST_ARGUMENTS) {
+      throw refusal(
+          name, "it must have from 1 to " + MOST_ARGUMENTS + " arguments, not " + arity, null);
+    }
+    return ofLambda(name, new Lambda(ToDoubleFunction.class, function, arity));
   }
 
   /** Returns a function of any arity, from a handle that takes doubles and returns a number. */
@@ -83,6 +97,9 @@ public final class UserFunction implements Serializable {
       methods.get(0).trySetAccessible();
       MethodHandle bound =
           MethodHandles.publicLookup().unreflect(methods.get(0)).bindTo(lambda.instance());
+      if (lambda.arity() > 0) {
+        bound = bound.asCollector(double[].class, lambda.arity());
+      }
       return new UserFunction(name, overDoubles(name, bound), lambda, List.of());
     } catch (IllegalAccessException hidden) {
       throw refusal(name, lambda.type().getName() + " must be public and exported", hidden);
@@ -145,7 +162,7 @@ public final class UserFunction implements Serializable {
       throw new NotSerializableException(
           "function '" + name + "' was not made from a serializable lambda");
     }
-    return new Serialized(name, lambda.type(), instance, derivatives);
+    return new Serialized(name, lambda.type(), instance, lambda.arity(), derivatives);
   }
 
   private void readObject(ObjectInputStream in) throws InvalidObjectException {
@@ -153,10 +170,10 @@ public final class UserFunction implements Serializable {
   }
 
   private record Serialized(
-      String name, Class<?> type, Serializable instance, List<UserFunction> derivatives)
+      String name, Class<?> type, Serializable instance, int arity, List<UserFunction> derivatives)
       implements Serializable {
     private Object readResolve() {
-      UserFunction function = ofLambda(name, new Lambda(type, instance));
+      UserFunction function = ofLambda(name, new Lambda(type, instance, arity));
       return derivatives.isEmpty()
           ? function
           : function.withDerivatives(derivatives.toArray(UserFunction[]::new));
