@@ -6,17 +6,19 @@ import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.ir.interpret.Semantics;
 import dev.lambdify4j.runtime.Conversion;
 import dev.lambdify4j.runtime.Extents;
+import dev.lambdify4j.runtime.ForeignArray;
 import dev.lambdify4j.runtime.Overlap;
 import dev.lambdify4j.runtime.Storage;
 import dev.lambdify4j.runtime.View;
 import dev.lambdify4j.runtime.ViewPrinter;
 import java.lang.reflect.Array;
+import java.nio.Buffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A view of a Java array as an array with any number of axes.
+ * A view of a Java array or an NIO buffer as an array with any number of axes.
  *
  * <pre>{@code
  * NdArray table = NdArray.wrap(values).reshape(1000, 3);   // no copy
@@ -83,6 +85,35 @@ public final class NdArray {
   /** Returns a {@code bool} view with one axis. */
   public static NdArray wrap(boolean[] values) {
     return new NdArray(View.of(ElementType.BOOL, values, values.length));
+  }
+
+  /** Returns an {@code i64} view with one axis. See also {@link #unsigned}. */
+  public static NdArray wrap(int[] values) {
+    return new NdArray(ForeignArray.viewOf(values));
+  }
+
+  /** Returns an {@code i64} view with one axis. See also {@link #unsigned}. */
+  public static NdArray wrap(short[] values) {
+    return new NdArray(ForeignArray.viewOf(values));
+  }
+
+  /** Returns an {@code i64} view with one axis. See also {@link #unsigned}. */
+  public static NdArray wrap(byte[] values) {
+    return new NdArray(ForeignArray.viewOf(values));
+  }
+
+  /**
+   * Returns a view with one axis of the numbers from a buffer's position to its limit, in its byte
+   * order: {@code f64} for a {@code DoubleBuffer}, {@code f32} for a {@code FloatBuffer}, and
+   * otherwise {@code i64}. The buffer may be direct or mapped, and its position is never moved.
+   */
+  public static NdArray wrap(Buffer values) {
+    return new NdArray(ForeignArray.viewOf(values));
+  }
+
+  /** Returns the view that reads and writes these bytes, shorts or ints as unsigned numbers. */
+  public NdArray unsigned() {
+    return new NdArray(ForeignArray.unsigned(view));
   }
 
   /** Returns a {@code c128} view with one axis, of real and imaginary parts in turn. */
@@ -156,7 +187,7 @@ public final class NdArray {
   public NdArray withLayout(int offset, int[] shape, int[] strides) {
     require(shape.length == strides.length, "each axis needs one stride");
     View laid = new View(type(), view.array(), offset, shape.clone(), strides.clone());
-    int length = Array.getLength(view.array());
+    int length = Storage.length(view.array());
     double reach =
         IntStream.range(0, shape.length)
             .mapToDouble(axis -> Math.abs((double) strides[axis]) * (shape[axis] - 1))

@@ -26,13 +26,16 @@ final class Aliasing {
     return copy;
   }
 
-  /** Tells whether any output lies in the same Java array as an input. */
+  /** Tells whether any output may lie in the same array as an input. */
   static boolean sharesArrays(Layout layout) {
     Object previous = layout;
     for (int output = layout.inputCount(); output < layout.operandCount(); output++) {
       Object array = layout.view(output).array();
+      if (layout.view(output).isForeign()) {
+        return true;
+      }
       for (int input = 0; input < layout.inputCount() && array != previous; input++) {
-        if (layout.view(input).array() == array) {
+        if (layout.view(input).array() == array || layout.view(input).isForeign()) {
           return true;
         }
       }

@@ -26,6 +26,9 @@ public final class Arguments {
     this.views = views;
     for (int i = 0; i < views.length; i++) {
       Node parameter = parameters.get(i);
+      if (views[i].type() != parameter.element() && views[i].isForeign()) {
+        views[i] = ForeignArray.converting(views[i], parameter.element());
+      }
       converted |= views[i].type() != parameter.element();
       if (views[i].rank() == 0
           && views[i].array() instanceof long[] integer

@@ -179,7 +179,7 @@ public final class BatchProgram {
     for (int i = 0; i < arguments.length; i++) {
       if (isTable(source.parameters().get(i))) {
         View flat =
-            arguments[i].isContiguous() && !arguments[i].isPositions()
+            arguments[i].isContiguous() && !arguments[i].isIndirect()
                 ? arguments[i]
                 : Aliasing.copyOf(arguments[i], copies);
         ElementType type = flat.type() == ElementType.C128 ? ElementType.F64 : flat.type();

@@ -183,7 +183,7 @@ final class KernelVariants implements Sweeper {
         boolean inPlace = byRow ? layout.step(operand) == 1 : layout.isContiguous(operand);
         buffered[operand] |=
             (!inPlace && layout.size() > 1 && !uniform.get(operand))
-                || layout.view(operand).isPositions();
+                || layout.view(operand).isIndirect();
       }
     }
 

@@ -164,7 +164,7 @@ final class Layout {
 
   /** Tells whether two operands have every element in the same slot. */
   boolean coincide(int a, int b) {
-    return view(a).offset() == view(b).offset()
+    return Overlap.startTogether(view(a), view(b))
         && Arrays.equals(strides[a], 0, shape.length, strides[b], 0, shape.length);
   }
 

@@ -9,8 +9,11 @@ public final class Overlap {
 
   /** Tells quickly whether two views may share a slot. It errs only toward yes. */
   public static boolean isPossible(View a, View b) {
-    if (a.array() != b.array() || a.size() == 0 || b.size() == 0) {
+    if (a.size() == 0 || b.size() == 0) {
       return false;
+    }
+    if (a.array() != b.array()) {
+      return (a.isForeign() || b.isForeign()) && ByteRange.of(a).mayOverlap(ByteRange.of(b));
     }
     if (end(a, true) < end(b, false) || end(b, true) < end(a, false)) {
       return false;
@@ -29,7 +32,14 @@ public final class Overlap {
     if (!isPossible(a, b)) {
       return false;
     }
-    return slots(a).intersects(slots(b));
+    return a.array() == b.array() ? slots(a).intersects(slots(b)) : startTogether(a, b);
+  }
+
+  /** Tells whether the first elements of two views are known to be the same memory. */
+  static boolean startTogether(View a, View b) {
+    return a.array() == b.array()
+        ? a.offset() == b.offset()
+        : ByteRange.of(a).startsWith(ByteRange.of(b));
   }
 
   /** Tells whether two elements of one view share a slot. */

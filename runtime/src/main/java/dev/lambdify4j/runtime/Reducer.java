@@ -175,7 +175,7 @@ final class Reducer {
   /** Tells whether a kernel can run along the rows with no buffers. */
   private static boolean isInPlace(Layout layout) {
     for (int operand = 0; operand < layout.operandCount(); operand++) {
-      if (layout.view(operand).isPositions() || layout.step(operand) >>> 1 != 0) {
+      if (layout.view(operand).isIndirect() || layout.step(operand) >>> 1 != 0) {
         return false;
       }
     }

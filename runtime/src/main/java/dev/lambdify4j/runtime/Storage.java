@@ -2,8 +2,9 @@ package dev.lambdify4j.runtime;
 
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.interpret.Semantics;
+import java.lang.reflect.Array;
 
-/** Operations on the four kinds of Java array that hold elements. */
+/** Operations on the four kinds of Java array that hold elements, and on what stands for them. */
 public final class Storage {
   private Storage() {}
 
@@ -22,6 +23,13 @@ public final class Storage {
     };
   }
 
+  /** Returns the number of slots. */
+  public static int length(Object array) {
+    return array instanceof ForeignArray foreign
+        ? foreign.buffer().limit()
+        : Array.getLength(array);
+  }
+
   /** Returns one slot in the encoding of {@link Semantics}. */
   public static long read(Object array, int index) {
     if (array instanceof double[] doubles) {
@@ -32,6 +40,8 @@ public final class Storage {
       return longs[index];
     } else if (array instanceof Positions) {
       return index;
+    } else if (array instanceof ForeignArray foreign) {
+      return foreign.read(index);
     }
     return ((boolean[]) array)[index] ? 1 : 0;
   }
@@ -44,15 +54,21 @@ public final class Storage {
       floats[index] = (float) Semantics.real(value);
     } else if (array instanceof long[] longs) {
       longs[index] = value;
+    } else if (array instanceof ForeignArray foreign) {
+      foreign.write(index, value);
     } else {
       ((boolean[]) array)[index] = value != 0;
     }
   }
 
   /** Copies evenly spaced slots between two arrays of one kind. */
-  static void copy(
+  public static void copy(
       Object source, int from, int fromStep, Object target, int to, int toStep, int count) {
-    if (source instanceof Positions) {
+    if (target instanceof ForeignArray foreign) {
+      foreign.put(source, from, fromStep, to, toStep, count);
+    } else if (source instanceof ForeignArray foreign) {
+      foreign.get(from, fromStep, target, to, toStep, count);
+    } else if (source instanceof Positions) {
       Positions.copy(from, fromStep, (long[]) target, to, toStep, count);
     } else if (fromStep == 1 && toStep == 1 && count > 8) {
       System.arraycopy(source, from, target, to, count);

@@ -52,7 +52,7 @@ final class StridedKernels {
   private static boolean hasShortStrides(Layout layout) {
     int longest = 0;
     for (int operand = 0; operand < layout.operandCount(); operand++) {
-      if (layout.view(operand).isPositions()) {
+      if (layout.view(operand).isIndirect()) {
         return false;
       }
       longest = Math.max(longest, Math.abs(layout.step(operand)));

@@ -87,8 +87,17 @@ public final class View {
   }
 
   /** Tells whether no Java array holds the elements, so that a kernel needs them in a buffer. */
-  boolean isPositions() {
-    return array instanceof Positions;
+  boolean isIndirect() {
+    return array instanceof Positions || isForeign();
+  }
+
+  boolean isForeign() {
+    return array instanceof ForeignArray;
+  }
+
+  /** Returns the same slots of another array. */
+  View over(ElementType other, Object slots) {
+    return new View(other, slots, offset, shape, strides, size, contiguous);
   }
 
   /** Returns a new row-major array of zeros, or says that there is no room for it. */

@@ -1,5 +1,7 @@
 package dev.lambdify4j.runtime;
 
+import dev.lambdify4j.ir.interpret.Semantics;
+
 /** Prints a view as nested lists, for a person. */
 public final class ViewPrinter {
   private static final int LONGEST = 1000;
@@ -33,9 +35,9 @@ public final class ViewPrinter {
   private static String element(View view, int address) {
     return switch (view.type()) {
       case BOOL -> Boolean.toString(((boolean[]) view.array())[address]);
-      case I64 -> Long.toString(((long[]) view.array())[address]);
-      case F32 -> Float.toString(((float[]) view.array())[address]);
-      case F64 -> Double.toString(((double[]) view.array())[address]);
+      case I64 -> Long.toString(Storage.read(view.array(), address));
+      case F32 -> Float.toString((float) Semantics.real(Storage.read(view.array(), address)));
+      case F64 -> Double.toString(Semantics.real(Storage.read(view.array(), address)));
       case C128 -> {
         double[] parts = (double[]) view.array();
         String imaginary = Double.toString(parts[address + 1]);

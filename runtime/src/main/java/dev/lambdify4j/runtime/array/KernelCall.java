@@ -73,7 +73,9 @@ final class KernelCall {
         && isMatrixProduct(List.copyOf(inputs.values()), reduced)) {
       Node sum = stage.results().get(0);
       space.put(
-          sum, new Contracting(space, false).contract(sum, List.copyOf(inputs.values()), reduced));
+          sum,
+          new Contracting(space, false)
+              .contract(sum, inputs.values().stream().map(space::stored).toList(), reduced));
       return;
     }
     List<Label> labels = Tensor.joined(Tensor.without(reduced, varying), varying);
@@ -111,9 +113,7 @@ final class KernelCall {
         && Form.of(stage.results().get(0)).is(Form.Kind.CONTRACT)
         && term.applies("*")
         && term.operands().equals(work.kernel().program().parameters())
-        && inputs.stream()
-            .allMatch(
-                input -> input.array().getClass().isArray() && input.labels().containsAll(reduced))
+        && inputs.stream().allMatch(input -> input.labels().containsAll(reduced))
         && !inputs.get(0).labels().containsAll(inputs.get(1).labels())
         && !inputs.get(1).labels().containsAll(inputs.get(0).labels());
   }
@@ -122,7 +122,7 @@ final class KernelCall {
     Node scatter = scatters.get(result);
     return Optional.ofNullable(scatter)
         .flatMap(node -> new StridedScatter(node, space).placeTerms(labels))
-        .orElseGet(() -> space.placeFor(result, labels));
+        .orElseGet(() -> space.placeForKernel(result, labels));
   }
 
   private Job prepared(int[] extents, View[] given, List<Band> parts, Workers workers) {

@@ -14,8 +14,8 @@ import dev.lambdify4j.ir.tensor.lower.ArrayPlan;
 import dev.lambdify4j.runtime.Arguments;
 import dev.lambdify4j.runtime.Conversion;
 import dev.lambdify4j.runtime.Extents;
+import dev.lambdify4j.runtime.Storage;
 import dev.lambdify4j.runtime.View;
-import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -200,7 +200,7 @@ final class LongSeries {
     }
     View view = arguments.views()[source.parameters().indexOf(leaf)];
     // The stand-ins of explain have no elements.
-    return view.size() == 0 || Array.getLength(view.array()) == 0
+    return view.size() == 0 || Storage.length(view.array()) == 0
         ? Double.NaN
         : Semantics.real(Conversion.element(view, view.offset(), ElementType.F64, "a bound"));
   }

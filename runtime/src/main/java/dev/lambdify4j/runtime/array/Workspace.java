@@ -19,6 +19,7 @@ import dev.lambdify4j.runtime.Arguments;
 import dev.lambdify4j.runtime.Control;
 import dev.lambdify4j.runtime.ExecutionContext;
 import dev.lambdify4j.runtime.Extents;
+import dev.lambdify4j.runtime.ForeignArray;
 import dev.lambdify4j.runtime.Overlap;
 import dev.lambdify4j.runtime.Storage;
 import dev.lambdify4j.runtime.View;
@@ -182,6 +183,12 @@ final class Workspace {
 
   /** Returns memory for a value, in any state and layout: an output's own if it is that output. */
   Tensor placeFor(Node value, List<Label> along) {
+    Tensor place = placeForKernel(value, along);
+    return place.array() instanceof ForeignArray ? uninitialised(value.element(), along) : place;
+  }
+
+  /** Returns the like for a kernel's result, which need not be in a Java array. */
+  Tensor placeForKernel(Node value, List<Label> along) {
     Tensor output = destinations.get(value);
     return output != null && output.strides().keySet().equals(Set.copyOf(along))
         ? output
@@ -215,9 +222,12 @@ final class Workspace {
         .forEach(tensor -> arena.hold(tensor.array(), -1));
   }
 
-  /** Returns a value in a Java array. The positions along an axis have none until they need one. */
+  /** Returns a value in a Java array. Positions and foreign arrays are copied to one. */
   Tensor stored(Node value) {
-    Tensor tensor = get(value);
+    return stored(get(value));
+  }
+
+  Tensor stored(Tensor tensor) {
     return tensor.array().getClass().isArray()
         ? tensor
         : Tensor.of(packed(tensor, tensor.labels()), tensor.labels());

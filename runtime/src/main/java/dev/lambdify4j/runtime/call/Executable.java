@@ -13,6 +13,7 @@ import dev.lambdify4j.runtime.Evaluator;
 import dev.lambdify4j.runtime.ExecutionContext;
 import dev.lambdify4j.runtime.Extents;
 import dev.lambdify4j.runtime.Faults;
+import dev.lambdify4j.runtime.ForeignArray;
 import dev.lambdify4j.runtime.Overlap;
 import dev.lambdify4j.runtime.View;
 import dev.lambdify4j.runtime.array.Evaluators;
@@ -156,6 +157,9 @@ public final class Executable {
               + Extents.format(target.shape())
               + ", but the output has "
               + Extents.format(shape));
+    }
+    if (ForeignArray.isReadOnly(target)) {
+      throw badTarget(ErrorKind.ARGUMENT, output, "is a read-only buffer");
     }
     if (Overlap.existsWithin(target)) {
       throw badTarget(ErrorKind.ARGUMENT, output, "repeats elements, as a broadcast view does");

@@ -34,12 +34,12 @@ final class Flat {
 
   /** Refuses nested arrays unless they have a shape, from some axis on. */
   static void requireShape(Object nest, int[] shape, int axis, String description) {
-    if (axis < shape.length && Array.getLength(nest) != shape[axis]) {
+    if (axis < shape.length && Storage.length(nest) != shape[axis]) {
       throw new FormulaException(
           ErrorKind.SHAPE,
           describe(description, axis)
               + " has length "
-              + Array.getLength(nest)
+              + Storage.length(nest)
               + ", but needs "
               + shape[axis]);
     }
@@ -83,7 +83,7 @@ final class Flat {
     } else if (fromNest) {
       System.arraycopy(nest, 0, array, row * length, length);
     } else {
-      System.arraycopy(array, row * length, nest, 0, length);
+      Storage.copy(array, row * length, 1, nest, 0, 1, length);
     }
   }
 }

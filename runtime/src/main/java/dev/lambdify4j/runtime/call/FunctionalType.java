@@ -1,7 +1,9 @@
 package dev.lambdify4j.runtime.call;
 
+import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
+import dev.lambdify4j.runtime.ForeignArray;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
@@ -61,13 +63,19 @@ record FunctionalType(Class<?> owner, String name, MethodType type) {
         ErrorKind.ARGUMENT, "a formula cannot implement " + owner.getName() + ": " + why, cause);
   }
 
-  /** Returns the method's type with {@code long} for each parameter that is a smaller integer. */
+  /** Returns the method's type with a {@link JavaType} for each small integer and foreign array. */
   MethodType widenedType() {
     return MethodType.methodType(
         type.returnType(),
-        type.parameterList().stream()
-            .<Class<?>>map(each -> SMALL_INTEGERS.contains(each) ? long.class : each)
-            .toList());
+        type.parameterList().stream().<Class<?>>map(FunctionalType::widened).toList());
+  }
+
+  private static Class<?> widened(Class<?> type) {
+    ElementType foreign = ForeignArray.typeOf(type);
+    if (foreign != null) {
+      return new JavaType(foreign, 1).toClass();
+    }
+    return SMALL_INTEGERS.contains(type) ? long.class : type;
   }
 
   /** Returns private access to the interface, or nothing if any class may implement it. */

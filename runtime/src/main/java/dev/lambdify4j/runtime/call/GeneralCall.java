@@ -90,7 +90,7 @@ final class GeneralCall {
       Object row = argument;
       for (int axis = 0; axis < shape.length; axis++) {
         if (shape[axis] < 0) {
-          shape[axis] = row == null ? 0 : Array.getLength(row);
+          shape[axis] = row == null ? 0 : Storage.length(row);
         }
         row = row instanceof Object[] rows && rows.length > 0 ? rows[0] : null;
       }

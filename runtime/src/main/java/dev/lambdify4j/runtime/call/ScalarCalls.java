@@ -189,13 +189,24 @@ public final class ScalarCalls {
     MethodMatch binding =
         new MethodMatcher(executable, wanted.toString()).bind(wanted.widenedType());
     Optional<MethodHandles.Lookup> access = wanted.access(trusted);
-    Target target = link(binding);
+    Target target =
+        ForeignParameters.areIn(wanted.type())
+            ? linkForeign(wanted.type(), binding)
+            : link(binding);
     return generator()
         .map(
             generator ->
                 generator.implement(
                     wanted.owner(), wanted.name(), target.handle().asType(wanted.type()), access))
         .orElseGet(() -> wanted.proxy(target.boxed(), trusted));
+  }
+
+  private Target linkForeign(MethodType type, MethodMatch binding) {
+    context.requireOpen();
+    MethodType outputs = type.dropParameterTypes(0, binding.inputs().size());
+    return acceptedKernel().isEmpty() || ForeignParameters.areIn(outputs)
+        ? ForeignParameters.viewing(type, new GeneralCall(executable, binding))
+        : ForeignParameters.copying(type, link(binding));
   }
 
   private Target link(MethodMatch binding) {
