@@ -1,7 +1,10 @@
 package dev.lambdify4j.ir;
 
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -55,5 +58,22 @@ public record Binding(List<Node> variables, List<Node> body, List<Node> outside)
       }
     }
     return all;
+  }
+
+  /**
+   * Puts values in place of variables where those are free, and types the rest again. An inner
+   * construct that binds one of them itself keeps it.
+   */
+  public static List<Node> instantiate(Graph graph, List<Node> roots, Map<Node, Node> values) {
+    FreeVariables free = new FreeVariables(Nodes.reachable(roots));
+    Map<Node, Node> copies = new HashMap<>(values);
+    for (Node node :
+        Nodes.within(roots, inner -> !Collections.disjoint(free.of(inner), values.keySet()))) {
+      if (!values.containsKey(node)) {
+        List<Node> operands = node.operands().stream().map(x -> copies.getOrDefault(x, x)).toList();
+        copies.put(node, graph.rebuild(node, operands));
+      }
+    }
+    return roots.stream().map(root -> copies.getOrDefault(root, root)).toList();
   }
 }

@@ -7,6 +7,8 @@ public enum Limit {
   NESTING("limit.nesting", "levels of nesting", 2_500),
   OPERATIONS("limit.operations", "operations after expansion", fittingTheHeap(5_000_000, 400)),
   DERIVATIVE_ORDER("limit.derivative-order", "orders of derivative", 64),
+  EVALUATIONS("limit.evaluations", "evaluations for one integral, infinite sum or root", 1 << 20),
+  DIGITS("numerics.digits", "correct digits of an integral or an infinite sum", 10),
   EINSUM_OPERANDS("limit.einsum-operands", "einsum operands", 64),
   ELEMENTS("limit.elements", "elements in one array", fittingTheHeap(1L << 30, Double.BYTES));
 

@@ -32,6 +32,10 @@ final class LoopWriter {
 
   private final Kernel kernel;
   private final boolean light;
+
+  /** Whether each output is the next element's input. */
+  private final boolean scans;
+
   private final Stackifier stackified;
   private final MethodBody body;
   private final HiddenClass file;
@@ -43,11 +47,17 @@ final class LoopWriter {
   private final Map<Integer, List<Place>> leaders = new HashMap<>();
 
   private LoopWriter(
-      Kernel kernel, Stackifier stackified, @Nullable Strides strides, Linkage linkage) {
+      Kernel kernel,
+      Stackifier stackified,
+      @Nullable Strides strides,
+      boolean scans,
+      Linkage linkage) {
+    this.scans = scans;
     this.strides = strides;
     int outputs = kernel.outputs().size();
     light =
         strides == null
+            && !scans
             && outputs > 0
             && kernel.instructions().size() + outputs <= MOST_UNROLLED_INSTRUCTIONS;
     file = new HiddenClass(linkage, CompiledKernel.class);
@@ -60,7 +70,15 @@ final class LoopWriter {
   static Optional<CompiledKernel> compile(
       Kernel kernel, @Nullable Strides strides, Linkage linkage) {
     return Stackifier.forOneMethod(kernel, true)
-        .flatMap(stackified -> new LoopWriter(kernel, stackified, strides, linkage).write());
+        .flatMap(stackified -> new LoopWriter(kernel, stackified, strides, false, linkage).write());
+  }
+
+  /**
+   * Returns the loop that keeps its outputs in locals as the next inputs, if it fits one method.
+   */
+  static Optional<CompiledKernel> compileScanning(Kernel kernel, Linkage linkage) {
+    return Stackifier.forOneMethod(kernel, false)
+        .flatMap(stackified -> new LoopWriter(kernel, stackified, null, true, linkage).write());
   }
 
   private Optional<CompiledKernel> write() {
@@ -137,8 +155,17 @@ final class LoopWriter {
 
   private boolean writeLoop(Code code, boolean aligned) {
     List<Function<Source, Source>> inputs = new ArrayList<>();
+    List<Place> states = new ArrayList<>();
     for (int slot = 0; slot < kernel.inputs().size(); slot++) {
-      inputs.add(input(code, slot, aligned));
+      if (scans && slot < kernel.outputs().size()) {
+        Place state = uniform(code, slot);
+        states.add(state);
+        // The states change all at once, so a step reads copies.
+        Class<?> type = javaType(kernel.inputs().get(slot).type());
+        inputs.add(index -> code.newLocal(type, state));
+      } else {
+        inputs.add(input(code, slot, aligned));
+      }
     }
     List<Function<Source, Place>> outputs = new ArrayList<>();
     for (int slot = 0; slot < kernel.outputs().size(); slot++) {
@@ -167,8 +194,15 @@ final class LoopWriter {
           inputs.forEach(input -> current.add(input.apply(index)));
           Ports ports =
               new Ports(
-                  current::get, slot -> outputs.get(slot).apply(index), tables::get, work, watch);
+                  current::get,
+                  slot -> scans ? states.get(slot) : outputs.get(slot).apply(index),
+                  tables::get,
+                  work,
+                  watch);
           BodyWriter.write(file, code, ports, body);
+          for (int slot = 0; slot < states.size(); slot++) {
+            outputs.get(slot).apply(index).store(code, states.get(slot));
+          }
         });
     return code.finish(void.class);
   }
@@ -181,11 +215,7 @@ final class LoopWriter {
     Kernel.Input input = kernel.inputs().get(slot);
     Class<?> type = javaType(input.type());
     if (input.isUniform()) {
-      Place value =
-          code.newLocal(
-              type,
-              new Place.Element(
-                  type, askArray("input", slot, input.type()), ask("inputOffset", slot)));
+      Place value = uniform(code, slot);
       return index -> value;
     }
     Function<Source, Place> elements = elements(code, "input", slot, input.type(), aligned);
@@ -193,6 +223,13 @@ final class LoopWriter {
         stackified.rereads(slot)
             ? code.newLocal(type, elements.apply(index))
             : elements.apply(index);
+  }
+
+  private Place uniform(Code code, int slot) {
+    ElementType type = kernel.inputs().get(slot).type();
+    return code.newLocal(
+        javaType(type),
+        new Place.Element(javaType(type), askArray("input", slot, type), ask("inputOffset", slot)));
   }
 
   /** Constant strides and distances let C2 hoist the bounds checks, and keep few registers busy. */

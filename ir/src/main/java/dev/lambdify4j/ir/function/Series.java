@@ -24,7 +24,34 @@ public final class Series {
     return term.type().isScalar() ? result : term.type().withElement(result.element());
   }
 
-  private static void requireBound(String name, Node bound) {
+  /** Tells whether a sum runs from {@code -oo} or to {@code oo}. */
+  static boolean isInfinite(List<Node> operands) {
+    return isEndless(operands.get(2), -1) || isEndless(operands.get(3), 1);
+  }
+
+  /** Tells whether a bound is the infinity of a sign. */
+  public static boolean isEndless(Node bound, int sign) {
+    return bound.isConstant()
+        && bound.element().isFloating()
+        && bound.doubleValue() == sign * Double.POSITIVE_INFINITY;
+  }
+
+  static Type infiniteType(List<Node> operands) {
+    if (!isInfinite(operands)) {
+      throw new FormulaException(ErrorKind.TYPE, "an infinite sum needs an infinite bound");
+    }
+    for (int sign = -1; sign <= 1; sign += 2) {
+      Node bound = operands.get(sign < 0 ? 2 : 3);
+      if (!isEndless(bound, sign)) {
+        requireBound("Sum", bound);
+      }
+    }
+    Node term = operands.get(0);
+    Type result = Promotion.floating(Promotion.of(List.of(term)));
+    return term.type().isScalar() ? result : term.type().withElement(result.element());
+  }
+
+  static void requireBound(String name, Node bound) {
     boolean fits =
         (bound.type().isScalar() || bound.type().isUnranked())
             && bound.element() != ElementType.C128;
@@ -71,6 +98,10 @@ public final class Series {
         real.call("==", real.call("floor"))
             .call("&", real.call("Abs").call("<", real.number(0x1p63)));
     return graph.check(
-        new Failure(boundsRule(use.name())), whole.node(), integer, integer, integer);
+        new Failure(boundsRule(Binder.of(use).spelling())),
+        whole.node(),
+        integer,
+        integer,
+        integer);
   }
 }

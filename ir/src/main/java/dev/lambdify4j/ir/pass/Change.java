@@ -107,7 +107,7 @@ record Change(Term value, @Nullable Node guard, boolean isZeroOutside) {
         : this;
   }
 
-  private Term everywhere() {
+  Term everywhere() {
     return guard == null || isZeroOutside
         ? value
         : new Term(value.graph(), guard).select(value, value.number(0));

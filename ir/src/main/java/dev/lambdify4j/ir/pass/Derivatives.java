@@ -49,6 +49,15 @@ public final class Derivatives {
     return byParts(graph, expanded, real -> realGradient(graph, mode, real, variables));
   }
 
+  /**
+   * Returns the nodes whose changes can change a node: its operands, and for an integral some more.
+   */
+  public static List<Node> causesOf(Node node) {
+    return node.kind() == Node.Kind.APPLY && node.operator() == Binder.INTEGRAL
+        ? Switch.withOperandsOfSwitches(node)
+        : node.operands();
+  }
+
   /** Applies a linear map of real functions to any function, part by part. */
   public static List<Node> byParts(Graph graph, Node function, Function<Node, List<Node>> ofReal) {
     if (function.element() != ElementType.C128) {
@@ -87,6 +96,6 @@ public final class Derivatives {
         Applications.replacing(
             graph,
             chosen,
-            use -> Binder.isApplied(use) ? Binder.of(use).toLoop(graph, use) : inner.take(use)));
+            use -> Binder.isApplied(use) ? Binder.of(use).lower(graph, use) : inner.take(use)));
   }
 }

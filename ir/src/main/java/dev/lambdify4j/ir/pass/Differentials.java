@@ -2,6 +2,7 @@ package dev.lambdify4j.ir.pass;
 
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.function.Binder;
 import dev.lambdify4j.ir.function.Differential;
 import dev.lambdify4j.ir.function.Differential.Partial;
 import dev.lambdify4j.ir.function.FunctionTable;
@@ -22,7 +23,10 @@ final class Differentials {
       return node.kind() == Node.Kind.LOOP;
     }
     return switch (node.kind()) {
-      case APPLY -> MarkOperator.isMark(node) || !ScalarFunction.of(node).isFlat();
+      case APPLY ->
+          node.operator() instanceof ScalarFunction function
+              ? !function.isFlat()
+              : MarkOperator.isMark(node) || Binder.isNumerical(node);
       case COMPUTE ->
           !(node.is(Operation.FLOOR) || node.is(Operation.CEIL) || node.is(Operation.ROUND));
       case CALL, CHECK, LOOP, LOOP_RESULT -> true;

@@ -7,6 +7,7 @@ import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.LoopParts;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Nodes;
+import dev.lambdify4j.ir.function.Binder;
 import dev.lambdify4j.ir.function.Conversions;
 import dev.lambdify4j.ir.function.DerivativeOperator;
 import dev.lambdify4j.ir.function.Differential;
@@ -73,13 +74,22 @@ final class ForwardMode {
       Node carried = LoopParts.of(node.operand(0)).carried().get(node.resultIndex());
       return Objects.requireNonNull(loops.get(node.operand(0))).apply(carriedChange(carried));
     }
+    if (Binder.isNumerical(node)) {
+      return new NumericalDerivatives(graph, this::knownChange).of(node);
+    }
     if (node.operands().stream().allMatch(operand -> changes.get(operand) == null)) {
       return null;
     }
+
     return node.isChoice()
         ? Change.choice(
             new Term(graph, node.operand(0)), operandChange(node, 1), operandChange(node, 2))
         : byChainRule(node);
+  }
+
+  /** Takes a node that is differentiated already, or a little arithmetic on such nodes. */
+  private @Nullable Change knownChange(Node node) {
+    return changes.containsKey(node) ? changes.get(node) : differentiate(node);
   }
 
   private @Nullable Change byChainRule(Node node) {

@@ -5,6 +5,7 @@ import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.LoopParts;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Nodes;
+import dev.lambdify4j.ir.function.Binder;
 import dev.lambdify4j.ir.function.Differential;
 import dev.lambdify4j.ir.function.Differential.Partial;
 import java.util.ArrayList;
@@ -37,11 +38,16 @@ final class ReverseMode {
     activity = new Activity(variables);
   }
 
-  /** One number cannot say how a complex variable, carried or not, changes with another. */
+  /**
+   * One number cannot say how a complex variable, carried or not, changes with another. An integral
+   * or a root needs work of its own for each variable in any case.
+   */
   boolean canDifferentiate(Node function) {
-    return activeNodes(function).stream()
-        .filter(node -> node.kind() == Node.Kind.VARIABLE || variables.contains(node))
-        .noneMatch(node -> node.element() == ElementType.C128);
+    List<Node> active = activeNodes(function);
+    return active.stream().noneMatch(Binder::isNumerical)
+        && active.stream()
+            .filter(node -> node.kind() == Node.Kind.VARIABLE || variables.contains(node))
+            .noneMatch(node -> node.element() == ElementType.C128);
   }
 
   /** Returns the derivative for each variable that the function depends on. */

@@ -65,7 +65,7 @@ final class Verifier {
             case RESHAPE, CONCATENATE, ACCUMULATE, ARGSORT, SEARCH, CHOLESKY ->
                 node.operands().stream().allMatch(x -> has(x, node.operand(0).element()));
             case INPUT -> node.operand(0).kind() == Kind.PARAMETER;
-            case NONE, EXTENT, DERIVATIVE -> true;
+            case NONE, EXTENT, DERIVATIVE, SCAN -> true;
           };
       boolean onAxes = form.axes().stream().allMatch(axes::isAxis);
       require(fits && onAxes, node, "has operands or axes that do not fit it");

@@ -1,6 +1,7 @@
 package dev.lambdify4j.runtime.array;
 
 import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.ir.Binding;
 import dev.lambdify4j.ir.Dimension;
 import dev.lambdify4j.ir.FreeVariables;
 import dev.lambdify4j.ir.Limit;
@@ -69,7 +70,7 @@ final class LongSeries {
   LongSeries(Program source) {
     this.source = source;
     List<Node> series =
-        source.nodes().stream().filter(Binder::isApplied).filter(LongSeries::mayBeLong).toList();
+        source.nodes().stream().filter(Binder::isSeries).filter(LongSeries::mayBeLong).toList();
     if (series.isEmpty()) {
       return;
     }
@@ -86,7 +87,15 @@ final class LongSeries {
       node.operands().forEach(operand -> dependence[node.id()] |= dependence[operand.id()]);
       subscripts.addAll(node.applies("index") ? free.of(node) : Set.of());
     }
+    // What an integral, a root or a fold repeats stays within its loop.
+    Set<Node> stepped = new HashSet<>();
+    source.nodes().stream()
+        .filter(node -> !Binder.isSeries(node))
+        .forEach(node -> stepped.addAll(Binding.of(node).variables()));
     for (Node each : series) {
+      if (!Collections.disjoint(stepped, free.of(each))) {
+        continue;
+      }
       BitSet parameters = BitSet.valueOf(new long[] {dependence[each.id()]});
       candidates.add(
           new Candidate(
