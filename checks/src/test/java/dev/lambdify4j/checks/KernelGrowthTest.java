@@ -82,6 +82,7 @@ class KernelGrowthTest {
             "supportsRowBatches",
             "runRows",
             "compileReducing",
+            "compileScanning",
             "supportsLoopExits",
             "compileScalar",
             "scalarCallsMatchInterpreter",

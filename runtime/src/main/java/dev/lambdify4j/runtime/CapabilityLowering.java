@@ -16,6 +16,7 @@ import java.util.function.Supplier;
  *   <li>Rows: {@link Cursor} joins short rows in buffers.
  *   <li>Strides: {@link Cursor} copies strided operands through buffers.
  *   <li>Reductions: the ordinary kernel stores a tile of terms, which {@link Totals} joins.
+ *   <li>Scans: the ordinary kernel runs once for each step.
  *   <li>Loop exits: the pipeline gives it counted loops, whose rounds are guarded.
  *   <li>Scalar calls: the ordinary compiled kernel runs on a {@link ScalarBatch}.
  * </ul>
@@ -60,6 +61,12 @@ public final class CapabilityLowering {
         .backend()
         .compileReducing(kernel, reductions, context.settings())
         .map(context::manage);
+  }
+
+  /** Returns code whose elements are the steps of a recurrence, or nothing if each needs a run. */
+  public static Optional<CompiledKernel> scanning(Kernel kernel, ExecutionContext context) {
+    context.requireSupport(kernel);
+    return context.backend().compileScanning(kernel, context.settings()).map(context::manage);
   }
 
   /**

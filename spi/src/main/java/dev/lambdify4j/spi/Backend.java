@@ -26,8 +26,8 @@ import java.util.Set;
  * }
  * }</pre>
  *
- * <p>Strides, rows, reductions, loop exits and scalar calls are optional capabilities. The runtime
- * does without each one whose default method a backend leaves alone.
+ * <p>Strides, rows, reductions, scans, loop exits and scalar calls are optional capabilities. The
+ * runtime does without each one whose default method a backend leaves alone.
  *
  * <p>One instance serves many engines and threads. Its constructor should do nothing slow.
  */
@@ -132,6 +132,16 @@ public interface Backend {
    */
   default Optional<CompiledKernel> compileReducing(
       Kernel kernel, Map<Integer, Operation> reductions, Settings settings) {
+    return Optional.empty();
+  }
+
+  /**
+   * Compiles a kernel that it did not decline as the step of a recurrence, or returns nothing to
+   * have the ordinary kernel run once for each step. The elements of a batch are the steps, in
+   * order. Each output is the next element's input of the same slot, and of the same type. Those
+   * inputs are uniform, and give the first element its values.
+   */
+  default Optional<CompiledKernel> compileScanning(Kernel kernel, Settings settings) {
     return Optional.empty();
   }
 

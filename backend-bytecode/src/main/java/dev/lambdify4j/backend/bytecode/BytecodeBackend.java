@@ -139,4 +139,9 @@ public final class BytecodeBackend implements Backend {
   public boolean supportsLoopExits(Settings settings) {
     return true;
   }
+
+  @Override
+  public Optional<CompiledKernel> compileScanning(Kernel kernel, Settings settings) {
+    return LoopWriter.compileScanning(kernel, linkage(settings));
+  }
 }

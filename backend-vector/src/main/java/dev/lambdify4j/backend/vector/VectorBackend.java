@@ -180,4 +180,10 @@ public final class VectorBackend implements Backend {
   public boolean supportsLoopExits(Settings settings) {
     return true;
   }
+
+  /** Each step waits for the one before, so lanes have nothing to share. */
+  @Override
+  public Optional<CompiledKernel> compileScanning(Kernel kernel, Settings settings) {
+    return new BytecodeBackend().compileScanning(kernel, settings);
+  }
 }

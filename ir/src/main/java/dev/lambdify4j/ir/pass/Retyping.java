@@ -1,5 +1,6 @@
 package dev.lambdify4j.ir.pass;
 
+import dev.lambdify4j.ir.Dimension;
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Named;
 import dev.lambdify4j.ir.Node;
@@ -48,6 +49,28 @@ public final class Retyping {
       }
     }
     return withTypes(source, types);
+  }
+
+  /** Returns a program in which each named size is fixed. */
+  public static Program withSizes(Program source, Map<String, Integer> sizes) {
+    Graph graph = Graph.extending(source);
+    Map<Node, Node> replacements = new HashMap<>();
+    sizes.forEach((name, size) -> replacements.put(graph.size(name), graph.i64(size)));
+    for (Node old : source.parameters()) {
+      Type type = old.type();
+      List<Dimension> shape =
+          type.shape().stream()
+              .<Dimension>map(size -> new Dimension.Fixed(size.size(Dimension.lookup(sizes))))
+              .toList();
+      replacements.put(
+          old, graph.parameter(old.name(), new Type(type.element(), shape, type.form(), false)));
+    }
+    return replace(
+        source,
+        graph,
+        replacements,
+        source.parameters().stream().map(replacements::get).toList(),
+        source.defaults());
   }
 
   /** Returns a program in which some parameters have other types. */

@@ -10,6 +10,7 @@ import dev.lambdify4j.ir.pass.Inlining;
 import dev.lambdify4j.ir.pass.LibraryLowering;
 import dev.lambdify4j.ir.pass.MissingBranches;
 import dev.lambdify4j.ir.pass.NanUnification;
+import dev.lambdify4j.ir.pass.NumericalLowering;
 import dev.lambdify4j.ir.pass.RealLowering;
 import dev.lambdify4j.ir.pass.Summation;
 import dev.lambdify4j.ir.pipeline.Pipeline.Options;
@@ -24,6 +25,8 @@ import dev.lambdify4j.ir.tensor.indexed.IndexedProgram;
 import dev.lambdify4j.ir.tensor.indexed.Indexing;
 import dev.lambdify4j.ir.tensor.indexed.MissingArrayBranches;
 import dev.lambdify4j.ir.tensor.lower.Expansion;
+import dev.lambdify4j.ir.tensor.lower.LoopBodies;
+import dev.lambdify4j.ir.tensor.lower.Scans;
 import dev.lambdify4j.ir.tensor.lower.Staging;
 import dev.lambdify4j.ir.tensor.lower.Unrolling;
 import dev.lambdify4j.ir.tensor.lower.ViewSinking;
@@ -39,17 +42,20 @@ enum BuiltInPass {
 
   UNROLLING(Phase.UNROLL, Level.SCALAR),
 
-  // Missing branches come first, since a guard hides what an untaken branch depends on.
+  LOOP_BODIES(Phase.STAGE, Level.INDEX),
+  // Missing branches come before laziness, since a guard hides what an untaken branch depends on.
   MISSING_ARRAY_BRANCHES(Phase.STAGE, Level.INDEX),
   ARRAY_LAZINESS(Phase.STAGE, Level.INDEX),
   ARRAY_DIFFERENTIATION(Phase.STAGE, Level.INDEX),
   EXPANSION(Phase.STAGE, Level.EXPANDED),
+  SCANS(Phase.STAGE, Level.EXPANDED),
   VIEW_SINKING(Phase.STAGE, Level.EXPANDED),
   STAGING(Phase.STAGE, Level.STAGES),
 
   MISSING_BRANCHES(Phase.LOWER, Level.SCALAR),
   BINDER_LOWERING(Phase.LOWER, Level.SCALAR),
   DIFFERENTIATION(Phase.LOWER, Level.SCALAR),
+  NUMERICAL_LOWERING(Phase.LOWER, Level.SCALAR),
   INLINING(Phase.LOWER, Level.SCALAR),
   REAL_LOWERING(Phase.LOWER, Level.SCALAR),
   COMPLEX_LOWERING(Phase.LOWER, Level.KERNEL),
@@ -80,15 +86,18 @@ enum BuiltInPass {
       case INDEXING -> Indexing.run((Program) input);
       case CONTRACTION_FUSION -> ContractionFusion.run((IndexedProgram) input);
       case UNROLLING -> Unrolling.run((IndexedProgram) input, Dimension.lookup(options.sizes));
+      case LOOP_BODIES -> LoopBodies.run((IndexedProgram) input);
       case MISSING_ARRAY_BRANCHES -> MissingArrayBranches.run((IndexedProgram) input);
       case ARRAY_LAZINESS -> ArrayLaziness.run((IndexedProgram) input, options.longSeries);
       case ARRAY_DIFFERENTIATION -> ArrayDifferentiation.run((IndexedProgram) input);
       case EXPANSION -> Expansion.run((IndexedProgram) input);
+      case SCANS -> Scans.run((IndexedProgram) input);
       case VIEW_SINKING -> ViewSinking.run((IndexedProgram) input);
       case STAGING -> Staging.run((IndexedProgram) input);
       case MISSING_BRANCHES -> MissingBranches.run((Program) input);
       case BINDER_LOWERING -> BinderLowering.run((Program) input);
       case DIFFERENTIATION -> Differentiation.run((Program) input);
+      case NUMERICAL_LOWERING -> NumericalLowering.run((Program) input);
       case INLINING -> Inlining.run((Program) input);
       case REAL_LOWERING -> RealLowering.run((Program) input, options.reproducible);
       case COMPLEX_LOWERING -> ComplexLowering.run((Program) input, options.reproducible);

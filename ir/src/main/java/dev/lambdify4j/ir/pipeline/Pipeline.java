@@ -74,6 +74,11 @@ public final class Pipeline {
     return Retyping.withRanks(source, ranks);
   }
 
+  /** Returns the source-level program in which each named size is fixed. */
+  public static Program withSizes(Program source, Map<String, Integer> sizes) {
+    return Retyping.withSizes(source, sizes);
+  }
+
   /** Takes a source-level program with arrays to the index level. */
   public IndexedProgram index(Program source) {
     assert Verifier.verify(source, Level.SOURCE);

@@ -127,7 +127,10 @@ final class ArrayTypes {
     }
     for (Node variable : ArrayFunction.variables(operands.get(1))) {
       boolean isListed = !variable.equals(operands.get(1));
-      boolean isVariable = variable.kind() == Node.Kind.PARAMETER || variable.applies("mark");
+      boolean isVariable =
+          variable.kind() == Node.Kind.PARAMETER
+              || variable.applies("mark")
+              || (isListed && variable.kind() == Node.Kind.VARIABLE);
       if (!isVariable || variable.type().isScalar() != isListed) {
         throw Operands.typeError(
             "'%s' differentiates by a list of scalar parameters or by one array parameter, not by %s"

@@ -1,5 +1,6 @@
 package dev.lambdify4j.parser.print;
 
+import dev.lambdify4j.ir.Binding;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Type;
 import dev.lambdify4j.ir.function.Binder;
@@ -272,8 +273,17 @@ final class LatexNotation {
     }
     if (Binder.isApplied(node)) {
       return switch (Binder.of(node)) {
-        case SUM -> series("\\sum", operands);
+        case SUM, INFINITE_SUM -> series("\\sum", operands);
         case PRODUCT -> series("\\prod", operands);
+        case INTEGRAL ->
+            Phrase.of("\\int_{")
+                .join(operands.subList(2, 4), "}^{")
+                .add("} ")
+                .add(operand(operands.get(0), Precedence.PRODUCT))
+                .add(" \\, d")
+                .add(operands.get(1));
+        case ROOT, BRACKETED_ROOT, SYSTEM -> root(Binder.of(node), Binding.of(node));
+        case FOLD, SCAN -> fold(node.name(), operands);
       };
     }
     if (ArrayNotation.writes(node)) {
@@ -368,6 +378,27 @@ final class LatexNotation {
       phrase.add(" \\\\ ").add(otherwise).add(" & \\text{otherwise}");
     }
     return phrase.add(" \\end{cases}");
+  }
+
+  private static Phrase root(Binder binder, Binding parts) {
+    Phrase root = Phrase.of("\\operatorname*{root}_{").join(parts.variables(), ", ");
+    Phrase where =
+        binder == Binder.BRACKETED_ROOT
+            ? Phrase.of(" \\in \\left[").join(parts.outside(), ", ").add("\\right]")
+            : Phrase.of(" \\approx ").add(parts.outside().get(0));
+    return root.add(where).add("} ").add(bracketed(parts.body().get(0)));
+  }
+
+  private static Phrase fold(String name, List<Node> operands) {
+    return Phrase.of("\\operatorname*{" + name + "}_{")
+        .join(List.of(operands.get(2), operands.get(4)), " = ")
+        .add("}^{")
+        .add(operands.get(5))
+        .add("} \\left(")
+        .join(List.of(operands.get(1), operands.get(0)), " \\mapsto ")
+        .add(";\\ ")
+        .add(operands.get(3))
+        .add("\\right)");
   }
 
   private Phrase series(String sign, List<Node> operands) {

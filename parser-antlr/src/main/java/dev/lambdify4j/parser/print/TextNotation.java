@@ -1,6 +1,7 @@
 package dev.lambdify4j.parser.print;
 
 import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.ir.Binding;
 import dev.lambdify4j.ir.Complex;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.function.Binder;
@@ -139,11 +140,7 @@ final class TextNotation {
       return call(name(node.name()), operands);
     }
     if (Binder.isApplied(node)) {
-      return Phrase.of(node.name() + "(")
-          .add(operands.get(0))
-          .add(", (")
-          .join(operands.subList(1, operands.size()), ", ")
-          .add("))");
+      return binder(Binder.of(node), Binding.of(node));
     }
     if (ArrayNotation.writes(node)) {
       return ArrayNotation.text(node);
@@ -191,6 +188,27 @@ final class TextNotation {
       phrase.add(!isTuple ? "" : entries.size() == 1 ? ",)" : ")");
     }
     return phrase.add(")");
+  }
+
+  private static Phrase binder(Binder binder, Binding parts) {
+    List<Node> names = parts.variables();
+    List<Node> arguments = parts.outside();
+    Phrase call = Phrase.of(binder.spelling() + "(").add(parts.body().get(0)).add(", ");
+    return switch (binder) {
+      case SUM, PRODUCT, INFINITE_SUM, INTEGRAL ->
+          call.add("(").add(names.get(0)).add(", ").join(arguments, ", ").add("))");
+      case ROOT -> call.add(names.get(0)).add(", ").add(arguments.get(0)).add(")");
+      case BRACKETED_ROOT -> call.add(names.get(0)).add(", (").join(arguments, ", ").add("))");
+      case SYSTEM -> call.add("[").join(names, ", ").add("], ").add(arguments.get(0)).add(")");
+      case FOLD, SCAN ->
+          call.add("(")
+              .join(List.of(names.get(0), arguments.get(0)), ", ")
+              .add("), (")
+              .add(names.get(1))
+              .add(", ")
+              .join(arguments.subList(1, 3), ", ")
+              .add("))");
+    };
   }
 
   /** Tells whether a node is written as {@code min(x)} or {@code max(x)}. */

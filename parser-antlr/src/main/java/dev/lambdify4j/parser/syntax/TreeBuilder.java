@@ -1,9 +1,7 @@
 package dev.lambdify4j.parser.syntax;
 
 import dev.lambdify4j.core.FormulaException;
-import dev.lambdify4j.ir.Limit;
 import dev.lambdify4j.ir.Spelling;
-import dev.lambdify4j.ir.function.Binder;
 import dev.lambdify4j.ir.function.FunctionTable;
 import dev.lambdify4j.parser.syntax.Syntax.Kind;
 import java.math.BigInteger;
@@ -12,7 +10,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.antlr.v4.runtime.Token;
 
 /**
@@ -259,31 +256,13 @@ final class TreeBuilder {
     stack.add(
         function.equals("Rational")
             ? Ratios.reduceRational(call)
-            : Binder.named(function).map(binder -> nest(binder, call)).orElse(call));
+            : function.equals("Sum") || function.equals("Product") ? series(function, call) : call);
   }
 
-  /** Nests one use for each range. The first is the innermost, as in SymPy. */
-  private Syntax nest(Binder binder, Syntax call) {
-    String function = binder.canonicalName();
-    String usage = "write " + function + "(term, (" + String.join(", ", binder.clause()) + "))";
-    if (call.children().size() < 2) {
-      throw source.syntaxError(call.offset(), function + " needs a term and a range; " + usage);
-    }
-    source.require(Limit.NESTING, call.children().size() - 1L, call.offset());
-    Syntax term = call.child(0);
-    for (Syntax range : call.children().subList(1, call.children().size())) {
-      if (range.kind() != Kind.TUPLE
-          || range.children().size() != binder.clause().size()
-          || !range.child(0).isName()) {
-        throw source.syntaxError(range.start(), "this is not a range; " + usage);
-      }
-      Syntax name = range.child(0);
-      indexNames.add(name.text());
-      Syntax index = Syntax.leaf(Kind.BOUND_NAME, name.text(), name.start(), name.end());
-      List<Syntax> parts =
-          Stream.concat(Stream.of(term, index), range.children().stream().skip(1)).toList();
-      term = new Syntax(Kind.BINDER, function, parts, call.start(), call.offset(), call.end());
-    }
-    return term;
+  /** The other constructs that bind names yield to helpers, which are not known yet. */
+  private Syntax series(String function, Syntax call) {
+    Syntax series = Binders.read(source, function, call);
+    call.children().stream().skip(1).forEach(range -> indexNames.add(range.child(0).text()));
+    return series;
   }
 }

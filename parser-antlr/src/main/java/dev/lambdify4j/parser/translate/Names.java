@@ -10,6 +10,7 @@ import dev.lambdify4j.ir.Spelling;
 import dev.lambdify4j.ir.Type;
 import dev.lambdify4j.ir.function.FunctionTable;
 import dev.lambdify4j.parser.syntax.Advice;
+import dev.lambdify4j.parser.syntax.Binders;
 import dev.lambdify4j.parser.syntax.Library;
 import dev.lambdify4j.parser.syntax.Script;
 import dev.lambdify4j.parser.syntax.Script.Definition;
@@ -230,8 +231,10 @@ public final class Names {
         }
         case LIBRARY_NAME -> requireConstant(syntax);
         case CALL, LIBRARY_CALL -> children = resolveCall(syntax, owner, bindings, used);
-        case BINDER -> bindings.merge(syntax.child(1).text(), 1, Integer::sum);
-        // The index follows the term, so it marks where its scope ends.
+
+        case BINDER ->
+            Binders.namesOf(syntax).forEach(name -> bindings.merge(name, 1, Integer::sum));
+        // The names follow the body, so they mark where their scope ends.
         case BOUND_NAME ->
             bindings.computeIfPresent(syntax.text(), (name, count) -> count > 1 ? count - 1 : null);
         // A type's name is no variable.
@@ -344,6 +347,9 @@ public final class Names {
         freeNames.add(calledVariables.parameterOf(call));
       }
       return List.of();
+    }
+    if (vocabulary.bindsNames(function)) {
+      return List.of(Binders.read(source, function, call));
     }
     if (!known) {
       throw unknownFunction(call, bound);

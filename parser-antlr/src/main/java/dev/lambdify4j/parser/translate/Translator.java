@@ -10,6 +10,7 @@ import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.ir.function.Binder;
 import dev.lambdify4j.parser.syntax.Ambiguities;
+import dev.lambdify4j.parser.syntax.Binders;
 import dev.lambdify4j.parser.syntax.Script.Definition;
 import dev.lambdify4j.parser.syntax.Source;
 import dev.lambdify4j.parser.syntax.Syntax;
@@ -27,6 +28,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns expression trees into nodes, inlining helpers. It keeps its own stack of work, so neither a
@@ -315,26 +317,33 @@ final class Translator {
     return all;
   }
 
+  /** Takes the arguments first, since a variable may have the type of one. */
   private void binder(Syntax syntax, Binder binder) {
+    List<String> bound = Binders.namesOf(syntax);
+    after(
+        syntax,
+        syntax.children().subList(1 + bound.size(), syntax.children().size()),
+        arguments -> body(syntax, binder, bound, arguments));
+  }
+
+  private void body(Syntax syntax, Binder binder, List<String> bound, List<Node> arguments) {
     source.limits().require(Limit.NESTING, ++binderDepth);
-    String name = syntax.child(1).text();
-    Node index = graph.variable(name, binder.variableType());
-    Node hidden = locals.put(name, index);
+    List<Node> variables = new ArrayList<>();
+    Map<String, @Nullable Node> hidden = new HashMap<>();
+    for (String name : bound) {
+      Node variable = graph.variable(name, binder.variableType(variables.size(), arguments));
+      variables.add(variable);
+      hidden.put(name, locals.put(name, variable));
+    }
     after(
         syntax,
         List.of(syntax.child(0)),
-        term -> {
+        body -> {
           binderDepth--;
-          locals.compute(name, (unused, current) -> hidden);
-          after(
-              syntax,
-              syntax.children().subList(2, syntax.children().size()),
-              arguments ->
-                  values.add(
-                      graph.apply(
-                          binder,
-                          Stream.concat(Stream.of(term.get(0), index), arguments.stream())
-                              .toList())));
+          bound.forEach(name -> locals.compute(name, (unused, current) -> hidden.get(name)));
+          values.add(
+              graph.apply(
+                  binder, Stream.of(body, variables, arguments).flatMap(List::stream).toList()));
         });
   }
 
@@ -348,6 +357,8 @@ final class Translator {
     } else if (names.isSubs(call)) {
       Subs subs = Subs.of(source, call);
       after(call, subs.values(), points -> substitute(call, subs, points));
+    } else if (names.vocabulary().bindsNames(names.vocabulary().functionOf(call))) {
+      visit(Binders.read(source, names.vocabulary().functionOf(call), call));
     } else {
       Calls.Translation plan = calls.plan(call);
       after(call, plan.operands(), nodes -> values.add(plan.result().apply(nodes)));

@@ -140,6 +140,16 @@ final class Vocabulary {
     return functions.isUserFunction(name) && !FORMS.contains(name);
   }
 
+  /**
+   * Tells whether a function that no helper hides is one of the newer constructs that bind names.
+   */
+  boolean bindsNames(String name) {
+    return switch (name) {
+      case "Integral", "integrate", "nsolve", "fold", "scan" -> !isUserFunction(name);
+      default -> false;
+    };
+  }
+
   /** Tells whether a call such as {@code q(t)} may be the name of a parameter instead. */
   boolean yieldsToParameter(String name) {
     String member = Library.member(name);

@@ -2,6 +2,7 @@ package dev.lambdify4j.runtime.array;
 
 import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.tensor.indexed.IndexedProgram;
+import dev.lambdify4j.ir.tensor.indexed.Recurrences;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.runtime.Arguments;
 import dev.lambdify4j.runtime.BatchProgram;
@@ -19,6 +20,9 @@ public final class Evaluators {
 
   /** Returns a program's evaluator, or refuses it as unsupported if the backend declines it. */
   public static Evaluator of(Program source, ExecutionContext context) {
+    if (source.hasNamedSizes() && Recurrences.needSizes(source)) {
+      return new SizedEvaluator(source, context);
+    }
     Evaluator general =
         IndexedProgram.isNeededFor(source)
             ? new ArrayEvaluator(source, context)

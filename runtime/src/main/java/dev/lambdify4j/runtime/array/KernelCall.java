@@ -1,11 +1,9 @@
 package dev.lambdify4j.runtime.array;
 
-import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.tensor.indexed.Form;
 import dev.lambdify4j.ir.tensor.lower.ArrayPlan;
 import dev.lambdify4j.runtime.BatchProgram;
-import dev.lambdify4j.runtime.Extents;
 import dev.lambdify4j.runtime.Job;
 import dev.lambdify4j.runtime.View;
 import dev.lambdify4j.runtime.Workers;
@@ -57,14 +55,11 @@ final class KernelCall {
       }
       Tensor source = space.get(node.operand(0));
       List<Label> bound = space.labels(Form.of(node).bound());
-      List<Label> others = Tensor.without(source.labels(), bound);
+
       if (arguments.get(slot).role() == ArrayPlan.Role.TABLE) {
-        given[slot] = space.packed(source, Tensor.joined(others, bound));
+        given[slot] = space.table(source, bound);
       } else {
-        Tensor starts = space.uninitialised(ElementType.I64, others);
-        long length = Extents.size(Tensor.shape(bound));
-        Arrays.setAll((long[]) starts.array(), part -> part * length);
-        inputs.put(slot, starts);
+        inputs.put(slot, space.starts(source, bound));
       }
     }
     List<Label> reduced = space.labels(work.reduced());

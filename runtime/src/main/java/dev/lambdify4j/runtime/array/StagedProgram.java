@@ -18,6 +18,7 @@ import dev.lambdify4j.runtime.View;
 import dev.lambdify4j.runtime.array.Tensor.Label;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -35,6 +36,8 @@ final class StagedProgram implements ArrayProgram {
   /** For a value that is scattered to strided positions, that scatter. */
   private final Map<Node, Node> scatters = new HashMap<>();
 
+  private final Map<Node, ScanStage> scans = new LinkedHashMap<>();
+
   StagedProgram(ArrayPlan plan, ExecutionContext context) {
     this.plan = plan;
     this.context = context;
@@ -45,6 +48,8 @@ final class StagedProgram implements ArrayProgram {
       stage.results().forEach(result -> axesOf.put(result, stage.axes()));
       if (stage.work() instanceof ArrayPlan.Computed computed) {
         programs.put(i, new BatchProgram(computed.kernel().program(), stage.reductions(), context));
+      } else if (Form.of(first).is(Form.Kind.SCAN)) {
+        scans.put(first, new ScanStage(first, context));
       } else if (Form.of(first).is(SCATTER)
           && isSizedWith(first, axesOf.getOrDefault(first.operand(0), List.of()))) {
         scatters.put(first.operand(0), first);
@@ -100,6 +105,8 @@ final class StagedProgram implements ArrayProgram {
       calls
           .computeIfAbsent(position, unused -> new KernelCall(program, stage, computed, scatters))
           .run(space);
+    } else if (scans.containsKey(first)) {
+      space.put(first, scans.get(first).run(space));
     } else if (!space.has(first)) {
       space.put(first, whole(first, space));
     }
@@ -138,7 +145,7 @@ final class StagedProgram implements ArrayProgram {
       case COFACTORS -> new LinearAlgebra(space, form.row(), form.column()).cofactors(operands);
       case DETERMINANT ->
           new LinearAlgebra(space, form.row(), form.column()).determinant(operands.get(0));
-      case NONE, INPUT, AT, EXTENT, AFFINE, GATHER, FOLD, DERIVATIVE, MARKED ->
+      case NONE, INPUT, AT, EXTENT, AFFINE, GATHER, FOLD, SCAN, DERIVATIVE, MARKED ->
           throw form.misplaced();
     };
   }
@@ -179,6 +186,7 @@ final class StagedProgram implements ArrayProgram {
 
   @Override
   public void explain(Arguments arguments, BiConsumer<String, String> section) {
+    scans.values().forEach(scan -> scan.explain(section));
     for (int i = 0; i < plan.stages().size(); i++) {
       if (plan.stages().get(i).work() instanceof ArrayPlan.Computed computed) {
         section.accept("the kernel of stage " + (i + 1), computed.kernel().program().toString());

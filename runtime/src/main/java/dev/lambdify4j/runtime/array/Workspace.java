@@ -26,6 +26,7 @@ import dev.lambdify4j.runtime.View;
 import dev.lambdify4j.runtime.array.Tensor.Label;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
@@ -305,6 +306,19 @@ final class Workspace {
     }
     strides.values().removeIf(stride -> stride == 0);
     return new Tensor(source.type(), source.array(), offset, strides);
+  }
+
+  /** Returns a table for a kernel: one part along some labels for each position of the others. */
+  View table(Tensor source, List<Label> bound) {
+    return packed(source, Tensor.joined(Tensor.without(source.labels(), bound), bound));
+  }
+
+  /** Returns where each part of a {@link #table} starts. */
+  Tensor starts(Tensor source, List<Label> bound) {
+    Tensor starts = uninitialised(ElementType.I64, Tensor.without(source.labels(), bound));
+    long length = Extents.size(Tensor.shape(bound));
+    Arrays.setAll((long[]) starts.array(), part -> part * length);
+    return starts;
   }
 
   /** Copies a tensor into the row-major order of some labels, unless it is in that order. */

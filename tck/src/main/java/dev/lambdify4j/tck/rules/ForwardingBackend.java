@@ -103,4 +103,9 @@ class ForwardingBackend implements Backend {
   public boolean supportsLoopExits(Settings settings) {
     return backend.supportsLoopExits(settings);
   }
+
+  @Override
+  public Optional<CompiledKernel> compileScanning(Kernel kernel, Settings settings) {
+    return backend.compileScanning(kernel, settings);
+  }
 }

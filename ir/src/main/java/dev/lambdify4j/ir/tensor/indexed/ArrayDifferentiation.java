@@ -25,7 +25,8 @@ public final class ArrayDifferentiation {
     return program.with(expand(program.index(), program.results()));
   }
 
-  static List<Node> expand(IndexGraph index, List<Node> roots) {
+  /** Returns some nodes without derivatives in them. */
+  public static List<Node> expand(IndexGraph index, List<Node> roots) {
     return Nodes.rewrite(
         roots,
         (node, operands) -> {
@@ -96,13 +97,14 @@ public final class ArrayDifferentiation {
       Node seed = index.cast(index.coincide(seedAxes, own), variable.element());
       seeds.merge(variable, seed, index.scalars()::plus);
     }
-    return new ForwardSweep(index, new Partials(index, function, variables), seeds).of(function);
+    return new ForwardSweep(index, new Partials(index, function, variables, false), seeds)
+        .of(function);
   }
 
   private static Node gradient(
       IndexGraph index, Node function, List<Node> variables, List<Node> along) {
     ReverseSweep sweep =
-        new ReverseSweep(index, new Partials(index, function, variables), function);
+        new ReverseSweep(index, new Partials(index, function, variables, true), function);
     List<Node> entries = new ArrayList<>();
     for (Node variable : variables) {
       entries.add(index.cast(index.scalars().realPart(sweep.of(variable)), function.element()));

@@ -6,6 +6,7 @@ import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.MARKED;
 
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Graph;
+import dev.lambdify4j.ir.LoopParts;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.ir.function.Binder;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,7 +98,7 @@ public final class ArrayLaziness {
   private @Nullable Node attempt(Guarded task) {
     Node node = task.node();
     Node guard = task.guard();
-    if (Binder.isApplied(node)) {
+    if (Binder.isSeries(node)) {
       return series(task);
     }
     if (ScalarBuilder.branches(node)) {
@@ -121,7 +123,28 @@ public final class ArrayLaziness {
       }
     }
     Collections.reverse(operands);
-    return operands.size() < node.operands().size() ? null : graph.rebuild(node, operands);
+    return operands.size() < node.operands().size()
+        ? null
+        : idleOutside(guard, graph.rebuild(node, operands));
+  }
+
+  /** Returns a scan whose steps do nothing where no position of it is needed, or any other node. */
+  private Node idleOutside(Node guard, Node node) {
+    Node axis = guard.equals(always) ? null : Recurrences.axisOf(node, axes).orElse(null);
+    if (axis == null) {
+      return node;
+    }
+    Node needed = anywhere(guard, Nodes.without(axes.along(node), List.of(axis)));
+    UnaryOperator<Node> lazy = value -> scalars.where(needed, value, scalars.like(value, 0));
+    LoopParts loop = LoopParts.of(node);
+    return graph
+        .loop(
+            loop.carrying(
+                loop.carried(),
+                loop.initial().stream().map(lazy).toList(),
+                loop.next().stream().map(lazy).toList()))
+        .get(0)
+        .operand(0);
   }
 
   private @Nullable Node branches(Node node, Node guard) {
@@ -154,6 +177,10 @@ public final class ArrayLaziness {
   }
 
   private Node narrow(Node guard, Node condition) {
+    // An array is computed ahead of a loop that reads it, and so before the loop's conditions.
+    if (!axes.isClosed(condition)) {
+      return guard;
+    }
     if (guard.equals(always)) {
       return condition;
     }
@@ -207,7 +234,8 @@ public final class ArrayLaziness {
           anywhere(guard, Nodes.without(Nodes.without(own, form.consumed()), form.produced()));
       case RESHAPE, CONCATENATE, ACCUMULATE, ARGSORT, SEARCH, CHOLESKY ->
           anywhere(guard, Nodes.without(own, form.axes()));
-      case NONE, INPUT, EXTENT, AFFINE, MARKED, GATHER, FLAT_SCATTER -> throw form.misplaced();
+      case NONE, INPUT, EXTENT, AFFINE, MARKED, GATHER, SCAN, FLAT_SCATTER ->
+          throw form.misplaced();
     };
   }
 
@@ -216,6 +244,9 @@ public final class ArrayLaziness {
     List<Node> passing = Nodes.without(own, at.bound());
     if (passing.containsAll(axes.along(guard))) {
       return guard;
+    }
+    if (!axes.isClosed(user)) {
+      return anywhere(guard, passing);
     }
     List<Node> positions = new ArrayList<>(laterReversed);
     Collections.reverse(positions);

@@ -66,7 +66,7 @@ public final class Axes {
   }
 
   /** Returns a new axis of the same size. */
-  Node like(Node axis) {
+  public Node like(Node axis) {
     Node count = counts.get(axis);
     if (count == null) {
       return fresh(size(axis));
@@ -126,6 +126,11 @@ public final class Axes {
     return variables.stream().allMatch(this::isAxis)
         ? variables
         : variables.stream().filter(this::isAxis).toList();
+  }
+
+  /** Tells whether a node depends on no variable of an enclosing series, loop or other binder. */
+  public boolean isClosed(Node node) {
+    return free(node).stream().allMatch(this::isAxis);
   }
 
   /** Returns the axes and the indices of enclosing series on which a node depends. */

@@ -68,6 +68,8 @@ public record Form(
     SEARCH(Reads.FIRST_AS_ARRAY, Runs.REWRITTEN),
     /** The lower Cholesky factor of a real symmetric matrix. */
     CHOLESKY(Reads.ARRAYS, Runs.AS_STAGE),
+    /** The states of a recurrence after each of its steps, along the two produced axes. */
+    SCAN(Reads.ARRAYS, Runs.AS_STAGE),
     /** The determinant of the operand. */
     DETERMINANT(Reads.ARRAYS, Runs.AS_STAGE),
     /**

@@ -74,7 +74,7 @@ final class FormDerivatives {
       case ACCUMULATE -> accumulation(node, form);
       case CHOLESKY -> cholesky(node, form.row(), form.column());
       case ARGSORT, SEARCH -> throw form.misplaced();
-      case INPUT, EXTENT, AFFINE, DERIVATIVE, GATHER, FLAT_SCATTER -> throw form.misplaced();
+      case INPUT, EXTENT, AFFINE, DERIVATIVE, GATHER, SCAN, FLAT_SCATTER -> throw form.misplaced();
     };
   }
 

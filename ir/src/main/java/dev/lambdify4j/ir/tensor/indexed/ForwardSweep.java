@@ -31,7 +31,7 @@ final class ForwardSweep {
     if (total != null) {
       return total;
     }
-    total = scalars.like(value, 0);
+    total = partials.throughLoops(value, read -> Objects.requireNonNull(changes.get(read)));
     for (Partials.LeafSlope partial : partials.of(value)) {
       Node change = Objects.requireNonNull(changes.get(partial.leaf()));
       Node byImaginary = partial.byImaginary();

@@ -46,7 +46,7 @@ final class Hazards {
     List<Node> nodes = Nodes.reachable(roots);
     List<Node> derivatives = nodes.stream().filter(node -> Form.of(node).is(DERIVATIVE)).toList();
     Nodes.reachable(derivatives).stream()
-        .filter(Binder::isApplied)
+        .filter(Binder::isSeries)
         .forEach(series -> differentiated.add(series.operand(1)));
     List<Node> fresh = nodes.stream().filter(node -> !known.get(node.id())).toList();
     fresh.forEach(node -> node.operands().forEach(operand -> uses.merge(operand, 1, Integer::sum)));
@@ -62,14 +62,15 @@ final class Hazards {
   private void examine(Node node) {
     Form form = Form.of(node);
     boolean effect = ScalarBuilder.hasEffect(node);
-    boolean hazard = false;
+    // A scan runs whole, as a stage of its own.
+    boolean hazard = Recurrences.axisOf(node, axes).isPresent();
     for (int i = 0; i < node.operands().size(); i++) {
       Node operand = node.operand(i);
       effect |= hasEffects(operand);
       hazard |= isHazard(operand) || (form.readsWhole(i) && hasEffects(operand));
     }
     boolean lifts =
-        Binder.isApplied(node)
+        Binder.isSeries(node)
             && (longSeries.contains(node.operand(1))
                 || isHazard(node.operand(0))
                 || hasArrayForEachTerm(node));

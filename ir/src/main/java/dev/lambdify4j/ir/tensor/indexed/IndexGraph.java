@@ -113,6 +113,15 @@ public final class IndexGraph {
     return steps;
   }
 
+  /** Returns a position as a number that a kernel computes. */
+  public Node valueOf(Node position) {
+    Node value = baseOf(position);
+    for (Affine step : stepsOf(position)) {
+      value = step.at(value, this);
+    }
+    return value;
+  }
+
   /** Returns a strided position with its axis replaced. */
   Node moved(Node position, Map<Node, Node> binding) {
     Node result = binding.get(baseOf(position));
@@ -125,7 +134,7 @@ public final class IndexGraph {
     return result;
   }
 
-  Node affine(Affine step, Node position) {
+  public Node affine(Affine step, Node position) {
     if (step instanceof Affine.Stepped stepped
         && stepped.whole() instanceof Dimension.Fixed
         && position.isConstant()) {

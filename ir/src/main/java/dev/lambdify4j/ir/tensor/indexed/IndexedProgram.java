@@ -25,7 +25,8 @@ public record IndexedProgram(
   /** Tells whether a source-level program has anything but scalars. */
   public static boolean isNeededFor(Program source) {
     return source.parameters().stream().anyMatch(parameter -> parameter.type().rank() > 0)
-        || source.nodes().stream().anyMatch(ArrayOperator::isApplied);
+        || source.nodes().stream()
+            .anyMatch(node -> ArrayOperator.isApplied(node) || node.type().rank() > 0);
   }
 
   /** Returns the results, and then the count of each counted axis. */

@@ -43,6 +43,7 @@ public final class Indexing {
   private final ScalarBuilder scalars;
   private final Algebra algebra;
   private final Node[] lowered;
+  private final Recurrences recurrences;
   private final Set<Node> inSeries;
   private final Set<Node> differentiated;
 
@@ -53,6 +54,7 @@ public final class Indexing {
     scalars = index.scalars();
     algebra = new Algebra(index);
     lowered = new Node[source.idLimit()];
+    recurrences = new Recurrences(index, source, this::of);
     inSeries = normsWithin(source, Binder::isApplied);
     differentiated = normsWithin(source, ArrayFunction::isDerivative);
   }
@@ -81,6 +83,9 @@ public final class Indexing {
     }
     if (node.kind() == Node.Kind.PARAMETER && node.type().rank() > 0) {
       return graph.apply(Form.along(INPUT, List.of(), axesOf(node)), node);
+    }
+    if (Recurrences.lowers(node)) {
+      return recurrences.lower(node);
     }
     if (node.kind() != Node.Kind.APPLY) {
       return node;

@@ -130,6 +130,9 @@ public final class ScalarBuilder {
     boolean mayFail =
         node.element() == ElementType.I64
             && (node.type().weak() || !WRAPPING.contains(node.name()));
-    return !node.operator().isBuiltIn() || mayFail || Binder.isApplied(node);
+    return !node.operator().isBuiltIn()
+        || mayFail
+        || Binder.isApplied(node)
+        || Binder.isNumerical(node);
   }
 }

@@ -10,7 +10,6 @@ import dev.lambdify4j.ir.LoopParts;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.ir.Type;
-import dev.lambdify4j.ir.tensor.indexed.Affine;
 import dev.lambdify4j.ir.tensor.indexed.Axes;
 import dev.lambdify4j.ir.tensor.indexed.Form;
 import dev.lambdify4j.ir.tensor.indexed.IndexGraph;
@@ -66,7 +65,7 @@ public final class Expansion {
       case SEARCH -> bisection(node, form);
       case RESHAPE, CONCATENATE, ACCUMULATE, ARGSORT, CHOLESKY -> node;
       case NONE, INPUT, EXTENT, AFFINE, STACK, OTHERS, DETERMINANT, COFACTORS, SOLVE -> node;
-      case DERIVATIVE, GATHER, FLAT_SCATTER -> throw form.misplaced();
+      case DERIVATIVE, GATHER, SCAN, FLAT_SCATTER -> throw form.misplaced();
     };
   }
 
@@ -83,20 +82,13 @@ public final class Expansion {
   }
 
   private Node rowMajor(List<Node> along, List<Node> positions) {
-    Node flat = positions.isEmpty() ? graph.i64(0) : valueOf(positions.get(0));
+    Node flat = positions.isEmpty() ? graph.i64(0) : index.valueOf(positions.get(0));
     for (int i = 1; i < along.size(); i++) {
       flat =
-          scalars.plus(scalars.times(flat, index.length(along.get(i))), valueOf(positions.get(i)));
+          scalars.plus(
+              scalars.times(flat, index.length(along.get(i))), index.valueOf(positions.get(i)));
     }
     return flat;
-  }
-
-  private Node valueOf(Node position) {
-    Node value = IndexGraph.baseOf(position);
-    for (Affine step : IndexGraph.stepsOf(position)) {
-      value = step.at(value, index);
-    }
-    return value;
   }
 
   /** Multiplies in the kernel that computes the factors, where that saves a pass over them. */

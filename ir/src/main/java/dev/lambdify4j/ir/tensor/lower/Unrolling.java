@@ -153,7 +153,7 @@ public final class Unrolling {
               node,
               form.produced(),
               blocks -> routines.cholesky(blocks.get(0), entries.extent(form.row())));
-      case OTHERS, SCATTER, FLAT_SCATTER, COFACTORS, GATHER -> throw form.misplaced();
+      case OTHERS, SCATTER, FLAT_SCATTER, COFACTORS, GATHER, SCAN -> throw form.misplaced();
     };
   }
 

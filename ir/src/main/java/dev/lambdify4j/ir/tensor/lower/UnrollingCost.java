@@ -5,6 +5,7 @@ import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.NONE;
 import dev.lambdify4j.ir.Dimension;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Nodes;
+import dev.lambdify4j.ir.function.Binder;
 import dev.lambdify4j.ir.tensor.indexed.Contraction;
 import dev.lambdify4j.ir.tensor.indexed.Form;
 import dev.lambdify4j.ir.tensor.indexed.IndexGraph;
@@ -32,6 +33,9 @@ public final class UnrollingCost {
 
   /** What leaves no operation in the kernel still takes time to compile. */
   private static final double FREE = 0.25;
+
+  /** Each entry gets a loop of its own, with all the code of a numerical method in it. */
+  private static final double LOOP = 128;
 
   private final IndexGraph index;
   private final StaticIntegers statics;
@@ -69,6 +73,12 @@ public final class UnrollingCost {
     Form form = Form.of(node);
     List<Node> all = Nodes.union(own, form.consumed());
     double entries = all.isEmpty() ? 0 : volume(all);
+    if (!own.isEmpty()
+        && (node.kind() == Node.Kind.LOOP
+            || Binder.isNumerical(node)
+            || (Binder.isApplied(node) && !Binder.isSeries(node)))) {
+      return LOOP * entries;
+    }
     return switch (form.kind()) {
       case CONTRACT -> 2 * Contraction.of(index, node).order(extent).operations();
       // A list of variables is written out, as a literal is.
@@ -87,7 +97,7 @@ public final class UnrollingCost {
       case ACCUMULATE -> node.operands().size() * entries;
       case ARGSORT, SEARCH -> COMPARISON * volume(own) * volume(form.axes());
       case CHOLESKY -> entries * extent.applyAsInt(form.row());
-      case OTHERS, SCATTER, FLAT_SCATTER, COFACTORS, GATHER -> throw form.misplaced();
+      case OTHERS, SCATTER, FLAT_SCATTER, COFACTORS, GATHER, SCAN -> throw form.misplaced();
     };
   }
 
