@@ -148,7 +148,7 @@ class EvalTest {
       assertThat(alone.loadClass("shapes.Line").getMethod("apply", double.class).invoke(null, 3.0))
           .isEqualTo(7.0);
     }
-    assertThat(Run.of("export", "gamma(x)", "--class", "Gamma", "--output", jar).err())
+    assertThat(Run.of("export", "betainc(2, 3, x)", "--class", "Beta", "--output", jar).err())
         .contains("needs org.apache.commons");
     Run.of("export", "x", "--class", "no name", "--output", jar)
         .assertRefused(Exit.USAGE, "no name");

@@ -67,7 +67,10 @@ class ExportTest {
             "erf(x)",
             "erfc(x)",
             "erfinv(x)",
-            "LambertW(x)",
+            "LambertW(x) + uppergamma(x, 1) + re(wofz(x))",
+            "zeta(x, 0.3) + polylog(1.5, -x) + rf(x, 0.5)",
+            "euler(x)",
+            "betainc(2, 3, x)",
             "exp2(x) + asinh(x) + x % 0.3")) {
       Formula formula = Engines.BYTECODE.compile(text);
       MethodHandle method = export(formula);
@@ -75,9 +78,12 @@ class ExportTest {
         assertThat(method.invoke(x)).as("%s at %s", text, x).isEqualTo(formula.applyAsDouble(x));
       }
     }
-    assertThat(Engines.BYTECODE.compile("erf(x)").export(folder.resolve("erf.jar"), "Erf"))
+    assertThat(Engines.BYTECODE.compile("betainc(2, 3, x)").export(folder.resolve("b.jar"), "B"))
         .containsExactly("org.apache.commons:commons-numbers-gamma");
-    assertThat(Engines.BYTECODE.compile("LambertW(x)").export(folder.resolve("w.jar"), "W"))
+    assertThat(
+            Engines.BYTECODE
+                .compile("LambertW(x) + beta(x, 2)")
+                .export(folder.resolve("w.jar"), "W"))
         .isEmpty();
   }
 

@@ -69,7 +69,7 @@ class OpenClBackendTest {
     try (Engine engine =
         TestDevices.builder(TestDevices.real()).function("smooth", t -> t).build()) {
       assertRefused(() -> engine.compile("smooth(x)"), ErrorKind.UNSUPPORTED, "'smooth'");
-      assertRefused(() -> engine.compile("digamma(x)"), ErrorKind.UNSUPPORTED, "'digamma'");
+      assertRefused(() -> engine.compile("zeta(x)"), ErrorKind.UNSUPPORTED, "'zeta'");
     }
   }
 

@@ -54,6 +54,10 @@ final class SpecialRows {
     };
   }
 
+  static Term isBelow(Term x, double bound) {
+    return x.call("<", x.number(bound));
+  }
+
   /** Returns the slope in an operand that has none, such as an "order". */
   static Function<Use, Term> noSlope(String operand) {
     return use -> {

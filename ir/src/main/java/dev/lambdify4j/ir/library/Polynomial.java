@@ -9,6 +9,14 @@ final class Polynomial {
     this.coefficients = coefficients.clone();
   }
 
+  int degree() {
+    return coefficients.length - 1;
+  }
+
+  double coefficient(int power) {
+    return coefficients[power];
+  }
+
   /** Evaluates by Horner's rule. */
   Value at(Value x) {
     Value sum = x.number(coefficients[coefficients.length - 1]);

@@ -1,44 +1,70 @@
 package dev.lambdify4j.ir.math;
 
+import static dev.lambdify4j.ir.math.Special.ROOT_TWO_PI;
+import static dev.lambdify4j.ir.math.Special.SERIES_START;
 import static dev.lambdify4j.ir.math.Special.isInteger;
 import static dev.lambdify4j.ir.math.Special.isPole;
 import static dev.lambdify4j.ir.math.Special.parity;
 import static dev.lambdify4j.ir.math.Special.sinPi;
-
-import org.apache.commons.numbers.gamma.Beta;
+import static dev.lambdify4j.ir.math.Special.stirlingRest;
 
 /** The beta function and binomial coefficients for all reals, by reflection to positive ones. */
-final class BetaFunction {
+public final class BetaFunction {
   private static final int LONGEST_PRODUCT = 40;
 
   private BetaFunction() {}
 
-  static double value(double first, double second) {
-    double a = Math.min(first, second);
-    double b = Math.max(first, second);
+  public static double value(double a, double b) {
+    return reflected(Math.min(a, b), Math.max(a, b), false);
+  }
+
+  /** Returns the logarithm of the absolute value. */
+  public static double log(double a, double b) {
+    return reflected(Math.min(a, b), Math.max(a, b), true);
+  }
+
+  private static double reflected(double a, double b, boolean inLog) {
     if (!(a > Double.NEGATIVE_INFINITY)) {
       return Double.NaN;
     }
     if (a > 0) {
-      return ofPositive(a, b);
+      return times(1, a, b, inLog);
     }
     double sum = a + b;
     if (isPole(a) || isPole(b)) {
       boolean polesCancel = b > 0 && isInteger(b) && sum <= 0;
-      return polesCancel ? parity(b) * ofPositive(1 - sum, b) : Double.POSITIVE_INFINITY;
+      return polesCancel ? times(parity(b), 1 - sum, b, inLog) : Double.POSITIVE_INFINITY;
     }
     if (b < 0) {
-      double reflected = ofPositive(1 - a, 1 - b) * (1 - sum);
-      return isInteger(sum) && isInteger(a % 1 + b % 1)
-          ? 0
-          : Math.PI / sinPi(a) * (sinPi(a % 2 + b % 2) / sinPi(b)) / reflected;
+      double sine = sinPi(a, b);
+      return sine == 0
+          ? times(0, 1, 1, inLog)
+          : over(Math.PI / sinPi(a) * (sine / sinPi(b)), 1 - a, 1 - b, 1 - sum, inLog);
     }
     if (b == Double.POSITIVE_INFINITY) {
-      return b * sinPi(a);
+      return inLog ? b : b * sinPi(a);
     }
     return sum > 0
-        ? Math.PI / sinPi(a) / (b * ofPositive(1 - a, sum))
-        : ofPositive(1 - sum, b) * (sinPi(a % 2 + b % 2) / sinPi(a));
+        ? over(Math.PI / sinPi(a), 1 - a, sum, b, inLog)
+        : times(sinPi(a, b) / sinPi(a), 1 - sum, b, inLog);
+  }
+
+  private static double times(double factor, double a, double b, boolean inLog) {
+    return inLog
+        ? StrictMath.log(Math.abs(factor)) + logOfPositive(a, b)
+        : factor * ofPositive(a, b);
+  }
+
+  /** Returns {@code factor / (scale * beta(a, b))}. */
+  private static double over(double factor, double a, double b, double scale, boolean inLog) {
+    double divisor = scale * ofPositive(a, b);
+    if (!inLog) {
+      return factor / divisor;
+    }
+    return StrictMath.log(Math.abs(factor))
+        - (divisor > 0x1p-500 && divisor < 0x1p500
+            ? StrictMath.log(divisor)
+            : StrictMath.log(scale) + logOfPositive(a, b));
   }
 
   private static double ofPositive(double first, double second) {
@@ -47,14 +73,42 @@ final class BetaFunction {
     if (a > 1100 || b == Double.POSITIVE_INFINITY) {
       return 0;
     }
+    if (a < 0x1p-70) {
+      return 1 / a + 1 / b;
+    }
     if (b > 0x1p80) {
-      double root = Math.pow(b, -a / 2);
+      double root = StrictMath.pow(b, -a / 2);
       return root == 0 ? 0 : Special.gamma(Math.min(a, 170)) * root * root;
     }
-    return a < 0x1p-70 ? 1 / a + 1 / b : Beta.value(a, b);
+    if (a < SERIES_START) {
+      return Special.gamma(a) / Factorials.ofPositive(b, a);
+    }
+    double width = ROOT_TWO_PI * Math.sqrt(1 / a + 1 / b) * StrictMath.exp(stirlingRests(a, b));
+    return width * Factorials.shareToThe(b, a, b) * Factorials.shareToThe(a, b, a);
   }
 
-  static double binomial(double n, double k) {
+  private static double logOfPositive(double first, double second) {
+    double a = Math.min(first, second);
+    double b = Math.max(first, second);
+    double value = ofPositive(a, b);
+    if ((value >= Double.MIN_NORMAL && value <= Double.MAX_VALUE) || Double.isInfinite(b)) {
+      return StrictMath.log(value);
+    }
+    if (a < SERIES_START) {
+      // Only a huge b makes it underflow, and only a tiny a overflow.
+      return Special.loggamma(a) + (value < 1 ? -a * StrictMath.log(b) : StrictMath.log1p(a / b));
+    }
+    return StrictMath.log(ROOT_TWO_PI * Math.sqrt(1 / a + 1 / b))
+        + stirlingRests(a, b)
+        - a * StrictMath.log1p(b / a)
+        - b * StrictMath.log1p(a / b);
+  }
+
+  private static double stirlingRests(double a, double b) {
+    return stirlingRest(a) + stirlingRest(b) - stirlingRest(a + b);
+  }
+
+  public static double binomial(double n, double k) {
     if (Double.isNaN(n) || !Double.isFinite(k)) {
       return Double.NaN;
     }
@@ -65,7 +119,7 @@ final class BetaFunction {
       return Double.NaN;
     }
     if (n == Double.POSITIVE_INFINITY) {
-      return Math.pow(n, k) / Special.gamma(k + 1);
+      return StrictMath.pow(n, k) / Special.gamma(k + 1);
     }
     return 1 / (n + 1) / value(n - k + 1, k + 1);
   }

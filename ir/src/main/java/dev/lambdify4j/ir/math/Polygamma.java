@@ -1,83 +1,17 @@
 package dev.lambdify4j.ir.math;
 
-/**
- * The derivatives of {@code loggamma}, by recurrence and the Euler-Maclaurin series. Commons
- * Numbers has only the first two, and those to eight digits.
- */
-final class Polygamma {
-  /** The Bernoulli numbers B(2), B(4), and so on. */
-  private static final double[] BERNOULLI = {
-    1.0 / 6,
-    -1.0 / 30,
-    1.0 / 42,
-    -1.0 / 30,
-    5.0 / 66,
-    -691.0 / 2730,
-    7.0 / 6,
-    -3617.0 / 510,
-    43867.0 / 798,
-    -174611.0 / 330
-  };
+import static dev.lambdify4j.ir.math.Special.BERNOULLI;
+import static dev.lambdify4j.ir.math.Special.SERIES_START;
 
-  private static final int SERIES_START = 10;
-  private static final double ROOT = 1.4616321449683622;
-  private static final double ROOT_LOW = 9.549995429965697e-17;
+/** The derivatives of {@code digamma}, by recurrence and the Euler-Maclaurin series. */
+public final class Polygamma {
+  /** The highest order whose factorial is finite, with one to spare. */
+  static final int HIGHEST_COMPLEX_ORDER = 169;
 
   private Polygamma() {}
 
-  static double digamma(double x) {
-    if (x == 0) {
-      return -1 / x;
-    }
-    if (x < 0) {
-      double offset = x - Math.rint(x);
-      return offset == 0 ? Double.NaN : digamma(1 - x) - Math.PI * cotPi(offset);
-    }
-    if (x < SERIES_START) {
-      return x < 0.5 ? digammaFromRoot(x + 1) - 1 / x : digammaFromRoot(x);
-    }
-    double inverseSquare = 1 / (x * x);
-    double series = 0;
-    for (int j = BERNOULLI.length; j >= 1; j--) {
-      series = (series + BERNOULLI[j - 1] / (2 * j)) * inverseSquare;
-    }
-    return Math.log(x) - 0.5 / x - series;
-  }
-
-  private static double cotPi(double offset) {
-    double size = Math.abs(offset);
-    double cotangent =
-        size < 0.25 ? 1 / Math.tan(Math.PI * size) : Math.tan(Math.PI * (0.5 - size));
-    return Math.copySign(cotangent, offset);
-  }
-
-  /**
-   * Returns {@code digamma(x) - digamma(ROOT)} with the factor {@code x - ROOT} taken out of every
-   * term, so that nothing cancels near the root.
-   */
-  private static double digammaFromRoot(double x) {
-    double distance = (x - ROOT) - ROOT_LOW;
-    double u = 1 / (x + SERIES_START);
-    double v = 1 / (ROOT + SERIES_START);
-    // After round j, mixed is (v^2j - u^2j) / distance.
-    double mixed = 0;
-    double power = 1;
-    double sum = 0.5 * u * v;
-    for (int j = 1; j <= BERNOULLI.length; j++) {
-      mixed = mixed * u * u + power * u * v * (u + v);
-      power *= v * v;
-      sum += BERNOULLI[j - 1] / (2 * j) * mixed;
-    }
-    for (int k = SERIES_START - 1; k >= 0; k--) {
-      sum += 1 / ((x + k) * (ROOT + k));
-    }
-    return distance * sum + Math.log1p(distance * v);
-  }
-
-  static double value(double order, double x) {
-    if (order == 0) {
-      return digamma(x);
-    }
+  /** Takes a whole order from 1 up. */
+  public static double value(double order, double x) {
     if (!(order > 0 && order < 0x1p53 && Special.isInteger(order) && x > -Double.MAX_VALUE)) {
       return Double.NaN;
     }
@@ -104,12 +38,13 @@ final class Polygamma {
       return 0;
     }
     double relative = sumOverFirstTerm(order + 1, x);
-    double root = Math.pow(x, -(order + 1) / 2);
+    double root = StrictMath.pow(x, -(order + 1) / 2);
     double factorial = Special.gamma(order + 1);
     if (root > Double.MIN_NORMAL && factorial < Double.POSITIVE_INFINITY) {
       return factorial * root * relative * root;
     }
-    return Math.exp(Special.loggamma(order + 1) - order * Math.log(x) + Math.log(relative / x));
+    return StrictMath.exp(
+        Special.loggamma(order + 1) - order * StrictMath.log(x) + StrictMath.log(relative / x));
   }
 
   private static double sumOverFirstTerm(double power, double x) {
@@ -120,7 +55,7 @@ final class Polygamma {
     while (x + k < 2 * power + SERIES_START) {
       sum += term;
       k++;
-      term = Math.exp(-power * Math.log1p(k / x));
+      term = StrictMath.exp(-power * StrictMath.log1p(k / x));
       if (term < 0x1p-60) {
         return sum;
       }
@@ -133,5 +68,75 @@ final class Polygamma {
       factor *= (power + 2 * j - 1) / start * (power + 2 * j) / start / ((2 * j + 1) * (2 * j + 2));
     }
     return sum + term * (start / (power - 1) + corrections);
+  }
+
+  /** Returns the real (0) or imaginary (1) part at {@code x + I*y}. */
+  public static double part(double order, double x, double y, double part) {
+    if (y == 0) {
+      return part == 0 ? value(order, x) : 0;
+    }
+    if (!(order > 0 && order <= HIGHEST_COMPLEX_ORDER && Special.isInteger(order))) {
+      return Double.NaN;
+    }
+    int which = (int) part;
+    double sign = -Special.parity(order);
+    double factorial = Special.gamma(order + 1);
+    if (x >= 0) {
+      return sign * complexSum(factorial, order + 1, x, y)[which];
+    }
+    return periodicPart(order, x - Math.floor(x), Math.ceil(x) - x, y, which)
+        - complexSum(factorial, order + 1, 1 - x, -y)[which];
+  }
+
+  /** Sums over all the integers; far from the real axis by Fourier's series, where that cancels. */
+  private static double periodicPart(double order, double right, double left, double y, int which) {
+    double sign = -Special.parity(order);
+    if (Math.abs(y) < (order + 2) / 6) {
+      double factorial = Special.gamma(order + 1);
+      return sign * complexSum(factorial, order + 1, right, y)[which]
+          + complexSum(factorial, order + 1, right == 0 ? 1 : left, -y)[which];
+    }
+    double x = right < left ? right : -left;
+    double sum = 0;
+    for (int k = 16; k >= 1; k--) {
+      double wave = 2 * Math.PI * k;
+      double size = StrictMath.exp(order * StrictMath.log(wave) - wave * Math.abs(y));
+      double turns = (order + 1) / 2 % 2;
+      sum += size * Special.sinPi(2 * k * x, which == 0 ? turns + 0.5 : turns);
+    }
+    return 2 * Math.PI * sum * (which == 0 ? 1 : Math.signum(y));
+  }
+
+  /**
+   * Returns the parts of {@code factor} times the sum over {@code k >= 0} of {@code (x + k +
+   * I*y)**-power}, for {@code x >= 0} and a power from 1 to about 170.
+   */
+  static double[] complexSum(double factor, double power, double x, double y) {
+    double[] sum = new double[2];
+    int k = 0;
+    for (; Math.max(x + k, Math.abs(y)) < 2 * power + SERIES_START; k++) {
+      addPower(sum, factor, power, x + k, y);
+    }
+    addPower(sum, factor / (power - 1), power - 1, x + k, y);
+    addPower(sum, factor / 2, power, x + k, y);
+    double size = StrictMath.hypot(x + k, y);
+    double angle = StrictMath.atan2(y, x + k);
+    double root = StrictMath.pow(size, -power / 2);
+    double term = factor * root * root * power / (2 * size);
+    for (int j = 1; j <= BERNOULLI.length; j++) {
+      addPolar(sum, BERNOULLI[j - 1] * term, -(power + 2 * j - 1) * angle);
+      term *= (power + 2 * j - 1) / size * (power + 2 * j) / size / ((2 * j + 1) * (2 * j + 2));
+    }
+    return sum;
+  }
+
+  private static void addPower(double[] sum, double factor, double power, double x, double y) {
+    double root = StrictMath.pow(StrictMath.hypot(x, y), -power / 2);
+    addPolar(sum, factor * root * root, -power * StrictMath.atan2(y, x));
+  }
+
+  private static void addPolar(double[] sum, double size, double angle) {
+    sum[0] += size * StrictMath.cos(angle);
+    sum[1] += size * StrictMath.sin(angle);
   }
 }

@@ -1,79 +1,115 @@
 package dev.lambdify4j.ir.math;
 
-import org.apache.commons.numbers.gamma.Erf;
-import org.apache.commons.numbers.gamma.Erfc;
-import org.apache.commons.numbers.gamma.Gamma;
-import org.apache.commons.numbers.gamma.InverseErf;
-import org.apache.commons.numbers.gamma.LogGamma;
-
 /**
- * The special functions of the language. Each returns promptly for any argument and never throws:
- * NaN outside its domain, and at a pole an infinity if the two sides agree on its sign.
+ * What the special functions of this package share. Each of those returns promptly for any argument
+ * and never throws: NaN outside its domain, and at a pole an infinity if the two sides agree on its
+ * sign. Formulas get gamma and its derivatives from the library, and not from here.
  */
-public final class Special {
+final class Special {
+  /** The Bernoulli numbers B(2), B(4), and so on. */
+  static final double[] BERNOULLI = {
+    1.0 / 6,
+    -1.0 / 30,
+    1.0 / 42,
+    -1.0 / 30,
+    5.0 / 66,
+    -691.0 / 2730,
+    7.0 / 6,
+    -3617.0 / 510,
+    43867.0 / 798,
+    -174611.0 / 330
+  };
+
+  /** From here up, those are enough for an asymptotic series. */
+  static final int SERIES_START = 10;
+
+  static final double ROOT_TWO_PI = 2.5066282746310007;
+
   private Special() {}
 
-  public static double erf(double x) {
-    return Erf.value(x);
-  }
-
-  public static double erfc(double x) {
-    return Erfc.value(x);
-  }
-
-  public static double erfinv(double x) {
-    return InverseErf.value(x);
-  }
-
-  public static double gamma(double x) {
+  static double gamma(double x) {
     if (Math.abs(x) < 0x1p-60) {
       return 1 / x;
     }
     if (x > 172) {
       return Double.POSITIVE_INFINITY;
     }
-    if (x < -170 && !isPole(x)) {
-      return Math.copySign(Math.exp(loggamma(x)), sinPi(x));
+    if (isPole(x) || Double.isNaN(x)) {
+      return Double.NaN;
     }
-    return isPole(x) || Double.isNaN(x) ? Double.NaN : Gamma.value(x);
+    if (x < -170) {
+      return Math.copySign(StrictMath.exp(loggamma(x)), sinPi(x));
+    }
+    if (x < 0) {
+      return -Math.PI / (x * sinPi(x)) / gamma(-x);
+    }
+    double product = 1;
+    if (isInteger(x) && x < 24) {
+      for (int k = 2; k < x; k++) {
+        product *= k;
+      }
+      return product;
+    }
+    int steps = 0;
+    for (; x + steps < SERIES_START; steps++) {
+      product *= x + steps;
+    }
+    double z = x + steps;
+    double root = StrictMath.pow(z, z / 2 - 0.25);
+    // Near 10, gamma grows by 2.3 times what the rounding of z lost.
+    double rest = StrictMath.exp(stirlingRest(z) + 2.3 * roundingOfSum(x, steps));
+    return root * StrictMath.exp(-z) * (ROOT_TWO_PI * rest / product) * root;
   }
 
-  /** The logarithm of the absolute value of {@link #gamma}. */
-  public static double loggamma(double x) {
+  /** The logarithm of the absolute value of {@link #gamma}. Near a zero its error is absolute. */
+  static double loggamma(double x) {
     if (isPole(x) || Double.isInfinite(x)) {
       return Double.POSITIVE_INFINITY;
     }
     if (Math.abs(x) < 0x1p-60) {
-      return -Math.log(Math.abs(x));
-    }
-    if (x > 0x1p60) {
-      return x * (Math.log(x) - 1);
+      return -StrictMath.log(Math.abs(x));
     }
     if (x < -20) {
-      return Math.log(Math.PI / Math.abs(x * sinPi(x))) - LogGamma.value(-x);
+      return StrictMath.log(Math.PI / Math.abs(x * sinPi(x))) - loggamma(-x);
     }
-    return x < 0 ? Math.log(Math.abs(Gamma.value(x))) : LogGamma.value(x);
+    return x < SERIES_START
+        ? StrictMath.log(Math.abs(gamma(x)))
+        : (x - 0.5) * (StrictMath.log(x) - 1) + (0.4189385332046727 + stirlingRest(x));
   }
 
-  public static double digamma(double x) {
-    return Polygamma.digamma(x);
+  /** Near a zero its error is absolute. */
+  static double digamma(double x) {
+    if (x <= 0) {
+      return isInteger(x) ? Double.NaN : digamma(1 - x) - Math.PI * cosPi(x) / sinPi(x);
+    }
+    double sum = 0;
+    int steps = 0;
+    for (; x + steps < SERIES_START; steps++) {
+      sum += 1 / (x + steps);
+    }
+    double z = x + steps;
+    double series = 0;
+    for (int j = BERNOULLI.length; j >= 1; j--) {
+      series = (series + BERNOULLI[j - 1] / (2 * j)) / (z * z);
+    }
+    return StrictMath.log(z) - 0.5 / z - series - sum;
   }
 
-  public static double polygamma(double order, double x) {
-    return Polygamma.value(order, x);
+  /** Returns what Stirling's formula lacks of loggamma, from {@link #SERIES_START} up. */
+  static double stirlingRest(double x) {
+    double inverseSquare = 1 / (x * x);
+    double series = 0;
+    for (int j = BERNOULLI.length; j >= 1; j--) {
+      series = series * inverseSquare + BERNOULLI[j - 1] / (2 * j * (2 * j - 1));
+    }
+    return series / x;
   }
 
-  public static double beta(double a, double b) {
-    return BetaFunction.value(a, b);
-  }
-
-  public static double binomial(double n, double k) {
-    return BetaFunction.binomial(n, k);
-  }
-
-  /** The principal branch. */
-  public static double lambertW(double x) {
-    return LambertW.value(x);
+  /** Returns the true sum less the rounded one. */
+  static double roundingOfSum(double a, double b) {
+    double sum = a + b;
+    double fromB = sum - a;
+    return (a - (sum - fromB)) + (b - fromB);
   }
 
   static boolean isInteger(double x) {
@@ -87,7 +123,19 @@ public final class Special {
   /** Returns {@code sin(pi * x)}, reducing {@code x} exactly. */
   static double sinPi(double x) {
     double nearest = Math.rint(x);
-    return parity(nearest) * Math.sin(Math.PI * (x - nearest));
+    return parity(nearest) * StrictMath.sin(Math.PI * (x - nearest));
+  }
+
+  /** Returns {@code sin(pi * (a + b))}, without rounding the sum. */
+  static double sinPi(double a, double b) {
+    double sum = a % 2 + b % 2;
+    double nearest = Math.rint(sum);
+    return parity(nearest) * sinPi(sum - nearest + roundingOfSum(a % 2, b % 2));
+  }
+
+  static double cosPi(double x) {
+    double nearest = Math.rint(x);
+    return parity(nearest) * StrictMath.sin(Math.PI * (0.5 - Math.abs(x - nearest)));
   }
 
   /** Returns -1 to an integer power. */
