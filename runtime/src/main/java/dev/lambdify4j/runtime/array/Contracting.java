@@ -2,6 +2,7 @@ package dev.lambdify4j.runtime.array;
 
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.interpret.Semantics;
 import dev.lambdify4j.ir.tensor.ContractionOrder;
 import dev.lambdify4j.ir.tensor.Subscripts;
 import dev.lambdify4j.runtime.View;
@@ -33,7 +34,7 @@ final class Contracting {
     if (Tensor.volume(summed) == 0) {
       return Tensor.zero(node.element());
     }
-    List<Label> labels = Tensor.labelsOf(factors);
+    List<Label> labels = space.labelsOf(factors);
     Subscripts subscripts =
         new Subscripts(
             factors.stream().map(factor -> numbers(factor.labels(), labels)).toList(),
@@ -66,6 +67,13 @@ final class Contracting {
   }
 
   private Tensor sum(Tensor terms, List<Label> kept, List<Label> repeated) {
+    List<Label> summed = Tensor.without(terms.labels(), kept);
+    if (space.context().isReproducible() && terms.type().isFloating() && repeated.isEmpty()) {
+      // Unlike the loops below, a product takes its terms in one order, whatever the batch.
+      Tensor ones = space.uninitialised(terms.type(), summed);
+      space.scalar(terms.type(), Semantics.bits(1)).along(summed).copyTo(ones.along(summed));
+      return product(terms, ones, kept, along -> space.uninitialised(terms.type(), along));
+    }
     Tensor totals = accumulation.totals(terms.type(), kept);
     accumulation.add(terms, totals);
     return accumulation.finished(totals, terms.type(), repeated);

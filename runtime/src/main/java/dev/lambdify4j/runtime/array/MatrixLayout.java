@@ -48,6 +48,9 @@ final class MatrixLayout {
   }
 
   boolean isLarge(ExecutionContext context) {
+    if (context.isReproducible()) {
+      return true;
+    }
     double breadth = Tensor.volume(rows) * Tensor.volume(columns);
     double work = breadth * Tensor.volume(depth);
     boolean isWide = Math.min(Tensor.volume(rows), Tensor.volume(columns)) >= VECTOR_SIDE;

@@ -1,5 +1,6 @@
 package dev.lambdify4j.runtime.array;
 
+import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.ir.Program;
@@ -21,7 +22,7 @@ import java.util.function.BiConsumer;
 
 /**
  * Runs a plan so that its bits depend on neither the layout of the arrays nor the rest of the
- * batch. Products, scatters and factorisations choose their order by both, so they see only
+ * batch. Most stages that are not kernels may choose their order by both, so they see only
  * row-major arrays, and one element of the batch at a time.
  */
 final class ReproducibleProgram implements ArrayProgram {
@@ -40,12 +41,23 @@ final class ReproducibleProgram implements ArrayProgram {
         plan.stages().stream()
             .filter(stage -> stage.work() instanceof ArrayPlan.Whole)
             .map(stage -> stage.results().get(0))
-            .filter(result -> !Form.of(result).is(Form.Kind.STACK))
+            .filter(result -> !keepsOneOrder(result))
             .toList();
     Set<Node> read = new HashSet<>(Nodes.reachable(ordered));
     for (int i = 0; i < plan.inputs().size(); i++) {
       orderMatters.set(i, read.contains(plan.inputs().get(i).node()));
     }
+  }
+
+  /** A real product of two factors along one axis is an {@code OrderedProduct} in any batch. */
+  private static boolean keepsOneOrder(Node result) {
+    Form form = Form.of(result);
+    return form.is(Form.Kind.STACK)
+        || (form.is(Form.Kind.CONTRACT)
+            && result.operands().size() == 2
+            && form.consumed().size() == 1
+            && result.element() != ElementType.C128
+            && !form.zeroWins());
   }
 
   @Override

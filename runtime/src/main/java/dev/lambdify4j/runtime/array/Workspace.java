@@ -81,7 +81,8 @@ final class Workspace {
         varying.merge(label, input.has(label) ? ArrayPlan.bit(i) : 0, (a, b) -> a | b);
       }
     }
-    for (int i = 0; i < outputs.length; i++) {
+    // Whether a value fits its output depends on the batch, and its layout orders later sums.
+    for (int i = 0; i < outputs.length && !context.isReproducible(); i++) {
       destinations.put(plan.outputs().get(i).node(), labelled(outputs[i], plan.outputs().get(i)));
     }
   }
