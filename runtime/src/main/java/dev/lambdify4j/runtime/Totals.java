@@ -71,8 +71,12 @@ abstract class Totals {
         }
         return;
       }
+      if (inOrder && toStep == 0) {
+        addInOrder(values, from, step, count, to);
+        return;
+      }
       int i = 0;
-      for (; toStep == 0 && !inOrder && i + 16 <= count; i += 16) {
+      for (; toStep == 0 && i + 16 <= count; i += 16) {
         int at = from + i * step;
         add(
             to,
@@ -82,6 +86,21 @@ abstract class Totals {
       for (; i < count; i++) {
         add(to + i * toStep, Storage.real(values, from + i * step));
       }
+    }
+
+    /** Does what {@link #add} does for each term, with the total in registers. */
+    private void addInOrder(Object values, int from, int step, int count, int at) {
+      double sum = sums[at];
+      double error = errors[at];
+      for (int i = 0; i < count; i++) {
+        double term = Storage.real(values, from + i * step);
+        double next = sum + term;
+        double added = next - sum;
+        error += (sum - (next - added)) + (term - added);
+        sum = next;
+      }
+      sums[at] = sum;
+      errors[at] = error;
     }
 
     private static double four(Object values, int at, int step) {
