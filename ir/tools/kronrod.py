@@ -1,8 +1,7 @@
-"""Prints the tables of Panel. Needs mpmath."""
-from mpmath import legendre, lu_solve, matrix, mp, mpf, polyroots, fprod, taylor
+"""Prints the tables of KronrodRule. Needs mpmath."""
+from mpmath import fprod, legendre, lu_solve, matrix, mp, mpf, polyroots, taylor
 
-mp.dps = 60
-N = 10
+mp.dps = 80
 
 
 def moment(power):
@@ -18,25 +17,27 @@ def weights(nodes):
     return list(lu_solve(matrix([[x**p for x in nodes] for p in powers]), [moment(p) for p in powers]))
 
 
-p = taylor(lambda x: legendre(N, x), 0, N)
-# Kronrod's nodes are the roots of the polynomial that is orthogonal to all lower ones under the weight p.
-weighted = lambda power: sum(c * moment(i + power) for i, c in enumerate(p))
-lower = range(N + 1)
-stieltjes = lu_solve(matrix([[weighted(i + j) for j in lower] for i in lower]), [-weighted(i + N + 1) for i in lower])
-gauss = roots(p)
-nodes = sorted(gauss + roots(list(stieltjes) + [1]))
-kronrod = weights(nodes)
-coarse = dict(zip(gauss, weights(gauss)))
-at_one = [fprod((1 - y) / (x - y) for y in nodes if y != x) for x in nodes]
+def rule(n):
+    p = taylor(lambda x: legendre(n, x), 0, n)
+    # Kronrod's nodes are the roots of the polynomial that is orthogonal to all lower ones under the weight p.
+    weighted = lambda power: sum(c * moment(i + power) for i, c in enumerate(p))
+    lower = range(n + 1)
+    products = matrix([[weighted(i + j) for j in lower] for i in lower])
+    gauss = roots(p)
+    nodes = sorted(gauss + roots(list(lu_solve(products, [-weighted(i + n + 1) for i in lower])) + [1]))
+    kronrod = weights(nodes)
+    coarse = dict(zip(gauss, weights(gauss)))
+    at_one = [fprod((1 - y) / (x - y) for y in nodes if y != x) for x in nodes]
+    columns = [
+        [mp.chop(x) for x in nodes],
+        kronrod,
+        [w - coarse.get(x, 0) for x, w in zip(nodes, kronrod)],
+        [(a + b) / 2 for a, b in zip(at_one, at_one[::-1])],
+        [mp.chop(a - b) / 2 for a, b in zip(at_one, at_one[::-1])],
+    ]
+    # The centre is taken as a pair of nodes, each with half its weight.
+    rows = [[column[i] / (2 if i == n else 1) for column in columns] for i in range(n, 2 * n + 1)]
+    return ",\n".join("{" + ", ".join(repr(float(v)) for v in row) + "}" for row in rows)
 
 
-def table(name, values, centre=0.5):
-    """The centre is taken as a pair of nodes, each with half its weight."""
-    print(name, "= {" + ", ".join(repr(float(v)) for v in [values[N] * centre] + values[N + 1:]) + "};")
-
-
-table("NODES", nodes, 0)
-table("WEIGHTS", kronrod)
-table("EXCESS", [w - coarse.get(x, 0) for x, w in zip(nodes, kronrod)])
-table("NEAR", at_one)
-table("FAR", at_one[::-1])
+print(rule(10), rule(20), sep="\n\n")

@@ -76,4 +76,10 @@ public record Binding(List<Node> variables, List<Node> body, List<Node> outside)
     }
     return roots.stream().map(root -> copies.getOrDefault(root, root)).toList();
   }
+
+  /** Returns the nodes of the body that depend on the variables, operands first. */
+  public List<Node> dependents() {
+    FreeVariables free = new FreeVariables(Nodes.reachable(body));
+    return Nodes.within(body, node -> !Collections.disjoint(free.of(node), variables));
+  }
 }

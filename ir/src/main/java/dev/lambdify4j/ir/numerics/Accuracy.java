@@ -7,5 +7,6 @@ package dev.lambdify4j.ir.numerics;
  * @param aim the relative error to work towards, which is less where another method reads the
  *     result
  * @param evaluations the most times that it may evaluate its function for one element
+ * @param isInnermost whether the function holds no other method, so that its code may be repeated
  */
-public record Accuracy(double tolerance, double aim, long evaluations) {}
+public record Accuracy(double tolerance, double aim, long evaluations, boolean isInnermost) {}

@@ -27,6 +27,8 @@ public final class Newton {
   /** Enough for a multiple root at 0, which each step only halves the distance to. */
   public static final int MOST_STEPS = 1200;
 
+  private static final int PLAIN_STEPS = 10;
+
   /** A relative step below this is in the range where Newton's method doubles the digits. */
   private static final double CLOSE = 0x1p-26;
 
@@ -41,6 +43,52 @@ public final class Newton {
    * @param linearised gives for each equation its derivatives, and then its value
    */
   public static List<Value> root(
+      List<Value> start, Function<List<Value>, List<List<Value>>> linearised, Accuracy accuracy) {
+    List<Value> damped = damped(start, linearised, accuracy);
+    return accuracy.isInnermost() ? plain(start, linearised, damped) : damped;
+  }
+
+  /** Returns what a few full steps give, where those converge as they should. They carry little. */
+  private static List<Value> plain(
+      List<Value> start,
+      Function<List<Value>, List<List<Value>>> linearised,
+      List<Value> otherwise) {
+    Value zero = start.get(0).number(0);
+    Repetition loop = new Repetition(zero.folder());
+    List<Value> point = each(start, first -> loop.carry("point", first));
+    // The last residual while the steps go on; then 0 for success, or -1 for failure.
+    Value last = loop.carry("residual", zero.number(INFINITY));
+    List<List<Value>> rows = linearised.apply(point);
+    List<Value> step = LinearEquations.solve(rows);
+    Value residual = residual(rows);
+    Value rate = residual.over(last);
+    Value move = relative(step, point, zero.number(Double.MIN_NORMAL));
+    Value settles =
+        rate.below(0x1p-10)
+            .and(move.below(CLOSE))
+            .and(move.times(rate.squared()).below(EPSILON / 4))
+            .and(slope(rows).below(INFINITY))
+            .and(last.below(INFINITY));
+    // Slow progress this near is the mark of a multiple root.
+    Value goesOn =
+        rate.below(move.below(0x1p-10).select(1.0 / 16, zero.number(2))).and(residual.above(0));
+    Value isActive = last.above(0);
+    set(loop, point, choose(isActive, zip(point, step, Value::minus), point));
+    loop.set(
+        last, isActive.select(settles.select(0, goesOn.select(residual, zero.number(-1))), last));
+    loop.repeat(PLAIN_STEPS);
+    return choose(loop.last(last).equalTo(0), each(point, loop::last), otherwise);
+  }
+
+  private static Value residual(List<List<Value>> rows) {
+    return size(rows.stream().map(row -> row.get(rows.size())).toList());
+  }
+
+  private static Value slope(List<List<Value>> rows) {
+    return size(rows.stream().flatMap(row -> row.stream().limit(rows.size())).toList());
+  }
+
+  private static List<Value> damped(
       List<Value> start, Function<List<Value>, List<List<Value>>> linearised, Accuracy accuracy) {
     Value zero = start.get(0).number(0);
     Repetition loop = new Repetition(zero.folder());
@@ -58,9 +106,9 @@ public final class Newton {
 
     List<Value> point = zip(base, step, (at, by) -> at.minus(by.times(fraction)));
     List<List<Value>> rows = linearised.apply(point);
-    Value residual = size(rows.stream().map(row -> row.get(start.size())).toList());
+    Value residual = residual(rows);
     List<Value> newton = LinearEquations.solve(rows);
-    Value slope = size(rows.stream().flatMap(row -> row.stream().limit(start.size())).toList());
+    Value slope = slope(rows);
     Value isRegular = size(newton).isFinite().and(slope.isFinite());
     Value move = relative(newton, point, zero.number(Double.MIN_NORMAL));
     Value rate = move.over(lastMove);

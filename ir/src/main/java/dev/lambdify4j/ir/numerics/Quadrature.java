@@ -4,6 +4,7 @@ import static dev.lambdify4j.ir.numerics.Reals.EPSILON;
 import static dev.lambdify4j.ir.numerics.Reals.INFINITY;
 import static dev.lambdify4j.ir.numerics.Reals.atMost;
 import static dev.lambdify4j.ir.numerics.Reals.carry;
+import static dev.lambdify4j.ir.numerics.Reals.choose;
 import static dev.lambdify4j.ir.numerics.Reals.each;
 import static dev.lambdify4j.ir.numerics.Reals.max;
 import static dev.lambdify4j.ir.numerics.Reals.min;
@@ -67,8 +68,51 @@ public final class Quadrature {
             t -> integrand.apply(min(max(t, lowest), highest)),
             piecewise,
             accuracy);
+    if (accuracy.isInnermost() && !piecewise && !high.minus(low).isConstant(INFINITY)) {
+      List<Value> quick = atOnce(low, high, integrand, List.of(lowest, highest), accuracy);
+      integral = choose(size(quick).isFinite(), quick, integral);
+    }
     return each(
         integral, part -> from.equalTo(to).select(0, to.below(from).select(part.negated(), part)));
+  }
+
+  /**
+   * Returns what one rule of high order gives, which is enough for most smooth integrands, or NaN.
+   * It is the same work for every element, and has no choices in it.
+   */
+  private static List<Value> atOnce(
+      Value low,
+      Value high,
+      Function<Value, List<Value>> integrand,
+      List<Value> ends,
+      Accuracy accuracy) {
+    KronrodRule rule = KronrodRule.OF_41;
+    Value half = high.minus(low).times(0.5);
+    Value centre = low.plus(half);
+    Repetition pairs = new Repetition(low.folder());
+    Value offset = half.times(rule.node(pairs.round()));
+    KronrodRule.Sums sums =
+        rule.add(
+            pairs,
+            pairs.round(),
+            integrand.apply(centre.minus(offset)),
+            integrand.apply(centre.plus(offset)));
+    pairs.repeat(rule.pairs());
+    Value leftMiss = sums.miss(-1, integrand.apply(ends.get(0)));
+    Value rightMiss = sums.miss(1, integrand.apply(ends.get(1)));
+    Value share = leftMiss.plus(rightMiss).isFinite().select(0.25, low.number(SHARE / 2));
+    Value meets =
+        sums.error(leftMiss, rightMiss)
+            .below(size(sums.integral()).times(share).times(accuracy.aim()));
+    // The nodes must lie well inside, and 0 must be one of them or be outside.
+    Value applies =
+        centre
+            .abs()
+            .times(0x1p-16)
+            .below(half)
+            .and(half.isFinite())
+            .and(centre.equalTo(0).or(atMost(half, centre.abs())));
+    return orNan(applies, orNan(meets, each(sums.integral(), half::times)));
   }
 
   private static List<Value> attempts(

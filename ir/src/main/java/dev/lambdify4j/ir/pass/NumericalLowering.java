@@ -43,12 +43,16 @@ public final class NumericalLowering {
 
   private final Graph graph;
   private final Folder folder;
-  private final Accuracy accuracy;
+  private final double tolerance;
+  private final double aim;
+  private final long evaluations;
   private final Map<List<Node>, List<Value>> roots = new HashMap<>();
 
-  private NumericalLowering(Graph graph, Accuracy accuracy) {
+  private NumericalLowering(Graph graph, boolean isOutermost, long evaluations) {
     this.graph = graph;
-    this.accuracy = accuracy;
+    this.evaluations = evaluations;
+    tolerance = StrictMath.pow(10, (double) -graph.limits().get(Limit.DIGITS));
+    aim = isOutermost ? tolerance : tolerance * INNER;
     folder = new Folder(graph);
   }
 
@@ -57,11 +61,9 @@ public final class NumericalLowering {
     long evaluations = -1;
     for (int depth = 0; hasWork(lowered); depth++) {
       evaluations = depth == 0 ? evaluations(program) : evaluations;
-      double tolerance = StrictMath.pow(10, (double) -program.limits().get(Limit.DIGITS));
       lowered =
-          outermost(
-              lowered,
-              new Accuracy(tolerance, depth == 0 ? tolerance : tolerance * INNER, evaluations));
+          new NumericalLowering(Graph.extending(lowered), depth == 0, evaluations)
+              .outermost(lowered);
     }
     return lowered;
   }
@@ -113,20 +115,20 @@ public final class NumericalLowering {
     return Math.max(1, Math.round(most));
   }
 
-  private static Program outermost(Program program, Accuracy accuracy) {
+  private Program outermost(Program program) {
     FreeVariables free = new FreeVariables(program.nodes());
     Set<Node> bound = new HashSet<>();
     program.nodes().stream()
         .filter(Binder::isNumerical)
         .forEach(use -> bound.addAll(Binding.of(use).variables()));
-    NumericalLowering pass = new NumericalLowering(Graph.extending(program), accuracy);
+
     return Nodes.rewrite(
         program,
-        pass.graph,
+        graph,
         (node, operands) -> {
-          Node rebuilt = pass.graph.rebuild(node, operands);
+          Node rebuilt = graph.rebuild(node, operands);
           return Binder.isNumerical(node) && Collections.disjoint(free.of(node), bound)
-              ? pass.lower(rebuilt)
+              ? lower(rebuilt)
               : rebuilt;
         });
   }
@@ -143,7 +145,13 @@ public final class NumericalLowering {
         graph, Parts.join(graph, parts.stream().map(Value::node).toList()), use);
   }
 
+  private Accuracy accuracy(Binding parts) {
+    return new Accuracy(
+        tolerance, aim, evaluations, parts.dependents().stream().noneMatch(Binder::isNumerical));
+  }
+
   private List<Value> root(Binding parts) {
+    Accuracy accuracy = accuracy(parts);
     List<Value> starts = parts.outside().stream().map(this::real).toList();
     if (starts.size() > parts.variables().size()) {
       return List.of(
@@ -172,7 +180,7 @@ public final class NumericalLowering {
         partCount(use),
         t -> at(use.operand(0), use.operand(1), t),
         Switch.isPiecewise(use),
-        accuracy);
+        accuracy(Binding.of(use)));
   }
 
   private List<Value> infiniteSum(Node use) {
@@ -195,8 +203,8 @@ public final class NumericalLowering {
         Switch.isPiecewise(use),
         single ? Math.ulp(1f) : Math.ulp(1.0),
         single
-            ? new Accuracy(SINGLE_TOLERANCE, SINGLE_TOLERANCE, accuracy.evaluations())
-            : accuracy);
+            ? new Accuracy(SINGLE_TOLERANCE, SINGLE_TOLERANCE, evaluations, false)
+            : accuracy(Binding.of(use)));
   }
 
   private static int partCount(Node use) {

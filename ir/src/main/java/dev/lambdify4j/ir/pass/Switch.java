@@ -1,10 +1,9 @@
 package dev.lambdify4j.ir.pass;
 
 import dev.lambdify4j.core.ElementType;
-import dev.lambdify4j.ir.FreeVariables;
+import dev.lambdify4j.ir.Binding;
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Node;
-import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.ir.function.Binder;
 import dev.lambdify4j.ir.function.Term;
 import java.util.List;
@@ -26,13 +25,6 @@ record Switch(Term level, boolean isPeriodic) {
   private static final Set<String> REMAINDERS = Set.of("%", "Mod", "fmod", "//");
   private static final Set<String> EXTREMES = Set.of("Min", "Max");
 
-  /** Returns the nodes in the body of an integral or a series that depend on its variable. */
-  private static Stream<Node> along(Node use) {
-    List<Node> nodes = Nodes.reachable(List.of(use.operand(0)));
-    FreeVariables free = new FreeVariables(nodes);
-    return nodes.stream().filter(node -> free.of(node).contains(use.operand(1)));
-  }
-
   private static boolean isAmong(Node node, Set<String> functions) {
     return node.kind() == Node.Kind.APPLY
         && node.operator().isBuiltIn()
@@ -48,7 +40,7 @@ record Switch(Term level, boolean isPeriodic) {
   /** Tells whether the body of an integral or a series has a jump or a corner written in it. */
   static boolean isPiecewise(Node use) {
     boolean isIntegral = use.operator() == Binder.INTEGRAL;
-    return along(use)
+    return Binding.of(use).dependents().stream()
         .anyMatch(
             node ->
                 (isIntegral && isSwitch(node))
@@ -59,7 +51,7 @@ record Switch(Term level, boolean isPeriodic) {
 
   /** Tells whether an integrand has an impulse, which is 0 at every node of a quadrature. */
   static boolean hasImpulse(Node integral) {
-    return along(integral)
+    return Binding.of(integral).dependents().stream()
         .anyMatch(
             node ->
                 node.applies("DiracDelta")
@@ -70,7 +62,7 @@ record Switch(Term level, boolean isPeriodic) {
 
   /** Returns the nodes of an integrand that are switches. */
   static List<Node> in(Node integral) {
-    return along(integral).filter(Switch::isSwitch).toList();
+    return Binding.of(integral).dependents().stream().filter(Switch::isSwitch).toList();
   }
 
   static List<Node> withOperandsOfSwitches(Node integral) {
