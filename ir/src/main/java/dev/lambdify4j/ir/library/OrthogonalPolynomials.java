@@ -193,7 +193,7 @@ public final class OrthogonalPolynomials {
       Value sine,
       Compensated x,
       Function<Value, Value> weight) {
-    Value isValid = isCount(n).and(m.equalTo(m.rounded())).and(sine.isNan().not());
+    Value isValid = isCount(n).and(m.equalTo(m.rounded()));
     Value vanishes = n.below(derivatives);
     Value count = isValid.and(vanishes.not()).select(derivatives, n.number(0));
     Value one = n.number(1);
@@ -206,6 +206,6 @@ public final class OrthogonalPolynomials {
               return k.timesPlus(2, -1).times(weighed).times(powers.below(k).select(one, sine));
             });
     Value value = gegenbauer(n.minus(count), count.plus(0.5), x).times(factor).value();
-    return isValid.select(vanishes.select(0, value), n.number(Double.NaN));
+    return isValid.and(sine.isNan().not()).select(vanishes.select(0, value), n.number(Double.NaN));
   }
 }

@@ -38,7 +38,8 @@ record ThreeTermRecurrence(
   /** Returns NaN unless the degree is a whole number from 0 to {@link #LARGEST_DEGREE}. */
   Scaled at(Value degree) {
     Value isValid = isCount(degree).and(rising.plus(least.min(0)).isNan().not());
-    Value count = isValid.select(degree.minus(1), degree.number(0));
+    // A count that does not depend on the argument is a constant, or the same for a whole batch.
+    Value count = isCount(degree).select(degree.minus(1), degree.number(0));
     Value isPlain =
         least.above(-0.75).and(most.below(LARGEST_PLAIN + 1)).and(count.below(LARGEST_PLAIN));
     Scaled found = Scaled.of(plain(count)).where(isPlain, careful(count));

@@ -76,6 +76,9 @@ public final class Bessel {
       return 0;
     }
     double scale = scale(x, spherical);
+    if (order <= x && BesselRecurrence.isElementary(order)) {
+      return BesselRecurrence.ordinary(order, x, a * scale, b * scale);
+    }
     if (Debye.oscillates(order, x)) {
       return Debye.wave(order, x, a * scale, b * scale);
     }
@@ -149,11 +152,6 @@ public final class Bessel {
       term *= step / (k * (order + k));
       sum += term;
     }
-    // Half the power does not underflow before the factor has had its say.
-    double root =
-        x < 0x1p-1000
-            ? StrictMath.pow(x, order / 2) * StrictMath.pow(2, -order / 2)
-            : StrictMath.pow(x / 2, order / 2);
-    return root * factor * (sum / GammaRatios.factorial(order)) * root;
+    return Prefactor.power(x, -1, order, factor * (sum / GammaRatios.factorial(order)));
   }
 }

@@ -10,9 +10,16 @@ final class BesselRecurrence {
 
   private BesselRecurrence() {}
 
-  /** Returns {@code a*J + b*Y}. J needs {@code x} to be at least the order, and above 2. */
+  /** Tells whether an order is a few steps from 1/2, where the functions are elementary. */
+  static boolean isElementary(double order) {
+    return order < 32 && order - Math.floor(order) == 0.5;
+  }
+
+  /** Returns {@code a*J + b*Y}. J needs {@code x} to be at least the order. */
   static double ordinary(double order, double x, double a, double b) {
-    return x <= SERIES_LIMIT ? fromSeries(order, x, -1, b) : fromWaves(order, x, a, b, Double.NaN);
+    return x <= SERIES_LIMIT && a == 0
+        ? fromSeries(order, x, -1, b)
+        : fromWaves(order, x, a, b, Double.NaN);
   }
 
   /** Returns J where it falls with the order, from Y and their Wronskian (DLMF 10.5.2). */
@@ -27,6 +34,10 @@ final class BesselRecurrence {
   }
 
   static double k(double order, double x, double factor) {
+    if (isElementary(order)) {
+      double first = factor * StrictMath.exp(-x) / (Bessel.ROOT_TWO_OVER_PI * Math.sqrt(x));
+      return climbK(-0.5, order, x, first, first);
+    }
     if (x <= SERIES_LIMIT) {
       return fromSeries(order, x, 1, factor);
     }
@@ -49,6 +60,13 @@ final class BesselRecurrence {
 
   /** Returns {@code a*J + b*Y} as {@link #climb} does. */
   private static double fromWaves(double order, double x, double a, double b, double growth) {
+    if (isElementary(order)) {
+      double size = Bessel.ROOT_TWO_OVER_PI / Math.sqrt(x);
+      double phase = HalfTurns.ofAngle(x, 0);
+      double cos = size * HalfTurns.cos(phase, 0);
+      double sin = size * HalfTurns.sin(phase, 0);
+      return climb(-0.5, order, x, a * cos + b * sin, a * sin - b * cos, growth);
+    }
     double steps = x < 30 ? order + 1 : Math.ceil(order - x + 10 * StrictMath.cbrt(x));
     for (steps = Math.max(steps, 1); steps <= order; steps += 1 + Math.floor(steps / 8)) {
       double start = order - steps;
@@ -108,7 +126,7 @@ final class BesselRecurrence {
       power = 1 + mu * slope;
       sinhOverMu = slope * (1 + 1 / power) / 2;
     } else {
-      power = StrictMath.pow(x, -mu) * StrictMath.exp(mu * Rounding.LN2);
+      power = Prefactor.power(x, -1, -mu, 1);
       sinhOverMu = (power - 1 / power) / (2 * mu);
     }
     double up = GammaRatios.reciprocalSlope(mu);

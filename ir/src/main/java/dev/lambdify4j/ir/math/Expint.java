@@ -41,7 +41,7 @@ public final class Expint {
     double a = Math.floor(order + 0.5) - order;
     double log = StrictMath.log(x);
     double powerSlope =
-        -a * log > 1 ? (StrictMath.pow(x, -a) - 1) / a : GammaRatios.slopeOfExp(-log, a);
+        -a * log > 1 ? (Prefactor.power(x, 0, -a, 1) - 1) / a : GammaRatios.slopeOfExp(-log, a);
     double reciprocalSlope = GammaRatios.reciprocalSlope(a);
     double value = (powerSlope - reciprocalSlope) / (1 + a * reciprocalSlope);
     double term = 1;

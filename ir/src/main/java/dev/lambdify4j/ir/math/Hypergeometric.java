@@ -15,7 +15,7 @@ public final class Hypergeometric {
     if (!Double.isFinite(b + x)) {
       return Double.NaN;
     }
-    if (Math.abs(x) > 25 + 2 * Math.abs(b) && !isPole(b, 0)) {
+    if ((x > 0 ? x / 100 : -x) > 4 + 2 * Math.abs(b) && !isPole(b, 0)) {
       double value = fromBessel(b, x);
       if (!Double.isNaN(value)) {
         return value;
@@ -37,7 +37,7 @@ public final class Hypergeometric {
       return Double.NaN;
     }
     double bessel = x < 0 ? Bessel.j(order, z) : Bessel.scaledI(order, z);
-    if (zError != 0 && z < 0x1p40) {
+    if (z + Math.abs(b) > 16 && z < 0x1p40) {
       // Taylor's series in the root's error, of which more than one term counts only for J far out.
       double next = x < 0 ? -Bessel.j(b, z) : Bessel.scaledI(b, z) - bessel;
       double square = x < 0 ? zError * zError : 0;
@@ -195,7 +195,7 @@ public final class Hypergeometric {
     // By the q-binomial theorem, with q = 1/2.
     for (int j = 1; j <= steps; j++) {
       weight *=
-          -StrictMath.pow(2, 1 - j - decay)
+          -StrictMath.exp((1 - j - decay) * Rounding.LN2)
               * (1 - Math.scalb(1.0, j - 1 - steps))
               / (1 - Math.scalb(1.0, -j));
       weights *= -StrictMath.expm1((1 - j - decay) * Rounding.LN2);

@@ -88,14 +88,8 @@ final class HypergeometricSeries {
     // The k-th term has been rounded about k times as often as the first.
     double roundings = 0;
     for (int k = 0; k < MOST_PLAIN_TERMS; k++) {
-      double above = x;
-      double below = 1;
-      for (int i = 0; i < upper; i++) {
-        above *= parameter(series, i) + k + error(series, i);
-      }
-      for (int i = upper; i < all; i++) {
-        below *= parameter(series, i) + k + error(series, i);
-      }
+      double above = x * product(series, 0, upper, k);
+      double below = (k + 1) * product(series, upper, all - 1, k);
       term *= above / below;
       sum += term;
       double size = Math.abs(term);
@@ -112,6 +106,18 @@ final class HypergeometricSeries {
       }
     }
     return Double.NaN;
+  }
+
+  /**
+   * Multiplies some parameters plus {@code k}. A loop of one or two rounds would be much slower.
+   */
+  private static double product(double[] series, int from, int to, double k) {
+    double product = from < to ? parameter(series, from) + k + error(series, from) : 1;
+    product *= from + 1 < to ? parameter(series, from + 1) + k + error(series, from + 1) : 1;
+    for (int i = from + 2; i < to; i++) {
+      product *= parameter(series, i) + k + error(series, i);
+    }
+    return product;
   }
 
   private static double accepted(double sum, double roundings) {

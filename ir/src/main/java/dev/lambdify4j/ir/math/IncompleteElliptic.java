@@ -42,8 +42,8 @@ public final class IncompleteElliptic {
   private static double periodic(int kind, double n, double angle, double m) {
     double halfTurns = Math.rint(angle / Math.PI);
     double sign = HalfTurns.parity(halfTurns);
-    double sin = Double.isInfinite(angle) ? 0 : sign * StrictMath.sin(angle);
-    double cos = Double.isInfinite(angle) ? 1 : sign * StrictMath.cos(angle);
+    double sin = Double.isInfinite(angle) ? 0 : sign * HalfTurns.sinOfAngle(angle, 0);
+    double cos = Double.isInfinite(angle) ? 1 : sign * HalfTurns.sinOfAngle(angle, 1);
     if (cos < 0) {
       halfTurns += Math.signum(sin);
       sin = -sin;
@@ -68,18 +68,19 @@ public final class IncompleteElliptic {
     double third = sin * sin / 3;
     if (kind == SECOND && m > 0 && m < 1) {
       // This form has no negative term.
-      return sin * ((1 - m) * (rf(x, y, 1) + m * third * rj(x, 1, y, y)) + m * cos / Math.sqrt(y));
+      return sin * ((1 - m) * (rf(x, y) + m * third * rj(x, 1, y, y)) + m * cos / Math.sqrt(y));
     }
     if (kind == THIRD && n < -1 && n < 2 * m) {
       // DLMF 19.7.9, since the plain form cancels.
       double q = oneLess(m / n, sin, cos);
       return sin * (rc(x * y, p * q) - m / n * third * rj(x, y, 1, q));
     }
+
     return sin
         * switch (kind) {
-          case FIRST -> rf(x, y, 1);
-          case SECOND -> rf(x, y, 1) - m * third * rj(x, y, 1, 1);
-          case THIRD -> rf(x, y, 1) + n * third * rj(x, y, 1, p);
+          case FIRST -> rf(x, y);
+          case SECOND -> rf(x, y) - m * third * rj(x, y, 1, 1);
+          case THIRD -> rf(x, y) + n * third * rj(x, y, 1, p);
           case FIRST_SLOPE -> y == 0 ? Double.POSITIVE_INFINITY : third / 2 * rj(x, 1, y, y);
           default -> -third / 2 * rj(x, y, 1, 1);
         };
@@ -90,10 +91,26 @@ public final class IncompleteElliptic {
     return Fma.of((1 - m) * sin, sin, cos * cos);
   }
 
-  private static double rf(double firstX, double firstY, double firstZ) {
+  /** By the arithmetic-geometric mean (DLMF 19.8.5), which is quicker than duplication. */
+  private static double completeFirst(double complement) {
+    double a = 1;
+    double g = Math.sqrt(complement);
+    while (Math.abs(a - g) > 0x1p-27 * a) {
+      double mean = (a + g) / 2;
+      g = Math.sqrt(a * g);
+      a = mean;
+    }
+    return Math.PI / (a + g);
+  }
+
+  /** Returns RF of these and 1. */
+  private static double rf(double firstX, double firstY) {
+    if (firstX == 0) {
+      return completeFirst(firstY);
+    }
     double x = firstX;
     double y = firstY;
-    double z = firstZ;
+    double z = 1;
     double mean = (x + y + z) / 3;
     double spread = Math.max(Math.abs(mean - x), Math.max(Math.abs(mean - y), Math.abs(mean - z)));
     for (; spread > CLOSE * mean; spread /= 4) {

@@ -87,6 +87,16 @@ final class Prefactor {
         product[TWOS] + twos + own);
   }
 
+  /** Returns {@code factor*(x*2^twos)^exponent}. JDK 17's own strict power allocates. */
+  static double power(double x, int twos, double exponent, double factor) {
+    double own = StrictMath.log(x);
+    double ownError = Math.abs(own * exponent) < 2 ? 0 : Rounding.ofLog(x, 0, own);
+    double log = own + twos * Rounding.LN2;
+    double logError =
+        ownError + twos * Rounding.LN2_ERROR + Rounding.ofSum(own, twos * Rounding.LN2);
+    return expTimes(log * exponent, Rounding.ofProduct(log, logError, exponent, 0), factor, 0);
+  }
+
   /** Returns {@code exp(log + error) * factor * 2^twos}, and overflows only if that does. */
   static double expTimes(double log, double error, double factor, double twos) {
     if (Math.abs(log) > LARGEST_LOG) {
