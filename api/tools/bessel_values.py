@@ -56,7 +56,7 @@ J, Y, I, K = by_mpmath(mp.besselj, -1), by_mpmath(mp.bessely, -1), by_mpmath(mp.
 IVE = lambda n, x: I(n, x) * mp.exp(-abs(x))
 KVE = lambda n, x: K(n, x) * mp.exp(x)
 ORDERS = [(uniform(0, 12), uniform(0, 40)), (uniform(-30, 30), decades(-9, 3)), (whole(0, 40), decades(-1, 2)),
-          (uniform(0, 1), decades(-300, 0)), (decades(-12, -1, BOTH, 3), uniform(0, 4)), (uniform(0, 100), decades(3, 300)),
+          (uniform(0, 1), decades(-300, 0)), (decades(-12, -1, BOTH, 3), uniform(0, 4)), (uniform(0, 100), decades(3, 300)), (whole(0, 9), uniform(1e308, 1.7e308)),
           (uniform(30, 300), uniform(1, 700)), near_order(5, 600)]
 ARGUMENTS = [uniform(0, 12), decades(-300, 0), uniform(0, 60), decades(1, 3), decades(3, 300)]
 for name, function, floor, largest in [
@@ -74,6 +74,47 @@ for name, first, second, sign in [
     ("hankel1", J, Y, 1), ("hankel2", J, Y, -1), ("hn1", spherical(J), spherical(Y), 1), ("hn2", spherical(J), spherical(Y), -1)
 ]:
     both(name, f"{name}(n, x)", lambda n, x: mp.mpc(first(n, x), sign * second(n, x)), ORDERS[:2], count=2)
+
+
+def olver(airy, sign):
+    """DLMF 10.20.4 and 10.20.5, whose error is below 1/n^2. mpmath's own series would never end."""
+
+    def function(n, x):
+        z = mp.mpc(x / n)
+        root = mp.sqrt(1 - z * z)
+        zeta = mp.sign(n - x) * abs(1.5 * (mp.log((1 + root) / z) - root)) ** (mpf(2) / 3)
+        b = -5 / (48 * zeta**2) + (5 / (24 * root**3) - 1 / (8 * root)) / mp.sqrt(zeta)
+        at = n ** (mpf(2) / 3) * zeta
+        return sign * mp.re(mp.root(4 * zeta / root**2, 4) * (airy(at) + airy(at, 1) * b / n ** (mpf(4) / 3))) / mp.cbrt(n)
+
+    return function
+
+
+def debye(sign):
+    """DLMF 10.41.3 and 10.41.4, likewise."""
+
+    def function(n, x):
+        w = mp.hypot(n, x)
+        size = mp.exp(sign * (w - n * mp.log((n + w) / x))) * mp.sqrt(mp.pi**-sign / (2 * w))
+        return size * (1 + sign * (3 - 5 * (n / w) ** 2) / (24 * w))
+
+    return function
+
+
+def beside(ratio, spread):
+    def draw():
+        order = decades(8, 10)()
+        return order, ratio * order + uniform(-1, 1)() * spread(order)
+
+    return draw
+
+
+HUGE = [beside(1, lambda n: 15 * n ** (1 / 3)), beside(1, lambda n: 100 * n ** (1 / 3)), beside(3, lambda n: 2 * n)]
+for name, function in ("besselj", olver(mp.airyai, 1)), ("bessely", olver(mp.airybi, -1)):
+    floor = lambda n, x: max(wave(n, x), abs(function(n, x))) * mp.cbrt(n / 1e5)
+    values(name, f"{name}(n, x)", function, HUGE, floor, count=2, digits=80)
+values("besseli", "besseli(n, x)", debye(1), [beside(0.6627434193491816, lambda n: 300)], count=2)
+values("besselk", "besselk(n, x)", debye(-1), [beside(0.6627434193491816, lambda n: 300)], count=2)
 exactly("besselj", "besselj(n, x)", "n, x", (0, 0, 1), (2.5, 0, 0), (-0.5, 0, inf), (0.5, -1, nan), (3, inf, 0), (1e9, 1e3, 0), (1e11, 1e11, nan))
 exactly("bessely", "bessely(n, x)", "n, x", (0, 0, -inf), (30, 1e-20, -inf), (1, -1, nan), (1e9, 1e3, -inf), (nan, 1, nan))
 exactly("besseli", "besseli(n, x)", "n, x", (0, 0, 1), (1, -800, -inf), (1e9, 1e3, 0), (2, inf, inf))
@@ -130,6 +171,8 @@ for name, function in ("elliptic_f", lambda x, m: mp.ellipf(x, m)), ("elliptic_e
 CHARACTERISTICS = [uniform(-2, 1), decades(0, 12, (-1,)), decades(-12, -1, (-1,), 1)]
 values("elliptic_pi", "elliptic_pi(n, m)", lambda n, m: mp.ellippi(n, m), [(n, uniform(-3, 1)) for n in CHARACTERISTICS], count=2)
 both("elliptic_pi", "elliptic_pi(n, x, m)", lambda n, x, m: mp.ellippi(n, x, m), [(n, uniform(-5, 5), uniform(-3, 1)) for n in CHARACTERISTICS], count=2)
+slopes("elliptic_pi", "elliptic_pi(n, x, m)", lambda n, x, m: mp.ellippi(n, x, m), [(uniform(-2, 0.9), uniform(-5, 5), uniform(-3, 0.9))], by="m")
+slopes("elliptic_pi", "elliptic_pi(0.5, x)", lambda x: mp.ellippi(0.5, x), [decades(-9, -1, BOTH, 0.5)])
 exactly("elliptic_k", "elliptic_k(x)", "x", (1, inf), (2, nan), (-inf, 0))
 exactly("elliptic_e", "elliptic_e(x)", "x", (1, 1), (2, nan), (-inf, inf))
 exactly("elliptic_f", "elliptic_f(x, m)", "x, m", (2, 1, inf), (1, 4, nan), (3, 1.5, nan), (inf, 0.5, inf))
@@ -171,10 +214,12 @@ for formula, function, ways in [
      [(SMALL, SMALL, SMALL, uniform(-2, 1)), (SMALL, SMALL, SMALL, NEAR_ONE), (SMALL, SMALL, SMALL, decades(0, 30, (-1,))),
       with_excess(0, 6, one_of(0), NEAR_ONE), with_excess(-6, 6, decades(-14, -1, BOTH), NEAR_ONE),
       (whole(1, 5), whole(1, 5), uniform(0, 9), decades(0, 9, (-1,))), (LARGE, LARGE, LARGE, uniform(-5, 1)),
-      (whole(-200, 0), uniform(0, 200), uniform(0, 9), uniform(-2, 2))]),
+      (whole(-200, 0), uniform(0, 200), uniform(0, 9), uniform(-2, 2)),
+      (uniform(-400, -300), uniform(300, 400), one_of(1), decades(-4, -2, (-1,), 1))]),
     ("hyper((a,), (b, c), x)", lambda a, b, c, x: hyper([a], [b, c], x), [(SMALL, SMALL, SMALL, uniform(-50, 50)), (SMALL, SMALL, SMALL, decades(2, 5, BOTH))]),
     ("hyper((a, b, 1), (c, 2.5), x)", lambda a, b, c, x: hyper([a, b, 1], [c, 2.5], x),
      [(SMALL, SMALL, SMALL, uniform(-0.8, 0.8)), (uniform(-2, 2), uniform(0, 2), uniform(2.6, 5), one_of(-1, 1))]),
+    ("hyper((a,), (), x)", lambda a, x: (1 - x) ** -a, [(SMALL, uniform(-3, 1)), (decades(6, 9), decades(-12, -9, BOTH))]),
     ("hyper((a, b), (), x)", lambda a, b, x: hyper([a, b], [], x), [(whole(-30, 0), SMALL, uniform(-2, 2))]),
 ]:
     both("hyper", formula, function, ways, size_nearby(function), count=3, digits=30)

@@ -47,7 +47,10 @@ final class HypergeometricRows {
       return x.exp();
     }
     if (upper == 1 && lower == 0) {
-      return x.subtractedFrom(1).apply(Operation.POW, arguments[0].negated());
+      Value exponent = arguments[0].negated();
+      // A large exponent would magnify the rounding of 1 - x.
+      Value near = x.negated().log1p().times(exponent).exp();
+      return x.abs().below(0.5).select(near, x.subtractedFrom(1).apply(Operation.POW, exponent));
     }
     if (lower == 1 && upper <= 2) {
       return upper == 2

@@ -7,21 +7,31 @@ import static dev.lambdify4j.ir.function.SpecialRows.noSlope;
 import static dev.lambdify4j.ir.function.SpecialRows.slopes;
 import static dev.lambdify4j.ir.function.SpecialRows.unary;
 
+import dev.lambdify4j.core.ErrorKind;
+import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.ir.library.Host;
 import dev.lambdify4j.ir.library.NamedIntegrals;
 import dev.lambdify4j.ir.library.Value;
 import dev.lambdify4j.ir.math.IncompleteElliptic;
 import java.util.List;
+import java.util.function.Function;
 
 /** The table's entries for the exponential, trigonometric, Fresnel and elliptic integrals. */
 final class IntegralRows {
   private static final String FRESNEL_ANGLE = "(Fresnel angle)";
   private static final String F_SLOPE = "(slope of elliptic_f)";
   private static final String E_SLOPE = "(slope of elliptic_e)";
+  private static final String PI_SLOPE = "(slope of elliptic_pi)";
 
   private IntegralRows() {}
 
   static List<Entry> entries() {
+    Function<Use, Term> noSecond =
+        use -> {
+          throw new FormulaException(
+              ErrorKind.TYPE,
+              "cannot differentiate this elliptic integral again after a derivative in its parameter");
+        };
     return List.of(
         unary("Ei", NamedIntegrals::ei)
             .aliases("expi")
@@ -76,14 +86,18 @@ final class IntegralRows {
             .upTo(3)
             .latex("\\Pi(#1 \\mid #2)", "\\Pi(#1; #2 \\mid #3)")
             .derivative(
-                slopes(noSlope("characteristic"), IntegralRows::slopeOfPi, noSlope("parameter"))),
+                slopes(
+                    noSlope("characteristic"),
+                    IntegralRows::slopeOfPi,
+                    use -> use.x().call(PI_SLOPE, use.y(), use.operand(2)))),
+        host(PI_SLOPE, 2, IncompleteElliptic.class, "piSlope")
+            .upTo(3)
+            .derivative(slopes(noSecond, noSecond, noSecond)),
         host(F_SLOPE, 2, IncompleteElliptic.class, "fSlope")
             .derivative(
-                slopes(
-                    use -> integrandSlope(use).over(oneLess(use.y(), use.x())),
-                    noSlope("parameter"))),
+                slopes(use -> integrandSlope(use).over(oneLess(use.y(), use.x())), noSecond)),
         host(E_SLOPE, 2, IncompleteElliptic.class, "eSlope")
-            .derivative(slopes(use -> integrandSlope(use).negated(), noSlope("parameter"))));
+            .derivative(slopes(use -> integrandSlope(use).negated(), noSecond)));
   }
 
   /** Has a series near 0, so that its own derivatives do not cancel there. */
@@ -128,7 +142,7 @@ final class IntegralRows {
 
   private static Term slopeOfPi(Use use) {
     return use.count() == 2
-        ? noSlope("parameter").apply(use)
+        ? use.x().call(PI_SLOPE, use.y())
         : oneLess(use.x(), use.y()).times(delta(use.y(), use.operand(2))).reciprocal();
   }
 

@@ -56,7 +56,7 @@ public final class Bessel {
 
   /** Only a whole order has real values at a negative argument. */
   private static double parity(double order) {
-    return order == Math.rint(order) ? HalfTurns.parity(order) : Double.NaN;
+    return Special.isInteger(order) ? Special.parity(order) : Double.NaN;
   }
 
   /** Returns {@code a*J + b*Y}. */

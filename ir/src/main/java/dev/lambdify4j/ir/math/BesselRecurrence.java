@@ -171,7 +171,7 @@ final class BesselRecurrence {
     double rise = second - first;
     for (double at = start + 1; at <= order && Math.abs(value) < Double.POSITIVE_INFINITY; at++) {
       value += rise;
-      rise = Fma.of(2 * (at - x) / x, value, rise);
+      rise = Fma.of((at - x) / x * 2, value, rise);
     }
     return Double.isNaN(growth) ? value : growth * value - rise;
   }

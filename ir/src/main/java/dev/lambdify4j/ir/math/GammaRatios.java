@@ -28,18 +28,6 @@ final class GammaRatios {
     -2.0583260535665066e-14
   };
 
-  /** Stirling's series in odd powers of {@code 1/x} (DLMF 5.11.1). */
-  private static final double[] STIRLING = {
-    1.0 / 12,
-    -1.0 / 360,
-    1.0 / 1260,
-    -1.0 / 1680,
-    1.0 / 1188,
-    -691.0 / 360360,
-    1.0 / 156,
-    -3617.0 / 122400
-  };
-
   private GammaRatios() {}
 
   /** Returns {@code (1/gamma(1 + t) - 1)/t} for {@code t} from -1/2 to 1/2. */
@@ -61,16 +49,6 @@ final class GammaRatios {
     return product / Fma.of(rest, reciprocalSlope(rest), 1);
   }
 
-  /** Returns what Stirling's formula lacks of {@code loggamma(x)}, for {@code x} from 10. */
-  static double stirlingRest(double x) {
-    double square = 1 / (x * x);
-    double sum = 0;
-    for (int k = STIRLING.length - 1; k >= 0; k--) {
-      sum = Fma.of(sum, square, STIRLING[k]);
-    }
-    return sum / x;
-  }
-
   /**
    * Returns {@code (gamma(end)/gamma(end - step) - 1)/step}, for a step from -1/2 to 1/2. The time
    * grows with {@code -end}.
@@ -78,7 +56,7 @@ final class GammaRatios {
   static double slope(double end, double endError, double step) {
     double slope = 0;
     int shift = 0;
-    for (; end + shift < 11; shift++) {
+    for (; end + shift < Special.SERIES_START; shift++) {
       slope = slopeOfProduct(slope, -1 / (end + shift + endError), step);
     }
     double to = end + shift;
@@ -88,9 +66,9 @@ final class GammaRatios {
     double fromSquare = 1 / (from * from);
     double sum = 0;
     double difference = 0;
-    for (int k = STIRLING.length - 1; k >= 0; k--) {
+    for (int k = Special.BERNOULLI.length; k > 0; k--) {
       difference = Fma.of(difference, fromSquare, sum);
-      sum = Fma.of(sum, toSquare, STIRLING[k]);
+      sum = Fma.of(sum, toSquare, Special.BERNOULLI[k - 1] / (2 * k * (2 * k - 1)));
     }
     double rest = (sum + difference * (1 / to + 1 / from) / from) / (to * from);
     double ratio = step / from;

@@ -81,21 +81,17 @@ public final class GaussHypergeometric {
       double power,
       double powerError,
       boolean ends) {
+    double value = Double.NaN;
     if (y < NEAR_ONE && !ends) {
-      double value = aboutOne(series, y, power(y, yError, power, powerError));
-      if (!Double.isNaN(value)) {
-        return value;
+      value = aboutOne(series, y, Prefactor.ofPower(y, yError, power, powerError));
+      for (double start = 0.25; Double.isNaN(value) && start > 8 * y && start > 1e-4; start /= 32) {
+        value = GaussContinuation.value(series, start, y, yError, power, powerError);
       }
     }
-    return HypergeometricSeries.sum(series, z, zError, power(y, yError, power, powerError));
-  }
-
-  private static double[] power(double y, double yError, double power, double powerError) {
-    double[] factor = Prefactor.one();
-    if (power != 0) {
-      Prefactor.timesPower(factor, y, yError, power, powerError);
-    }
-    return factor;
+    return Double.isNaN(value)
+        ? HypergeometricSeries.sum(
+            series, z, zError, Prefactor.ofPower(y, yError, power, powerError))
+        : value;
   }
 
   /**
@@ -114,13 +110,13 @@ public final class GaussHypergeometric {
     double excessError = Rounding.ofSum(c - a, -b) + caError - bError;
     double m = Math.rint(c - a - b);
     double step = (c - a - b - m) + excessError;
-    if (Math.abs(a) + Math.abs(b) + Math.abs(c) > MOST_TERMS) {
+    if (!(m < 50 * MOST_TERMS && Math.min(c - a, c - b) > -MOST_TERMS && c < 1e15)) {
       return Double.NaN;
     }
     double term = 1;
     double sum = 0;
     double roundings = 0;
-    for (int n = 0; n < m; n++) {
+    for (int n = 0; n < m && term != 0; n++) {
       sum += term;
       roundings += Math.abs(term) * (n + 4);
       term *=

@@ -51,11 +51,6 @@ final class HalfTurns {
     return t - 2 * Math.rint(t / 2);
   }
 
-  /** Returns -1 to a whole power. */
-  static double parity(double whole) {
-    return reduced(whole) == 0 ? 1 : -1;
-  }
-
   private static double shiftedSine(double t, double error, int quarterTurns) {
     double turn = reduced(t);
     double quarters = Math.rint(2 * (turn + error));

@@ -207,6 +207,6 @@ public final class Hypergeometric {
 
   /** Tells whether a number is 0 or a negative integer. */
   static boolean isPole(double x, double error) {
-    return x <= 0 && x == Math.rint(x) && error == 0;
+    return Special.isPole(x) && error == 0;
   }
 }

@@ -7,6 +7,7 @@ public final class IncompleteElliptic {
   private static final int THIRD = 2;
   private static final int FIRST_SLOPE = 3;
   private static final int SECOND_SLOPE = 4;
+  private static final int THIRD_SLOPE = 5;
 
   /** The spread of Carlson's arguments at which a series of degree 7 has every digit. */
   private static final double CLOSE = 0.01;
@@ -38,10 +39,18 @@ public final class IncompleteElliptic {
     return periodic(SECOND_SLOPE, 0, angle, m);
   }
 
+  public static double piSlope(double n, double angle, double m) {
+    return periodic(THIRD_SLOPE, n, angle, m);
+  }
+
+  public static double piSlope(double n, double m) {
+    return withinQuadrant(THIRD_SLOPE, n, 1, 0, m);
+  }
+
   /** Each half turn adds twice the complete integral. */
   private static double periodic(int kind, double n, double angle, double m) {
     double halfTurns = Math.rint(angle / Math.PI);
-    double sign = HalfTurns.parity(halfTurns);
+    double sign = Special.parity(halfTurns);
     double sin = Double.isInfinite(angle) ? 0 : sign * HalfTurns.sinOfAngle(angle, 0);
     double cos = Double.isInfinite(angle) ? 1 : sign * HalfTurns.sinOfAngle(angle, 1);
     if (cos < 0) {
@@ -82,8 +91,27 @@ public final class IncompleteElliptic {
           case SECOND -> rf(x, y) - m * third * rj(x, y, 1, 1);
           case THIRD -> rf(x, y) + n * third * rj(x, y, 1, p);
           case FIRST_SLOPE -> y == 0 ? Double.POSITIVE_INFINITY : third / 2 * rj(x, 1, y, y);
+          case THIRD_SLOPE ->
+              y == 0 ? Double.POSITIVE_INFINITY : third / 2 * slopeOfThird(n, sin, cos, m);
           default -> -third / 2 * rj(x, y, 1, 1);
         };
+  }
+
+  /** By partial fractions. Where {@code n} is near {@code m} those cancel, so it interpolates. */
+  private static double slopeOfThird(double n, double sin, double cos, double m) {
+    double x = cos * cos;
+    double y = oneLess(m, sin, cos);
+    double step = 0x1p-11 * y / Math.max(sin * sin, 0x1p-100);
+    double ofM = m * rj(x, 1, y, y);
+    if (Math.abs(n - m) > step / 2) {
+      return (n * rj(x, y, 1, oneLess(n, sin, cos)) - ofM) / (n - m);
+    }
+    double sum = 0;
+    for (int k = -2; k <= 2; k += k == -1 ? 2 : 1) {
+      double gap = n - m + k * step;
+      sum += ((m + gap) * rj(x, y, 1, y - gap * sin * sin) - ofM) / gap * (k % 2 == 0 ? -1 : 4);
+    }
+    return sum / 6;
   }
 
   /** Returns {@code 1 - m*sin^2}. */

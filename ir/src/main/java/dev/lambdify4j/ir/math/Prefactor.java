@@ -9,7 +9,6 @@ final class Prefactor {
   private static final int TWOS = 1;
   private static final int LOG = 2;
   private static final int LOG_ERROR = 3;
-  private static final double ROOT_TWO_PI = 2.5066282746310007;
 
   /** A larger logarithm is not known to the last digit of its exponential. */
   private static final double LARGEST_LOG = 1e14;
@@ -29,6 +28,15 @@ final class Prefactor {
     product[TWOS] = 0;
     product[LOG] = 0;
     product[LOG_ERROR] = 0;
+    return product;
+  }
+
+  /** Starts this thread's product again, with a power. */
+  static double[] ofPower(double base, double baseError, double exponent, double exponentError) {
+    double[] product = one();
+    if (exponent != 0) {
+      timesPower(product, base, baseError, exponent, exponentError);
+    }
     return product;
   }
 
@@ -58,8 +66,8 @@ final class Prefactor {
       times(product, GammaRatios.factorial(x - 1) * (1 + digamma * error), power);
     } else {
       timesPower(product, x, error, power * (x - 0.5), power * (error + Rounding.ofSum(x, -0.5)));
-      timesExp(product, -power * x, power * (GammaRatios.stirlingRest(x) - error));
-      times(product, ROOT_TWO_PI, power);
+      timesExp(product, -power * x, power * (Special.stirlingRest(x) - error));
+      times(product, Special.ROOT_TWO_PI, power);
     }
   }
 
