@@ -52,7 +52,16 @@ def by_mpmath(function, sign):
     return lambda n, x: sign**n * function(-n, x, **HARD) if n < 0 and n == int(n) else function(n, x, **HARD)
 
 
-J, Y, I, K = by_mpmath(mp.besselj, -1), by_mpmath(mp.bessely, -1), by_mpmath(mp.besseli, 1), by_mpmath(mp.besselk, 1)
+def K(n, x):
+    """By the recurrence, since mpmath is at times wrong where a large order is near the argument."""
+    steps = int(abs(n))
+    value, above = (mp.besselk(abs(n) - steps + k, x) for k in (0, 1))
+    for k in range(steps - 1, -1, -1):
+        value, above = above, value + 2 * (abs(n) - k) / x * above
+    return value
+
+
+J, Y, I = by_mpmath(mp.besselj, -1), by_mpmath(mp.bessely, -1), by_mpmath(mp.besseli, 1)
 IVE = lambda n, x: I(n, x) * mp.exp(-abs(x))
 KVE = lambda n, x: K(n, x) * mp.exp(x)
 ORDERS = [(uniform(0, 12), uniform(0, 40)), (uniform(-30, 30), decades(-9, 3)), (whole(0, 40), decades(-1, 2)),
