@@ -10,7 +10,7 @@ public interface HostFunction {
   String name();
 
   /**
-   * Tells whether this is a function of the language, such as {@code erf}. Those have no effects
+   * Tells whether this is a function of the language, such as {@code zeta}. Those have no effects
    * and never throw, and a backend may replace one that it knows by name.
    */
   boolean isBuiltIn();

@@ -138,6 +138,16 @@ public final class ExecutionContext {
                   + instruction.operation()
                   + (reproducible ? ", which is needed under lambdify.reproducible" : ""));
         }
+        // A backend without bit operations may predate the setting, and replace what it knows.
+        if (reproducible
+            && !operations.contains(Operation.TO_BITS)
+            && instruction.operation() == Operation.CALL
+            && instruction.function().isBuiltIn()) {
+          return Optional.of(
+              "it may have its own "
+                  + instruction.function().name()
+                  + ", which lambdify.reproducible forbids");
+        }
       }
     }
     return backend.declines(kernel, settings);

@@ -81,6 +81,8 @@ class ArithmeticBackendTest extends BackendVerification {
       assertThatThrownBy(() -> engine.compile("exp(x)").applyAsDouble(3))
           .isInstanceOf(FormulaException.class)
           .hasMessageContainingAll("'sound'", "TO_BITS", "lambdify.reproducible");
+      assertThatThrownBy(() -> engine.compile("besselj(x, 2)").applyAsDouble(3))
+          .hasMessageContaining("lambdify.reproducible");
     }
   }
 }

@@ -54,7 +54,6 @@ final class Expressions {
     boolean real = type.isFloating();
     String builtIn = instruction.operation().name().toLowerCase(Locale.ROOT);
     return switch (instruction.operation()) {
-      case CALL -> use(Helper.forHostFunction(instruction.function()).orElseThrow(), type) + "($0)";
       case SELECT -> "convert_$i#($0) ? $1 : $2";
       case CONVERT -> conversion(type, instruction.type());
       case TO_BITS -> type == ElementType.F32 ? "convert_long#(as_int#($0))" : "as_long#($0)";
@@ -103,7 +102,7 @@ final class Expressions {
       case FLOOR, CEIL, SQRT -> builtIn + "($0)";
       case CBRT, EXP, EXPM1, LOG, LOG10, ASIN, ACOS, ATAN, SINH, COSH ->
           use(Helper.unary(builtIn), type) + "($0)";
-      case INPUT, CONSTANT, VARIABLE, LOAD, CHECK, LOOP ->
+      case INPUT, CONSTANT, VARIABLE, LOAD, CALL, CHECK, LOOP ->
           throw new IllegalArgumentException(
               instruction.operation() + " needs more than its operands");
     };

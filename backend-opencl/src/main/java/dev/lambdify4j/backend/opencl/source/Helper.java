@@ -1,8 +1,5 @@
 package dev.lambdify4j.backend.opencl.source;
 
-import dev.lambdify4j.kernel.HostFunction;
-import java.util.Map;
-import java.util.Optional;
 
 /**
  * A function that a kernel calls: one of OpenCL's costly built-ins, corrected where its meaning or
@@ -141,19 +138,6 @@ record Helper(String name, String result, String parameters, String body) {
       return convert_int#(inside) & ((int#)(each{tables[entry[0] + at@]}) != 0);
       """);
 
-  /** PoCL loses the sign of a result that underflows. */
-  private static final Helper GAMMA =
-      unary(
-          "gamma",
-          """
-      double# value = tgamma(x);
-      return (x < 0) & (floor(x) != 2 * floor(x / 2)) ? -fabs(value) : value;
-      """);
-
-  private static final Map<String, Helper> HOST_FUNCTIONS =
-      Map.of(
-          "erf", unary("erf"), "erfc", unary("erfc"), "gamma", GAMMA, "loggamma", unary("lgamma"));
-
   static Helper unary(String builtIn) {
     return unary(builtIn, "return " + builtIn + "(x);");
   }
@@ -181,13 +165,6 @@ record Helper(String name, String result, String parameters, String body) {
         return value;
         """
             .replace("BUILT_IN", builtIn));
-  }
-
-  /** Returns what replaces a function of the language. A user's function is never replaced. */
-  static Optional<Helper> forHostFunction(HostFunction function) {
-    return function.isBuiltIn()
-        ? Optional.ofNullable(HOST_FUNCTIONS.get(function.name()))
-        : Optional.empty();
   }
 
   /** Returns the template of the name that calls it. */
