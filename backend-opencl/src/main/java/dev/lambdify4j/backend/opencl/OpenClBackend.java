@@ -75,7 +75,7 @@ public final class OpenClBackend implements Backend {
   @Override
   public Optional<String> declines(Kernel kernel, Settings settings) {
     Device device = device(settings);
-    return KernelSource.missingFunction(kernel, settings.get(Setting.REPRODUCIBLE))
+    return KernelSource.missingFunction(kernel)
         .map(function -> "the function '" + function + "' is Java code, which a device cannot call")
         .or(
             () ->

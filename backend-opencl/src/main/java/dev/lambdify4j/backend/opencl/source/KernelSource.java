@@ -71,13 +71,10 @@ public final class KernelSource {
     return kernel.instructions().stream().anyMatch(instruction -> instruction.type() == type);
   }
 
-  /** Returns the name of the first Java function that has no stand-in on a device. */
-  public static Optional<String> missingFunction(Kernel kernel, boolean reproducible) {
+  /** Returns the name of the first Java function, which a device cannot call. */
+  public static Optional<String> missingFunction(Kernel kernel) {
     return kernel.instructions().stream()
-        .filter(
-            instruction ->
-                instruction.operation() == Operation.CALL
-                    && (reproducible || Helper.forHostFunction(instruction.function()).isEmpty()))
+        .filter(instruction -> instruction.operation() == Operation.CALL)
         .map(call -> call.function().name())
         .findFirst();
   }
