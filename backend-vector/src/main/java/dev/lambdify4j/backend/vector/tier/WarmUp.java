@@ -18,11 +18,15 @@ public final class WarmUp {
   /** The methods that are best warmed together: C1 and C2 then work on different ones at once. */
   public static final int TOGETHER = 8;
 
-  private static final int EMPTY_CALLS_PER_LOOK = 256;
+  /** With 256, C2 sees too little of the loop, and its code is a tenth slower. */
+  private static final int EMPTY_CALLS_PER_LOOK = 64;
+
   private static final int LOOKS_TO_BE_SURE = 10;
 
   /** The compilers need the processor more, but drop a request whose method is not called. */
-  private static final long PAUSE_NANOS = 500_000;
+  private static final long LONGEST_PAUSE_NANOS = 2_000_000;
+
+  private static final long PAUSE_GROWTH_NANOS = 5_000;
 
   /** One method takes C2 a tenth of this. If it is busy with others, a later attempt follows. */
   static final long LONGEST_WAIT_NANOS = 2_000_000_000;
@@ -71,7 +75,8 @@ public final class WarmUp {
       watched.add(watch);
     }
     BitSet boxing = new BitSet();
-    for (long lastNews = jvm.nanoTime(); !watched.isEmpty(); ) {
+    long lastNews = jvm.nanoTime();
+    for (long pause = 0; !watched.isEmpty(); pause += PAUSE_GROWTH_NANOS) {
       requireOpen();
       long waited = jvm.nanoTime() - lastNews;
       for (Iterator<Watch> each = watched.iterator(); each.hasNext(); ) {
@@ -88,7 +93,7 @@ public final class WarmUp {
       if (waited > LONGEST_WAIT_NANOS) {
         throw new Failure("C2 did not compile the vector code in time");
       }
-      jvm.pause(PAUSE_NANOS);
+      jvm.pause(Math.min(pause, LONGEST_PAUSE_NANOS));
     }
     return boxing;
   }

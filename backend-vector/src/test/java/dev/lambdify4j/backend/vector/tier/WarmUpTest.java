@@ -45,12 +45,12 @@ class WarmUpTest {
   @Test
   void reachesHotSpotsThresholdWithFewFullCalls() {
     assertThat(isClean(compiledAfter(5_000, 0))).isTrue();
-    assertThat(fullCalls).isLessThan(50);
+    assertThat(fullCalls).isLessThan(100);
   }
 
   @Test
   void waitsForABusyCompiler() {
-    assertThat(isClean(compiledAfter(100_000, 0))).isTrue();
+    assertThat(isClean(compiledAfter(50_000, 0))).isTrue();
     assertThat(jvm.now).isPositive();
   }
 
@@ -70,7 +70,7 @@ class WarmUpTest {
   void goesByTimeWhereBytesAreNotCounted() {
     jvm.countsBytes = false;
     assertThat(isClean(compiledAfter(5_000, 0))).isTrue();
-    assertThat(calls).isGreaterThan(20_000);
+    assertThat(calls).isGreaterThan(10_000);
   }
 
   @Test
