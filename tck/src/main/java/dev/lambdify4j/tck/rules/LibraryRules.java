@@ -4,11 +4,14 @@ import dev.lambdify4j.Engine;
 import dev.lambdify4j.Formula;
 import dev.lambdify4j.Lambdify;
 import dev.lambdify4j.core.ElementType;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 
-/** The rule of section 11 for a backend that uses the math library. */
+/** The rules of section 11 for a backend that promises its functions' exact bits. */
 final class LibraryRules {
   private static final int POINTS = 300;
+  private static final int FIRST_CALLS = 90;
 
   private LibraryRules() {}
 
@@ -21,7 +24,37 @@ final class LibraryRules {
               if (subject.overrides("operations") || subject.overrides("supportsReproducible")) {
                 subject.unlessDeclined(() -> sameBits(subject));
               }
+            }),
+        new Rule(
+            "11.11",
+            "A scalar call that claims the interpreter's bits has them",
+            subject -> {
+              if (subject.overrides("scalarCallsMatchInterpreter")) {
+                subject.unlessDeclined(() -> interpretersBits(subject));
+              }
             }));
+  }
+
+  /** With tiering, the first calls are interpreted exactly if the backend makes the claim. */
+  private static void interpretersBits(Subject subject) {
+    try (Engine tiered = subject.builder().tiering(true).build()) {
+      Random random = new Random(1111);
+      for (RealFunction function : RealFunction.ALL) {
+        String text = "inputs x, y; " + function.expression(ElementType.F64);
+        Formula first = tiered.compile(text);
+        Formula compiled = subject.compile(text);
+        for (int call = 0; call < FIRST_CALLS; call++) {
+          double[] at = {2 * random.nextDouble(), 2 * random.nextGaussian()};
+          double got = compiled.applyAsDouble(at);
+          double wanted = first.applyAsDouble(at);
+          if (Double.compare(got, wanted) != 0) {
+            throw new AssertionError(
+                "%s at %s is %s, but on the interpreter %s"
+                    .formatted(text, Arrays.toString(at), got, wanted));
+          }
+        }
+      }
+    }
   }
 
   private static void sameBits(Subject subject) {
