@@ -117,6 +117,8 @@ for text in """real_root(x, 3); sign(x + I); x*exp_polar(3*I*pi); x*exp_polar(I*
         principal(log(x, -2)); principal(diff(asin(x), x))""".replace("\n", ";").split(";"):
     symbolic(text.strip(), PLAIN)
 symbolic("principal(sqrt(x**y))", [-2], [-1, 0.25])
+for name in "isprime primepi totient mobius divisor_count divisor_sigma".split():
+    emit(f"{name}(x)", lambda x: int(getattr(sympy, name)(int(x))), [1, 2, 9, 30, 97, 210, 1001])
 symbolic("Rem(x, y)", [7, -7], [2, -3])
 for name in "sqrt cbrt log asin acos acosh atanh asec acsc acoth asech".split():
     symbolic(f"principal({name}(x))", [-3, -0.5, 0.5, 3])

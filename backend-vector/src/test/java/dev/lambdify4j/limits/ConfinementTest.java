@@ -20,7 +20,7 @@ class ConfinementTest {
   @ValueSource(
       strings = {
         "Math.random()",
-        "Math.ulp(x)",
+        "Math.multiplyHigh(x, x)",
         "System.nanoTime()",
         "java.lang.Math.sin(x)",
         "`java.lang.Math.sin`(x)",
@@ -36,8 +36,11 @@ class ConfinementTest {
     assertThatThrownBy(() -> Lambdify.compile(text))
         .isInstanceOfSatisfying(
             FormulaException.class,
-            refusal -> assertThat(refusal.kind()).isIn(ErrorKind.SYNTAX, ErrorKind.TYPE))
-        .hasMessageContaining("unknown");
+            refusal ->
+                assertThat(refusal.kind())
+                    .isIn(ErrorKind.SYNTAX, ErrorKind.TYPE, ErrorKind.UNSUPPORTED))
+        .message()
+        .containsAnyOf("unknown", "not supported");
   }
 
   @Test

@@ -150,7 +150,7 @@ final class EvalCommand implements Subcommand {
             words);
     Set<String> offered = new HashSet<>(table.offeredNames());
     offered.addAll(formulaOptions.texts().keySet());
-    Formula formula = source.compile(offered);
+    Formula formula = source.compileAmong(offered);
     requireOneOutputForNpy(formula);
     Map<String, NdArray> values = formulaOptions.values(formula, reader);
     for (Declaration parameter : formula.parameters()) {

@@ -85,6 +85,11 @@ final class FormulaSource {
     return saved != null ? saved : compileText(() -> engine.freeNames(text, offered));
   }
 
+  /** The same, where every parameter is to get one of the offered values. */
+  Formula compileAmong(Collection<String> offered) {
+    return saved != null ? saved : compileText(() -> freeNames(offered));
+  }
+
   /** Compiles it for these values. One that it does not read still adds its axes to the results. */
   Formula compileFor(Collection<String> given) {
     return saved != null

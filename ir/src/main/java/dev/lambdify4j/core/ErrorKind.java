@@ -14,7 +14,10 @@ public enum ErrorKind {
   ARGUMENT,
   /** A configured limit or the deadline was passed. */
   LIMIT,
-  /** The chosen backend is unavailable or cannot run this formula. */
+  /**
+   * The chosen backend is unavailable or cannot run this formula, or the text calls another
+   * library's function that the language lacks.
+   */
   UNSUPPORTED,
   /** An element could not be computed, or the evaluation was interrupted. */
   EVALUATION,

@@ -59,7 +59,7 @@ class RefusalTest {
           Sum(k, k, 1, 3) => syntax 1:8 => Sum(term, (k, first, last))
           sine(x) => type 1:1 => unknown function 'sine'; did you mean 'sin'?
           `+`(1, 2) => type 1:1 => unknown function '+'
-          np.load('f') => type 1:1 => unknown function 'np.load'
+          np.load('f') => unsupported 1:1 => 'np.load' is unknown or not supported
           x*x(x + 1) => type 1:3 => write x*(...)
           np.pie => type 1:1 => did you mean 'pi'?
           1 + sin(x, x) => type 1:5 => sin
@@ -75,6 +75,17 @@ class RefusalTest {
           1 + left_shift(x, 1) => type 1:5 => in 'left_shift'
           x.astype(np.int8) => type 1:10 => the types are
           t = 1; Subs(t, t, 2) => type 1:8 => 't' is defined
+          np.linalg.eig(A) => unsupported 1:1 => pass it as a parameter
+          special.bdtr(x) => unsupported 1:1 => betainc
+          special.bernoulli(4) => unsupported 1:1 => drop the prefix
+          remainder(x, 2) => unsupported 1:1 => math.remainder
+          LOG(x) => unsupported 1:1 => log10
+          np.random.rand() => unsupported 1:1 => pass random numbers
+          cmath.sqrt(x) => unsupported 1:1 => principal
+          (x + 1).doit() => unsupported 1:9 => in SymPy
+          x.sin() => syntax 1:3 => write sin(...)
+          np.sqrtt(x) => type 1:1 => did you mean 'sqrt'?
+          np.add(x, 1, out=x) => type 1:14 => takes no 'out'
           x + O(x**6) => unsupported 1:5 => removeO
           CRootOf(x**5 - x + 1, 0) => unsupported 1:1 => nsolve
           d(f, v) = diff(f, v); d(x, x) => type 1:11 => always 0

@@ -6,7 +6,7 @@ public enum Exit {
   DATA(1, "a file or a value is wrong, or an evaluation failed"),
   USAGE(2, "the command line or a setting is wrong"),
   FORMULA(3, "the formula is wrong"),
-  UNSUPPORTED(4, "the backend or this machine cannot do it"),
+  UNSUPPORTED(4, "the language, the backend or this machine cannot do it"),
   INTERNAL(5, "a bug in lambdify4j or in an extension");
 
   private final int code;

@@ -28,15 +28,22 @@ public final class Advice {
         source, name.contains(".") && BY_NAME.containsKey(own) ? own : member, name, offset);
   }
 
-  /** The same for a member, {@code .doit}, or for a whole module, {@code cmath.*}. */
-  static Optional<FormulaException> exactly(Source source, String name, int offset) {
-    return refusal(source, name, name, offset);
+  /** Returns the refusal of a method or an attribute. */
+  static Optional<FormulaException> ofMember(Source source, String member, int offset) {
+    return refusal(source, "." + member, "." + member, offset);
+  }
+
+  /** Returns the refusal of a name by the advice for its whole module. */
+  public static Optional<FormulaException> ofModule(
+      Source source, String module, String name, int offset) {
+    return refusal(source, module + ".*", name, offset);
   }
 
   private static Optional<FormulaException> refusal(
       Source source, String key, String name, int offset) {
+    String verdict = key.endsWith("*") ? " is unknown or not supported; " : " is not supported; ";
     return Optional.ofNullable(BY_NAME.get(key))
-        .map(advice -> Source.quote(name) + " is not supported; " + advice)
+        .map(advice -> Source.quote(name) + verdict + advice)
         .map(reason -> source.error(ErrorKind.UNSUPPORTED, offset, reason));
   }
 

@@ -163,7 +163,7 @@ final class Scanner implements TokenSource {
     if (position < text.length() && !Characters.isLineBreak(text.charAt(position))) {
       throw source.syntaxError(
           backslash,
-          "a '\\' may only end a line; '/' divides, and LaTeX is read only in the names of parameters");
+          "a '\\' may only end a line; '/' divides, and a name in LaTeX must be listed as a parameter or be in `backquotes`");
     }
     position = Math.min(text.length(), position + (text.startsWith("\r\n", position) ? 2 : 1));
   }

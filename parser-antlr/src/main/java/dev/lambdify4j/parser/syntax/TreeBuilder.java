@@ -227,23 +227,15 @@ final class TreeBuilder {
       hint = "; to call the function, write " + member + "(...)";
     }
     // What stands before the point may be a module, such as np.random.
+    String module = receiver.isName() ? receiver.text() : "";
     Optional<FormulaException> ofModule =
         receiver.kind() == Kind.LIBRARY_NAME
             ? Advice.refusal(source, receiver.text(), receiver.start())
-            : Advice.exactly(
-                source, (receiver.isName() ? receiver.text() : "") + ".*", receiver.start());
+            : Advice.ofModule(source, module, module + "." + member, receiver.start());
     throw ofModule
-        .or(() -> Advice.exactly(source, "." + member, at))
+        .or(() -> Advice.ofMember(source, member, at))
         .orElse(
-            source.syntaxError(
-                at,
-                "unknown %s %s%s"
-                    .formatted(
-                        sort,
-                        Source.quote(member),
-                        hint.isEmpty()
-                            ? "; the known ones are " + String.join(", ", known)
-                            : hint)));
+            source.syntaxError(at, "unknown %s %s%s".formatted(sort, Source.quote(member), hint)));
   }
 
   void call(int mark, Token close) {

@@ -3,7 +3,6 @@ package dev.lambdify4j.parser.translate;
 import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
-import dev.lambdify4j.ir.Complex;
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Type;
@@ -25,13 +24,9 @@ final class Casts {
 
   static Node apply(Graph graph, String function, List<Node> operands) {
     if (function.equals("complex")) {
-      if (operands.size() != 2 || !operands.stream().allMatch(Casts::isNumber)) {
-        return operands.size() == 1
-            ? apply(graph, "c128", operands)
-            : graph.apply(FunctionTable.standard().get(function), operands);
-      }
-      return graph.literal(
-          new Complex(operands.get(0).doubleValue(), operands.get(1).doubleValue()));
+      return operands.size() == 1
+          ? apply(graph, "c128", operands)
+          : graph.apply(FunctionTable.standard().get(function), operands);
     }
     if (operands.size() != 1) {
       throw new FormulaException(

@@ -5,7 +5,6 @@ import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Nodes;
-import dev.lambdify4j.ir.function.Conversions;
 import dev.lambdify4j.ir.function.FunctionTable;
 import dev.lambdify4j.ir.function.MarkOperator;
 import dev.lambdify4j.ir.tensor.ArrayFunction;
@@ -149,7 +148,7 @@ final class Marks {
       return value;
     }
     boolean isInexact = value.type().isInexact();
-    return mark(graph, name, isInexact ? value : Conversions.to(graph, value, ElementType.F64));
+    return mark(graph, name, isInexact ? value : Casts.apply(graph, "f64", List.of(value)));
   }
 
   private Node marked(Graph graph, Place place, Node value) {

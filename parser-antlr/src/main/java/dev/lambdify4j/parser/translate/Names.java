@@ -417,11 +417,18 @@ public final class Names {
         .filter(Definition::isHelper)
         .forEach(helper -> known.add(helper.name()));
     known.addAll(vocabulary.functionNames(Library.of(name)));
+    known.remove(Library.member(name));
     String hint = Spelling.slip(Library.member(name), known);
     if (hint.isEmpty() && call.kind() == Kind.CALL) {
       hint = "; define it as a helper, or list the call as a parameter" + product;
     }
+    boolean isTypo = !hint.isEmpty();
     return Advice.refusal(source, name, call.offset())
+        .or(
+            () ->
+                isTypo
+                    ? Optional.empty()
+                    : Advice.ofModule(source, Library.of(name), name, call.offset()))
         .orElse(typeError(call.offset(), unknown + hint));
   }
 

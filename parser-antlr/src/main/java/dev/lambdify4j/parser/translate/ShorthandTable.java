@@ -109,18 +109,19 @@ final class ShorthandTable {
       subtract(*x) -> -
       true_divide(*x) -> /
 
+      comb(n, k, exact=False) = 0 if k > n or n < 0 else binomial(n, k)
       float(x) = f64(x)
       hypot(x) = fabs(x)
       hypot(x, y) -> hypot
       hypot(x, y, *z) = hypot(hypot(x, y), *z)
       isqrt(n) = below(r) = r - (r*r > n); below(int(sqrt(n)))
-      math.comb(n, k) -> binomial
+      math.dist(p, q) = norm(p - q)
       math.isclose(a, b, rel_tol=1e-9, abs_tol=0) = \
       a == b or isfinite(a - b) and Abs(a - b) <= Max(rel_tol*Max(Abs(a), Abs(b)), abs_tol)
-      math.perm(n, k=n) = 0 if k > n else binomial(n, k)*factorial(k)
       math.pow(m: int, n: int) = (m/1)**n
       math.pow(*x) -> pow
       math.remainder(*x) -> IEEEremainder
+      perm(n, k=n, exact=False) = 0 if k > n or k < 0 else FallingFactorial(n, k)
       round(number, ndigits) -> round
       round(number) -> round
       ulp(x) = gap(a, up) = a - nextafter(a, 0) if isinf(up) else up - a; \
@@ -153,6 +154,9 @@ final class ShorthandTable {
 
       Cbrt(x) = x**(1/3)
       cosm1(x) = -2*sin(x/2)**2
+      deg(x) = degrees(x)
+      divisor_count(n) = divisor_sigma(n, 0)
+      divisor_sigma(n, k=1) = Sum(d**k if n % d == 0 else 0, (d, 1, n)) if n > 0 else nan
       Eijk(*i) -> LeviCivita
       Equivalent(*p) = And(*p) or not Or(*p)
       exp10(x) = 10.0**x
@@ -162,6 +166,8 @@ final class ShorthandTable {
       Implies(p, q) = not p or q
       Integer(n: int) = n
       Integer(x) -> int
+      isprime(n) = n > 1 and n % 1 == 0 and Sum(n % d == 0, (d, 2, isqrt(n))) == 0
+      mobius(n) = round(Sum(cos(2*pi*k/n)*(gcd(n, k) == 1), (k, 1, n))) + 0 if n > 0 else nan
       Nand(*p) = not And(*p)
       Nor(*p) = not Or(*p)
       polar_lift(z) = z
@@ -169,6 +175,8 @@ final class ShorthandTable {
       powm1(x, z: complex) = x**z - 1
       powm1(x, y) = near(t) = expm1(t) if Abs(t) < 1 and (x > 0 or y % 2 == 0) else (x/1)**y - 1; \
       near(y*log(Abs(x)))
+      primepi(x) = Sum(isprime(k), (k, 2, floor(x)))
+      rad(x) = radians(x)
       real_root(x, n) = -(-x)**(1/n) if x < 0 and n % 2 == 1 else x**(1/n)
       Rem(*x) -> fmod
       root(x, n) = x**(1/n)
@@ -176,6 +184,7 @@ final class ShorthandTable {
       sp.S(x) = x
       special.sinc(*x) -> np.sinc
       Sqrt(*x) -> sqrt
+      totient(n) = Sum(gcd(n, k) == 1, (k, 1, n)) if n > 0 else nan
       UnevaluatedExpr(x) = x
       Xnor(*p) = not Xor(*p)
 

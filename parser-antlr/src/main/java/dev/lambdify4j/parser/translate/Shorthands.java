@@ -47,6 +47,7 @@ final class Shorthands {
       row.match(call, names::isNone).ifPresent(places -> matches.add(new Match(row, places)));
     }
     if (matches.isEmpty()) {
+      requireKnownKeywords(call, function);
       String usage =
           Shorthand.rowsOf(function).stream()
               .map(row -> Shorthand.heading(row).replaceAll(": \\w+|\\|\\w+", ""))
@@ -69,6 +70,22 @@ final class Shorthands {
             throw new FormulaException(refusal.kind(), place + refusal.reason());
           }
         });
+  }
+
+  private void requireKnownKeywords(Syntax call, String function) {
+    for (Syntax argument : call.children()) {
+      if (argument.kind() == Syntax.Kind.KEYWORD
+          && rowsOf(function, 0).stream()
+              .flatMap(row -> row.parameters().stream())
+              .noneMatch(parameter -> parameter.keywords().contains(argument.text()))) {
+        throw names
+            .source()
+            .error(
+                ErrorKind.TYPE,
+                argument.start(),
+                quote(call.text()) + " takes no " + quote(argument.text()) + "; '==' compares");
+      }
+    }
   }
 
   private List<Shorthand> rowsOf(String function, int arguments) {

@@ -49,6 +49,10 @@ final class Vocabulary {
   private static final Set<String> WEAK_CONSTANTS =
       Set.of("Catalan", "TribonacciConstant", "true", "false", "TRUE", "FALSE");
 
+  /** SciPy's functions of these names give whole polynomials or tables, unlike SymPy's. */
+  private static final Set<String> SCIPY_TABLES =
+      Set.of("bernoulli", "euler", "legendre", "hermite", "laguerre", "jacobi", "gegenbauer");
+
   private final FunctionTable functions;
   private final Map<String, Boolean> shorthands = new HashMap<>();
 
@@ -100,6 +104,9 @@ final class Vocabulary {
     String array = isBare || isMethod(call) ? null : ArrayCalls.prefixed(library, member);
     if (array != null) {
       return array;
+    }
+    if (library.equals("special") && SCIPY_TABLES.contains(member)) {
+      return "special." + member;
     }
     boolean mayBeSciPy =
         library.equals("special")
