@@ -29,21 +29,33 @@ public final class BytecodeBackend implements Backend {
   /** On fewer elements, starting each loop costs more than it saves. */
   private static final int SHORTEST_BATCH = 48;
 
-  private static final long PATIENCE = 1 << 21;
+  /** The scalar loop takes a fraction of the time for these that C2 takes for the short ones. */
+  private static final long PATIENCE = 1 << 22;
 
+  private final long patience;
   private final boolean onlyBlocks;
 
   /** Makes the backend, as {@link java.util.ServiceLoader} does. */
   public BytecodeBackend() {
-    this(false);
+    this(PATIENCE);
   }
 
   /**
-   * Makes the backend.
+   * Makes a backend that is the first tier of another.
    *
-   * @param onlyBlocks whether to run every kernel and every batch in blocks, for tests
+   * @param patience how many elements a kernel computes before it changes to loops over blocks
    */
-  BytecodeBackend(boolean onlyBlocks) {
+  public BytecodeBackend(long patience) {
+    this(patience, false);
+  }
+
+  /** Returns a backend that runs every kernel and every batch in blocks, for tests. */
+  static BytecodeBackend onlyBlocks() {
+    return new BytecodeBackend(0, true);
+  }
+
+  private BytecodeBackend(long patience, boolean onlyBlocks) {
+    this.patience = patience;
     this.onlyBlocks = onlyBlocks;
   }
 
@@ -110,8 +122,8 @@ public final class BytecodeBackend implements Backend {
     if (!VECTORISES || BlockGain.of(kernel, strides == null) < LEAST_GAIN) {
       return scalar;
     }
-    long patience = settings.get(Setting.TIERING) ? PATIENCE : 0;
-    return new TieredLoops(kernel, strides, scalar, SHORTEST_BATCH, patience, true);
+    long elements = settings.get(Setting.TIERING) ? patience : 0;
+    return new TieredLoops(kernel, strides, scalar, SHORTEST_BATCH, elements, true);
   }
 
   @Override

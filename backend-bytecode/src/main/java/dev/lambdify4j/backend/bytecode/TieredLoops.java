@@ -1,6 +1,6 @@
 package dev.lambdify4j.backend.bytecode;
 
-import dev.lambdify4j.backend.bytecode.code.Target;
+import dev.lambdify4j.backend.bytecode.code.StageWriter;
 import dev.lambdify4j.backend.bytecode.plan.BlockCompiler;
 import dev.lambdify4j.backend.bytecode.plan.Strategy;
 import dev.lambdify4j.kernel.Kernel;
@@ -79,7 +79,7 @@ final class TieredLoops implements CompiledKernel {
     if (before < 0 || before >= elements) {
       return scalar;
     }
-    Strategy strategy = new Strategy(Target.PLAIN, LibraryMethods::of, strides);
+    Strategy strategy = new Strategy(StageWriter.PLAIN, LibraryMethods::of, strides);
     code =
         optimistic
             ? BlockCompiler.optimistic(

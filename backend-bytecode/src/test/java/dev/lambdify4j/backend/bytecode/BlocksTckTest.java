@@ -7,6 +7,6 @@ import dev.lambdify4j.tck.BackendVerification;
 class BlocksTckTest extends BackendVerification {
   @Override
   protected Backend createBackend() {
-    return new BytecodeBackend(true);
+    return BytecodeBackend.onlyBlocks();
   }
 }

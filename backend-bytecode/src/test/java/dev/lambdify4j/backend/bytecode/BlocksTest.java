@@ -20,8 +20,9 @@ class BlocksTest {
   /** Special values, and the neighbours of the bounds on ordinary numbers. */
   private static final double[] EXTREMES =
       DoubleStream.of(
-              0, 4.9e-324, 1e-310, 0x1p-1022, 0x1p-500, 1e-40, 0x1p-60, 0.5, 1, 20, 27.3, 86, 89.5,
-              104, 700, 710, 746, 0x1p17, 0x1p40, 0x1p52, 3e38, 0x1p500, 1.7e308, 1 / 0.0, 0 / 0.0)
+              0, 4.9e-324, 1e-310, 0x1p-1022, 0x1p-500, 1e-40, 0x1p-60, 0.5, 1, 3, 20, 27.3, 86,
+              89.5, 104, 700, 710, 746, 0x1p17, 0x1p40, 0x1p52, 3e38, 0x1p500, 1.7e308, 1 / 0.0,
+              0 / 0.0)
           .flatMap(x -> DoubleStream.of(x, Math.nextUp(x), Math.nextUp((float) x)))
           .flatMap(x -> DoubleStream.of(x, -x))
           .toArray();
@@ -68,8 +69,23 @@ class BlocksTest {
         NdArray y = typed(columns[1], type);
         assertSameBits(blocks.apply(x, y), scalar.apply(x, y), type + " " + EXTREMES[i / 2]);
         // After a surprise, general code takes the next block, of 512 elements.
-        blocks.apply(typed(ordinary(random, 520), type), typed(ordinary(random, 520), type));
+        if (body.contains("I")) {
+          blocks.apply(typed(ordinary(random, 520), type), typed(ordinary(random, 520), type));
+        }
       }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"f64", "f32"})
+  void aPowerWithOneExponentKeepsTheSignOfItsBase(String type) {
+    String text = "inputs x: " + type + ", y: " + type + "\nx**y";
+    Formula scalar = Engines.REPRODUCIBLE.compile(text);
+    Formula blocks = Engines.BLOCKS.compile(text);
+    NdArray x = typed(EXTREMES, type);
+    for (double exponent : EXTREMES) {
+      NdArray y = typed(new double[] {exponent}, type).reshape();
+      assertSameBits(blocks.apply(x, y), scalar.apply(x, y), "the exponent " + exponent);
     }
   }
 

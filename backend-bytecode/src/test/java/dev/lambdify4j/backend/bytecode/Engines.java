@@ -15,7 +15,7 @@ final class Engines {
   static final Engine REPRODUCIBLE = builder().backend("bytecode").reproducible(true).build();
 
   static final Engine BLOCKS =
-      builder().backend(new BytecodeBackend(true)).reproducible(true).build();
+      builder().backend(BytecodeBackend.onlyBlocks()).reproducible(true).build();
   static final Engine LIBRARY = builder().backend("interpreter").reproducible(true).build();
 
   private Engines() {}

@@ -47,4 +47,19 @@ public record Access(Form form, int place, int step, int distance) {
   Access at(int otherPlace) {
     return new Access(form, otherPlace, step, distance);
   }
+
+  // Written out: a fresh JVM takes longer to link the generated ones than to plan a kernel.
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Access that
+        && form == that.form
+        && place == that.place
+        && step == that.step
+        && distance == that.distance;
+  }
+
+  @Override
+  public int hashCode() {
+    return ((form.hashCode() * 31 + place) * 31 + step) * 31 + distance;
+  }
 }

@@ -31,4 +31,19 @@ public record Line(Primitive primitive, Kind kind, List<Integer> operands, Objec
   public Number number() {
     return (Number) attribute;
   }
+
+  // Written out: a fresh JVM takes longer to link the generated ones than to plan a kernel.
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Line that
+        && primitive == that.primitive
+        && kind == that.kind
+        && operands.equals(that.operands)
+        && attribute.equals(that.attribute);
+  }
+
+  @Override
+  public int hashCode() {
+    return (operands.hashCode() * 31 + attribute.hashCode()) * 31 + primitive.hashCode();
+  }
 }

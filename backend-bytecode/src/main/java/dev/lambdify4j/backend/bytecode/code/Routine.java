@@ -25,7 +25,7 @@ public final class Routine {
 
   Routine(Shape shape) {
     this.shape = shape;
-    code = shape.target().write(shape, 0);
+    code = shape.writer().write(shape, 0);
     warm = shape.bits() == 0;
   }
 
@@ -38,7 +38,7 @@ public final class Routine {
   public void rescue(Object[] arrays, int[] offsets, int[] places, int count, long flags) {
     StageCode scalar = rescuer;
     if (scalar == null) {
-      scalar = Target.PLAIN.write(shape, 0);
+      scalar = StageWriter.PLAIN.write(shape, 0);
       rescuer = scalar;
     }
     for (long left = flags; left != 0; left &= left - 1) {
@@ -62,7 +62,7 @@ public final class Routine {
       return false;
     }
     idleCalls = 3 * idleCalls + 3;
-    code = shape.target().write(shape, idleCalls);
+    code = shape.writer().write(shape, idleCalls);
     return true;
   }
 

@@ -15,11 +15,11 @@ public final class RoutineCache {
   private final Map<Shape, Routine> own = new LinkedHashMap<>();
 
   /** Returns the code of a stage. */
-  public Routine of(StageDraft draft, Target target, int blockLength) {
+  public Routine of(StageDraft draft, StageWriter writer, int blockLength) {
     List<Line> lines = List.copyOf(draft.lines());
     boolean fixed = lines.stream().anyMatch(line -> line.has(Access.Form.FIXED));
     return own.computeIfAbsent(
-        new Shape(target, fixed ? blockLength : 0, lines), RoutineCache::find);
+        new Shape(writer, fixed ? blockLength : 0, lines), RoutineCache::find);
   }
 
   /**
@@ -27,18 +27,21 @@ public final class RoutineCache {
    *
    * @param folds by the slot of a frame that holds the output
    */
-  public Routine joining(StageDraft draft, Target target, int group, Map<Integer, Fold> folds) {
+  public Routine joining(
+      StageDraft draft, StageWriter writer, int group, Map<Integer, PairwiseFold> folds) {
     Map<Integer, Primitive> operations = new HashMap<>();
     int[] places = draft.places();
     for (Line line : draft.lines()) {
-      Fold fold = line.has(Access.Form.MOVING) ? folds.get(places[line.access().place()]) : null;
+      PairwiseFold fold =
+          line.has(Access.Form.MOVING) ? folds.get(places[line.access().place()]) : null;
       if (fold != null) {
         operations.put(line.access().place(), fold.operation());
       }
     }
-    int lanes = target.bits() / draft.lines().get(0).kind().width();
-    List<Line> lines = Joining.unroll(draft.lines(), operations, lanes, group, Fold.MOST_JOINED);
-    return own.computeIfAbsent(new Shape(target, 0, lines), RoutineCache::find);
+    int lanes = writer.bits() / draft.lines().get(0).kind().width();
+    List<Line> lines =
+        Joining.unroll(draft.lines(), operations, lanes, group, PairwiseFold.MOST_JOINED);
+    return own.computeIfAbsent(new Shape(writer, 0, lines), RoutineCache::find);
   }
 
   public Collection<Routine> all() {

@@ -152,7 +152,7 @@ final class ScalarLines {
   private void rescue(Line line) {
     Label usual = new Label();
     push(line.operand(1));
-    push(line.operand(0));
+    push(line.operand(0), Kind.BOOLEAN);
     code.visitJumpInsn(Opcodes.IFEQ, usual);
     code.visitInsn(line.kind().width() == Long.SIZE ? Opcodes.POP2 : Opcodes.POP);
     call(line, 2);

@@ -27,8 +27,8 @@ final class ScalarStage {
     values = new ScalarLines(code, lines);
   }
 
-  /** See {@link Target#PLAIN}. */
-  static final class Plain implements Target {
+  /** See {@link StageWriter#PLAIN}. */
+  static final class Plain implements StageWriter {
     @Override
     public int bits() {
       return 0;
@@ -39,8 +39,12 @@ final class ScalarStage {
       if (Copy.canRun(shape)) {
         return new Copy();
       }
-      return ZeroTest.canRun(shape) ? new ZeroTest(shape) : new ScalarStage(shape).write();
+      return Rescue.canRun(shape) ? new Rescue(shape) : ScalarStage.write(shape);
     }
+  }
+
+  static StageCode write(Shape shape) {
+    return new ScalarStage(shape).write();
   }
 
   private StageCode write() {

@@ -7,8 +7,22 @@ import java.util.List;
  *
  * @param blockLength the distance between fixed blocks, or 0 if the stage touches none
  */
-public record Shape(Target target, int blockLength, List<Line> lines) {
+public record Shape(StageWriter writer, int blockLength, List<Line> lines) {
   public int bits() {
-    return target.bits();
+    return writer.bits();
+  }
+
+  // Written out: a fresh JVM takes longer to link the generated ones than to plan a kernel.
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Shape that
+        && writer.equals(that.writer)
+        && blockLength == that.blockLength
+        && lines.equals(that.lines);
+  }
+
+  @Override
+  public int hashCode() {
+    return lines.hashCode() * 31 + bits() + blockLength;
   }
 }

@@ -106,7 +106,8 @@ public final class StageLoop {
     flags = code.store(LONG_TYPE);
     Label start = new Label();
     code.visitLabel(start);
-    for (int size = start.getOffset(); size <= LONGEST_INLINED_METHOD; size++) {
+    // Plain loops inline nothing large, and ASM would get hot enough on the padding to occupy C2.
+    for (int size = start.getOffset(); shape.bits() > 0 && size <= LONGEST_INLINED_METHOD; size++) {
       code.visitInsn(Opcodes.NOP);
     }
   }

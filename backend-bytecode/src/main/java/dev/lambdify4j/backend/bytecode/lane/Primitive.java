@@ -31,12 +31,13 @@ public enum Primitive {
   CHECK,
   /**
    * With operands {@code (rare, value, arguments...)}: the value, but where the mask holds, what
-   * the attribute, a method handle, gives for the arguments. Vector code only flags such lanes.
+   * the attribute, a method handle, gives for the arguments. Vector code only flags such lanes. In
+   * plain loops the mask may be a real, which holds where it is not 0.
    */
   RESCUE,
-  /** Reports where a mask holds, or a real is positive. Nothing reads its own value. */
+  /** Reports where a mask holds. Nothing reads its own value. */
   FLAG,
-  /** Reports where a mask does not hold, or a real is not 0. Nothing reads its own value. */
+  /** Reports where a mask does not hold. Nothing reads its own value. */
   EXPECT,
   SELECT,
   ADD,

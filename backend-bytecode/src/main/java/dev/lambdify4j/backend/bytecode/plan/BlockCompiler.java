@@ -1,11 +1,11 @@
 package dev.lambdify4j.backend.bytecode.plan;
 
 import dev.lambdify4j.backend.bytecode.code.Access;
-import dev.lambdify4j.backend.bytecode.code.Fold;
+import dev.lambdify4j.backend.bytecode.code.PairwiseFold;
 import dev.lambdify4j.backend.bytecode.code.Routine;
 import dev.lambdify4j.backend.bytecode.code.RoutineCache;
 import dev.lambdify4j.backend.bytecode.code.StageDraft;
-import dev.lambdify4j.backend.bytecode.code.Target;
+import dev.lambdify4j.backend.bytecode.code.StageWriter;
 import dev.lambdify4j.backend.bytecode.lane.LaneValue;
 import dev.lambdify4j.backend.bytecode.lane.Primitive;
 import dev.lambdify4j.backend.bytecode.plan.Liveness.Region;
@@ -99,7 +99,7 @@ public final class BlockCompiler {
    * @param folds by output slot
    */
   public static Optional<CompiledCode> joining(
-      Kernel kernel, Strategy strategy, Map<Integer, Fold> folds) {
+      Kernel kernel, Strategy strategy, Map<Integer, PairwiseFold> folds) {
     if (kernel.instructions().size() > strategy.mostCalls()) {
       return Optional.empty();
     }
@@ -110,21 +110,21 @@ public final class BlockCompiler {
         : Optional.empty();
   }
 
-  private Optional<CompiledCode> joining(List<LaneValue> values, Map<Integer, Fold> folds) {
+  private Optional<CompiledCode> joining(List<LaneValue> values, Map<Integer, PairwiseFold> folds) {
     List<LaneValue> uniform = values.stream().filter(LaneValue::isUniform).toList();
     List<LaneValue> varying = values.subList(uniform.size(), values.size());
     int group = folds.values().iterator().next().group();
-    int copies = Fold.MOST_JOINED * group * varying.get(0).kind().width() / strategy.bits();
+    int copies = PairwiseFold.MOST_JOINED * group * varying.get(0).kind().width() / strategy.bits();
     if (!(cutter instanceof VectorCutter vectors && vectors.holds(varying, copies))) {
       return Optional.empty();
     }
     BlockOperator before = plan(List.of(new Segment.Straight(uniform))).get();
     StageDraft draft = draft(varying);
-    Map<Integer, Fold> placed = new HashMap<>();
+    Map<Integer, PairwiseFold> placed = new HashMap<>();
     folds.forEach((slot, fold) -> placed.put(layout.output(slot).place(), fold));
     BoundStage stage =
         new BoundStage(
-            routines.joining(draft, strategy.target(), group, placed),
+            routines.joining(draft, strategy.writer(), group, placed),
             draft.places(),
             false,
             false);
@@ -151,7 +151,7 @@ public final class BlockCompiler {
             steps.get(),
             layout,
             planner.lanes,
-            Aligner.allFor(layout, strategy.target(), planner.routines));
+            Aligner.allFor(layout, strategy.writer(), planner.routines));
     return new CompiledCode(
         general != null && planner.speculative
             ? new SpeculativeKernel(planned, general.get())
@@ -208,7 +208,7 @@ public final class BlockCompiler {
     lanes = Math.max(lanes, vectorised ? strategy.bits() / first.kind().width() : 1);
     return () ->
         new BoundStage(
-            routines.of(draft, vectorised ? strategy.target() : Target.PLAIN, blockLength),
+            routines.of(draft, vectorised ? strategy.writer() : StageWriter.PLAIN, blockLength),
             draft.places(),
             first.isUniform(),
             speculative);

@@ -198,7 +198,7 @@ final class LaneLowering {
         }
         prediction
             .assumption(instruction)
-            .ifPresent(truth -> translation.assume(valueOf(instruction), truth));
+            .ifPresent(truth -> builder.assume(valueOf(instruction), truth));
       }
     }
   }

@@ -12,38 +12,39 @@ import org.jspecify.annotations.Nullable;
 final class LoopIdioms {
   private LoopIdioms() {}
 
-  /** Flags the elements for which a mask has not the expected truth, and perhaps infinite ones. */
-  static void assume(Builder builder, LaneValue mask, boolean truth) {
+  /**
+   * Returns a real that is not 0 where a mask has some truth. Elsewhere it is 0, unless an operand
+   * of a comparison is not finite.
+   */
+  static LaneValue nonzeroWhere(LaneValue mask, boolean truth) {
     List<LaneValue> operands = mask.operands();
-    Primitive primitive = mask.primitive();
-    if (primitive == Primitive.NOT) {
-      assume(builder, operands.get(0), !truth);
-    } else if (primitive == (truth ? Primitive.AND : Primitive.OR)) {
-      assume(builder, operands.get(0), truth);
-      assume(builder, operands.get(1), truth);
-    } else {
-      LaneValue excess = excess(mask, truth);
-      builder.assume(excess == null ? mask : excess.plus(excess.abs()), truth);
+    if (mask.primitive() == Primitive.NOT) {
+      return nonzeroWhere(operands.get(0), !truth);
     }
+    if (mask.primitive() == (truth ? Primitive.OR : Primitive.AND)) {
+      return nonzeroWhere(operands.get(0), truth).plus(nonzeroWhere(operands.get(1), truth));
+    }
+    LaneValue excess = excess(mask, truth);
+    if (excess == null) {
+      return truth ? mask.select(1, 0) : mask.select(0, 1);
+    }
+    return excess.plus(excess.abs());
   }
 
-  /** Returns a real that is positive where a comparison of numbers has not the expected truth. */
+  /** Returns a real that is positive or NaN where a comparison has some truth, if there is one. */
   private static @Nullable LaneValue excess(LaneValue mask, boolean truth) {
-    boolean strict = mask.primitive() == Primitive.LESS;
-    if (mask.isUniform()
-        || !(strict || mask.primitive() == Primitive.LESS_EQUAL)
-        || !mask.operands().get(0).kind().isReal()) {
+    if (mask.primitive() != Primitive.LESS || !mask.operands().get(0).kind().isReal()) {
       return null;
     }
     LaneValue low = mask.operands().get(0);
     LaneValue high = mask.operands().get(1);
-    if (strict != truth) {
-      return truth ? low.minus(high) : high.minus(low);
+    if (truth) {
+      return high.minus(low);
     }
-    if (strict && isLiteral(high)) {
+    if (isLiteral(high)) {
       return low.minus(neighbour(high, Double.NEGATIVE_INFINITY));
     }
-    return strict && isLiteral(low) ? neighbour(low, Double.POSITIVE_INFINITY).minus(high) : null;
+    return isLiteral(low) ? neighbour(low, Double.POSITIVE_INFINITY).minus(high) : null;
   }
 
   private static LaneValue neighbour(LaneValue literal, double direction) {

@@ -32,8 +32,8 @@ final class Phases {
     FLOATS,
     SCALAR,
     /**
-     * What the JVM has code for: a test for zeros, and a copy from an input or to an output. Those
-     * are copied since C2 vectorises only where all indices are equal.
+     * What the JVM has code for: a rescue, and a copy from an input or to an output. Those are
+     * copied since C2 vectorises only where all indices are equal.
      */
     BUILT_IN
   }
@@ -88,6 +88,7 @@ final class Phases {
     int bound = functionBounds.nextSetBit(first.id() + 1);
     int end = start + 1;
     while (end < Math.min(values.size(), start + LONGEST_WINDOW)
+        && values.get(end - 1).primitive() != Primitive.RESCUE
         && values.get(end).isUniform() == first.isUniform()
         && (bound < 0 || values.get(end).id() < bound)) {
       end++;
@@ -179,7 +180,7 @@ final class Phases {
     return switch (value.primitive()) {
       case ADD, SUBTRACT, MULTIPLY, DIVIDE, FMA, NEGATE, ABS, MIN, MAX, SQRT -> arithmetic;
       case FLOOR, CEIL, ROUND -> kind == Kind.DOUBLE ? arithmetic : Sort.SCALAR;
-      case FLAG, EXPECT -> kind.isReal() ? Sort.BUILT_IN : Sort.SCALAR;
+      case RESCUE -> value.operands().get(0).kind().isReal() ? Sort.BUILT_IN : Sort.SCALAR;
       case CONVERT, OUTPUT -> {
         LaneValue source = value.operands().get(0);
         boolean port =

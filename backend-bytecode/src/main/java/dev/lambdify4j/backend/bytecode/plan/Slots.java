@@ -8,6 +8,7 @@ import dev.lambdify4j.kernel.Instruction;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +20,7 @@ final class Slots {
   private final FrameLayout layout;
   private final Predicate<LaneValue> moves;
   private final @Nullable Access[] borrowed;
-  private final Map<Room, Deque<Access>> free = new HashMap<>();
+  private final Map<List<Enum<?>>, Deque<Access>> free = new HashMap<>();
 
   /**
    * Starts with no room given out.
@@ -71,7 +72,7 @@ final class Slots {
   }
 
   private Deque<Access> freeOf(Room room) {
-    return free.computeIfAbsent(room, unused -> new ArrayDeque<>());
+    return free.computeIfAbsent(List.of(room.form(), room.kind()), unused -> new ArrayDeque<>());
   }
 
   private Room roomFor(LaneValue value) {

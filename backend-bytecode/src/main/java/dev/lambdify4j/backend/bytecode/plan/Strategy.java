@@ -1,6 +1,6 @@
 package dev.lambdify4j.backend.bytecode.plan;
 
-import dev.lambdify4j.backend.bytecode.code.Target;
+import dev.lambdify4j.backend.bytecode.code.StageWriter;
 import dev.lambdify4j.kernel.Instruction;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.spi.Strides;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param blendedCost a pure block up to this cost runs for all elements, fused with its neighbours
  */
 public record Strategy(
-    Target target,
+    StageWriter writer,
     Function<Instruction, MethodHandle> library,
     @Nullable Strides strides,
     int mostCalls,
@@ -37,21 +37,21 @@ public record Strategy(
 
   /** Makes the strategy to try first. */
   public Strategy(
-      Target target, Function<Instruction, MethodHandle> library, @Nullable Strides strides) {
-    this(target, library, strides, MOST_CALLS, CHEAP_BLOCK);
+      StageWriter writer, Function<Instruction, MethodHandle> library, @Nullable Strides strides) {
+    this(writer, library, strides, MOST_CALLS, CHEAP_BLOCK);
   }
 
   public int bits() {
-    return target.bits();
+    return writer.bits();
   }
 
   /** Tells whether the stages are plain loops, as opposed to calls of the Vector API. */
   boolean isPlain() {
-    return target.equals(Target.PLAIN);
+    return writer.equals(StageWriter.PLAIN);
   }
 
   public Strategy withMostCalls(int calls) {
-    return new Strategy(target, library, strides, calls, blendedCost);
+    return new Strategy(writer, library, strides, calls, blendedCost);
   }
 
   /** Returns this, and any other that gives a different plan which might be the fastest. */
@@ -66,7 +66,7 @@ public record Strategy(
                             && block.cost() > CHEAP_BLOCK
                             && block.cost() <= MODERATE_BLOCK);
     return undecided
-        ? List.of(this, new Strategy(target, library, strides, mostCalls, MODERATE_BLOCK))
+        ? List.of(this, new Strategy(writer, library, strides, mostCalls, MODERATE_BLOCK))
         : List.of(this);
   }
 }

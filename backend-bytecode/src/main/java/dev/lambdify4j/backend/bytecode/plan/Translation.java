@@ -25,17 +25,12 @@ final class Translation {
 
   private final Builder builder;
   private final Strategy strategy;
-  private final Inlining inlining;
+  private final DefinitionLowering definitions;
 
   Translation(Builder builder, Strategy strategy) {
     this.builder = builder;
     this.strategy = strategy;
-    inlining = new Inlining(builder, strategy);
-  }
-
-  /** See {@link Inlining#assume}. */
-  void assume(LaneValue mask, boolean truth) {
-    inlining.assume(mask, truth);
+    definitions = new DefinitionLowering(builder, strategy);
   }
 
   static LaneValue masked(LaneValue truth) {
@@ -53,7 +48,7 @@ final class Translation {
       boolean optimistic = builder.isOptimistic() && !operands.get(0).isUniform();
       return builder.count() > MOST_EXPANDED_VALUES && instruction.operation().isApproximate()
           ? builder.add(Primitive.CALL, kind, operands, strategy.library().apply(instruction))
-          : inlining.of(instruction, operands, optimistic);
+          : definitions.of(instruction, operands, optimistic);
     }
     return switch (instruction.operation()) {
       case LOAD -> builder.add(Primitive.LOAD, kind, operands, instruction.slot());
@@ -144,10 +139,10 @@ final class Translation {
       return value.as(to);
     }
     if (from == Kind.DOUBLE && to == Kind.LONG && !value.isUniform()) {
-      return Conversions.toLong(value);
+      return LongConversions.toLong(value);
     }
     return from == Kind.LONG && to == Kind.DOUBLE && !value.isUniform()
-        ? Conversions.toDouble(value)
+        ? LongConversions.toDouble(value)
         : value.as(to);
   }
 }

@@ -2,7 +2,7 @@ package dev.lambdify4j.backend.bytecode.run;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.lambdify4j.backend.bytecode.code.Fold;
+import dev.lambdify4j.backend.bytecode.code.PairwiseFold;
 import dev.lambdify4j.backend.bytecode.code.Routine;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.spi.Batch;
@@ -42,7 +42,7 @@ public final class ReducingKernel implements CompiledKernel {
     final Window window;
     final Total[] totals;
 
-    Tally(Kernel kernel, List<Fold> folds, int blockLength) {
+    Tally(Kernel kernel, List<PairwiseFold> folds, int blockLength) {
       window = new Window(kernel);
       totals = folds.stream().map(fold -> new Total(fold, blockLength)).toArray(Total[]::new);
     }
@@ -58,16 +58,16 @@ public final class ReducingKernel implements CompiledKernel {
       Kernel kernel,
       CompiledKernel storing,
       @Nullable CompiledKernel joining,
-      Map<Integer, Fold> folds) {
+      Map<Integer, PairwiseFold> folds) {
     this.joining = joining;
     this.storing = storing;
     inputs = kernel.inputs().size();
     slots = folds.keySet().stream().mapToInt(Integer::intValue).toArray();
-    List<Fold> ordered = List.copyOf(folds.values());
+    List<PairwiseFold> ordered = List.copyOf(folds.values());
     int fitting = Integer.highestOneBit(BLOCK_VALUES / slots.length);
     blockLength = Math.min(Routine.LONGEST_RUN, Math.max(SHORTEST_BLOCK, fitting));
-    widestGroup = ordered.stream().mapToInt(Fold::group).max().orElseThrow();
-    round = Fold.MOST_JOINED * widestGroup;
+    widestGroup = ordered.stream().mapToInt(PairwiseFold::group).max().orElseThrow();
+    round = PairwiseFold.MOST_JOINED * widestGroup;
     tallies = new FramePool<>(() -> new Tally(kernel, ordered, blockLength));
   }
 
@@ -123,7 +123,7 @@ public final class ReducingKernel implements CompiledKernel {
 
   private void reduceLongRows(
       Tally tally, Batch batch, @Nullable RowBatch rows, int rowCount, boolean joins) {
-    int span = joins ? blockLength * Fold.MOST_JOINED : blockLength;
+    int span = joins ? blockLength * PairwiseFold.MOST_JOINED : blockLength;
     int blocks = (batch.length() - 1) / span + 1;
     for (Total total : tally.totals) {
       total.prepare(blocks, blocks * rowCount);
@@ -161,7 +161,7 @@ public final class ReducingKernel implements CompiledKernel {
     }
     for (int row = 0; whole < length && row < rows; row++) {
       window.moveTo(firstRow + row, 1, start + whole, length - whole);
-      fillTail(tally, row * pitch + whole / Fold.MOST_JOINED);
+      fillTail(tally, row * pitch + whole / PairwiseFold.MOST_JOINED);
     }
   }
 

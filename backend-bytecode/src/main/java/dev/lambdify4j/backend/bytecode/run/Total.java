@@ -1,6 +1,6 @@
 package dev.lambdify4j.backend.bytecode.run;
 
-import dev.lambdify4j.backend.bytecode.code.Fold;
+import dev.lambdify4j.backend.bytecode.code.PairwiseFold;
 import dev.lambdify4j.backend.bytecode.code.Routine;
 
 /**
@@ -9,11 +9,11 @@ import dev.lambdify4j.backend.bytecode.code.Routine;
  */
 final class Total {
   /** Two passes shrink a block by this much. */
-  private static final int SHRINKAGE = Fold.MOST_JOINED * Fold.MOST_JOINED;
+  private static final int SHRINKAGE = PairwiseFold.MOST_JOINED * PairwiseFold.MOST_JOINED;
 
   private static final int BLOCKS_BETWEEN_ALIGNMENTS = 1 << 13;
 
-  private final Fold fold;
+  private final PairwiseFold fold;
   private final int blockLength;
   private final int group;
 
@@ -27,7 +27,7 @@ final class Total {
   private int start;
   private int blocksUntilAlignment = BLOCKS_BETWEEN_ALIGNMENTS / 16;
 
-  Total(Fold fold, int blockLength) {
+  Total(PairwiseFold fold, int blockLength) {
     this.fold = fold;
     this.blockLength = blockLength;
     group = fold.group();
@@ -73,7 +73,7 @@ final class Total {
   }
 
   private void joinFrom(int trial) {
-    shrink(trial, trial + blockLength, blockLength, Fold.MOST_JOINED);
+    shrink(trial, trial + blockLength, blockLength, PairwiseFold.MOST_JOINED);
   }
 
   /** Pads each of some rows of values from its length up to the distance between them. */
@@ -85,9 +85,9 @@ final class Total {
 
   /** Does the first pass on too few values for a whole round of it, into a place in the block. */
   void joinTail(int length, int place) {
-    int round = Fold.MOST_JOINED * group;
+    int round = PairwiseFold.MOST_JOINED * group;
     fold.pad(array(), spare() + length, spare() + round);
-    shrink(spare(), start + place, round, Fold.MOST_JOINED);
+    shrink(spare(), start + place, round, PairwiseFold.MOST_JOINED);
   }
 
   /** Writes the total of each padded row of values. */
@@ -135,7 +135,7 @@ final class Total {
   private void shrink(int from, int to, int count, int factor) {
     offsets[0] = from;
     for (int left = factor, elements = count; left > 1; offsets[0] = offsets[1]) {
-      offsets[1] = left > Fold.MOST_JOINED ? spare() : to;
+      offsets[1] = left > PairwiseFold.MOST_JOINED ? spare() : to;
       int joined = fold.joinGroups(arrays, offsets, elements, left);
       left /= joined;
       elements /= joined;

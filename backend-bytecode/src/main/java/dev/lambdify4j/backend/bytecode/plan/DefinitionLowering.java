@@ -10,26 +10,18 @@ import dev.lambdify4j.kernel.Domain;
 import dev.lambdify4j.kernel.Instruction;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.kernel.Operation;
+import java.lang.invoke.MethodHandle;
 import java.util.List;
 import java.util.Optional;
 
 /** Writes a function as lane values, from its definition in the math library. */
-final class Inlining {
+final class DefinitionLowering {
   private final Builder builder;
   private final Strategy strategy;
 
-  Inlining(Builder builder, Strategy strategy) {
+  DefinitionLowering(Builder builder, Strategy strategy) {
     this.builder = builder;
     this.strategy = strategy;
-  }
-
-  /** Flags the elements for which a mask does not have the truth that later values rely on. */
-  void assume(LaneValue mask, boolean truth) {
-    if (strategy.isPlain()) {
-      LoopIdioms.assume(builder, mask, truth);
-    } else {
-      builder.assume(mask, truth);
-    }
   }
 
   /**
@@ -38,13 +30,12 @@ final class Inlining {
    * @param optimistic whether other code computes a block again if an operand is not ordinary
    */
   LaneValue of(Instruction instruction, List<LaneValue> operands, boolean optimistic) {
+    if (strategy.isPlain() && !operands.stream().allMatch(LaneValue::isUniform)) {
+      return inPlainLoops(instruction, operands);
+    }
     Kernel general = instruction.definition(Domain.NEARLY_ALL).orElseThrow();
     Kernel ordinary = optimistic ? instruction.definition(Domain.ORDINARY).orElseThrow() : general;
-    // In a plain loop, a rescue costs a comparison for each element.
-    boolean assumes =
-        strategy.isPlain()
-            ? optimistic
-            : ordinary.instructions().size() < general.instructions().size();
+    boolean assumes = ordinary.instructions().size() < general.instructions().size();
     Kernel definition = assumes ? ordinary : general;
 
     LaneValue[] values = new LaneValue[definition.instructions().size()];
@@ -52,7 +43,7 @@ final class Inlining {
       values[step.id()] = translate(step, values, operands);
       if (assumes && definition.outputs().lastIndexOf(step) > 0) {
         boolean negated = step.operation() == Operation.NOT;
-        assume(values[(negated ? step.operands().get(0) : step).id()], negated);
+        builder.assume(values[(negated ? step.operands().get(0) : step).id()], negated);
       }
     }
     LaneValue result = values[definition.outputs().get(0).id()];
@@ -61,6 +52,39 @@ final class Inlining {
       result = result.rescued(rare, strategy.library().apply(instruction), operands);
     }
     return result;
+  }
+
+  /** Selects stay scalar in plain loops, so all but ordinary operands go to the scalar method. */
+  private LaneValue inPlainLoops(Instruction instruction, List<LaneValue> operands) {
+    MethodHandle method = strategy.library().apply(instruction);
+    LaneValue x = operands.get(0);
+    boolean signed = instruction.operation() == Operation.POW && mayBeWholeForAll(operands.get(1));
+    List<LaneValue> arguments = signed ? List.of(x.abs(), operands.get(1)) : operands;
+    Kernel definition = instruction.definition(Domain.ORDINARY).orElseThrow();
+    LaneValue[] values = new LaneValue[definition.instructions().size()];
+    LaneValue rare = null;
+    for (Instruction step : definition.instructions()) {
+      values[step.id()] = translate(step, values, arguments);
+      if (definition.outputs().lastIndexOf(step) > 0) {
+        LaneValue leftOut = LoopIdioms.nonzeroWhere(values[step.id()], true);
+        rare = rare == null ? leftOut : rare.plus(leftOut);
+      }
+    }
+    LaneValue result = values[definition.outputs().get(0).id()];
+    if (signed) {
+      // Negative bases are common in a series, and their factor is the same for all elements.
+      LaneValue factor =
+          builder.add(Primitive.CALL, x.kind(), List.of(x.real(-1), operands.get(1)), method);
+      result =
+          builder.share(Primitive.MULTIPLY, x.kind(), result, x.less(0).select(factor, x.real(1)));
+    }
+    return rare == null ? result : result.rescued(rare, method, operands);
+  }
+
+  private static boolean mayBeWholeForAll(LaneValue exponent) {
+    return exponent.primitive() == Primitive.CONSTANT
+        ? ((Instruction) exponent.attribute()).doubleValue() % 1 == 0
+        : exponent.isUniform();
   }
 
   /** The integers in a definition are as wide as its reals. */

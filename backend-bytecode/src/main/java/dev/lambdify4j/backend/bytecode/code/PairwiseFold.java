@@ -13,18 +13,18 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
  * holds. Neighbouring groups are joined lane by lane until one is left, and then its neighbouring
  * lanes. So no width of vector, and no padding with the identity, changes a total. Thread-safe.
  */
-public final class Fold {
+public final class PairwiseFold {
   /** The most groups that one pass joins into one, in registers. */
   public static final int MOST_JOINED = 8;
 
   private static final int MOST_LEVELS = Integer.numberOfTrailingZeros(MOST_JOINED);
   private static final int WIDEST_BITS = 512;
   private static final int[] PLACES = {0, 1};
-  private static final Map<List<Object>, Fold> ALL = new ConcurrentHashMap<>();
+  private static final Map<List<Object>, PairwiseFold> ALL = new ConcurrentHashMap<>();
 
   private final Kind kind;
   private final Primitive operation;
-  private final Target target;
+  private final StageWriter writer;
   private final int group;
   private final int lanes;
   private final Object identities;
@@ -32,12 +32,12 @@ public final class Fold {
   /** By the levels that it joins. The first joins the lanes of a group instead. */
   private final AtomicReferenceArray<Routine> passes = new AtomicReferenceArray<>(MOST_LEVELS + 1);
 
-  private Fold(Kind kind, Primitive operation, Target target) {
+  private PairwiseFold(Kind kind, Primitive operation, StageWriter writer) {
     this.kind = kind;
     this.operation = operation;
-    this.target = target;
+    this.writer = writer;
     group = kind == Kind.BOOLEAN ? 1 : WIDEST_BITS / kind.width();
-    lanes = Math.max(1, target.bits() / kind.width());
+    lanes = Math.max(1, writer.bits() / kind.width());
     identities = kind.newArray(Routine.LONGEST_RUN);
     Array.set(identities, 0, identity());
     for (int filled = 1; filled < Routine.LONGEST_RUN; filled *= 2) {
@@ -45,11 +45,11 @@ public final class Fold {
     }
   }
 
-  /** Returns the code for a target. */
-  public static Fold of(Kind kind, Primitive operation, Target target) {
-    Target used = kind == Kind.BOOLEAN ? Target.PLAIN : target;
+  /** Returns the code of a writer. */
+  public static PairwiseFold of(Kind kind, Primitive operation, StageWriter writer) {
+    StageWriter used = kind == Kind.BOOLEAN ? StageWriter.PLAIN : writer;
     return ALL.computeIfAbsent(
-        List.of(kind, operation, used), unused -> new Fold(kind, operation, used));
+        List.of(kind, operation, used), unused -> new PairwiseFold(kind, operation, used));
   }
 
   /** The array widens a float to a double. Adding -0 changes no real, but adding 0 changes -0. */
@@ -115,7 +115,9 @@ public final class Fold {
     Routine known = passes.get(levels);
     if (known == null) {
       Shape shape =
-          levels == 0 ? shape(Target.PLAIN, 1, 1, group) : shape(target, lanes, group, 1 << levels);
+          levels == 0
+              ? shape(StageWriter.PLAIN, 1, 1, group)
+              : shape(writer, lanes, group, 1 << levels);
       passes.compareAndSet(levels, null, new Routine(shape));
       known = passes.get(levels);
     }
@@ -123,7 +125,7 @@ public final class Fold {
   }
 
   /** A pass is a copy that joins. */
-  private Shape shape(Target used, int lanesOfVector, int length, int count) {
+  private Shape shape(StageWriter used, int lanesOfVector, int length, int count) {
     List<Line> copy =
         List.of(
             new Line(Primitive.INPUT, kind, List.of(), Access.of(Access.Form.MOVING, 0)),

@@ -8,7 +8,7 @@ import java.lang.invoke.MethodType;
 import java.util.List;
 
 /** Conversions between doubles and longs, which JDK 17 runs one lane at a time. */
-final class Conversions {
+final class LongConversions {
   /** Its sum with a small double is whole, and has that integer in its low bits. */
   private static final double SHIFTER = 0x1.8p52;
 
@@ -16,7 +16,7 @@ final class Conversions {
       MethodHandles.explicitCastArguments(
           MethodHandles.identity(double.class), MethodType.methodType(long.class, double.class));
 
-  private Conversions() {}
+  private LongConversions() {}
 
   /** Truncates a double. Scalar code takes NaN, and those too large for the shifter. */
   static LaneValue toLong(LaneValue x) {

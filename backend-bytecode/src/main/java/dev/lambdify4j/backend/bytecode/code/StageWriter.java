@@ -1,9 +1,9 @@
 package dev.lambdify4j.backend.bytecode.code;
 
-/** What stages are written as. Equal targets write the same code. */
-public interface Target {
+/** Turns stages into code. Equal writers write the same code. */
+public interface StageWriter {
   /** Loops over single elements, which C2 vectorises if they are simple enough. */
-  Target PLAIN = new ScalarStage.Plain();
+  StageWriter PLAIN = new ScalarStage.Plain();
 
   /** Returns the width of a vector, or 0 for {@link #PLAIN}. */
   int bits();
