@@ -1,8 +1,8 @@
 package dev.lambdify4j.backend.vector;
 
-import dev.lambdify4j.backend.bytecode.code.Fold;
+import dev.lambdify4j.backend.bytecode.code.PairwiseFold;
 import dev.lambdify4j.backend.bytecode.code.Routine;
-import dev.lambdify4j.backend.bytecode.code.Target;
+import dev.lambdify4j.backend.bytecode.code.StageWriter;
 import dev.lambdify4j.backend.bytecode.lane.Kind;
 import dev.lambdify4j.backend.bytecode.lane.Primitive;
 import dev.lambdify4j.backend.bytecode.plan.BlockCompiler;
@@ -26,7 +26,7 @@ record Reductions(Kernel kernel, Map<Integer, Operation> operations) {
   CompiledKernel inScalarCode(CompiledKernel storing) {
     return operations.isEmpty()
         ? storing
-        : new ReducingKernel(kernel, storing, null, folds(Target.PLAIN));
+        : new ReducingKernel(kernel, storing, null, folds(StageWriter.PLAIN));
   }
 
   /**
@@ -35,7 +35,7 @@ record Reductions(Kernel kernel, Map<Integer, Operation> operations) {
    * @param warming prepares routines, and tells whether they may be used
    */
   UnaryOperator<CompiledKernel> inVectorCode(Strategy strategy, Predicate<List<Routine>> warming) {
-    Map<Integer, Fold> folds = folds(strategy.target());
+    Map<Integer, PairwiseFold> folds = folds(strategy.writer());
     if (folds.isEmpty()
         || !folds.values().stream().allMatch(fold -> warming.test(fold.routines()))) {
       return this::inScalarCode;
@@ -48,12 +48,12 @@ record Reductions(Kernel kernel, Map<Integer, Operation> operations) {
     return storing -> new ReducingKernel(kernel, storing, joining, folds);
   }
 
-  private Map<Integer, Fold> folds(Target target) {
-    Map<Integer, Fold> folds = new TreeMap<>();
+  private Map<Integer, PairwiseFold> folds(StageWriter writer) {
+    Map<Integer, PairwiseFold> folds = new TreeMap<>();
     operations.forEach(
         (slot, operation) -> {
           Kind kind = Kind.of(kernel.outputs().get(slot).type());
-          folds.put(slot, Fold.of(kind, Primitive.valueOf(operation.name()), target));
+          folds.put(slot, PairwiseFold.of(kind, Primitive.valueOf(operation.name()), writer));
         });
     return folds;
   }

@@ -39,7 +39,10 @@ public final class VectorBackend implements Backend {
   private static final Setting<Integer> BITS =
       Setting.of("vector.bits", WIDEST, VectorBackend::parseBits);
 
-  private final BytecodeBackend firstTier = new BytecodeBackend();
+  /** Vector code is usually warm by then, and loops over blocks would compete with it for C2. */
+  private static final long ELEMENTS_BEFORE_BLOCKS = 1 << 26;
+
+  private final BytecodeBackend firstTier = new BytecodeBackend(ELEMENTS_BEFORE_BLOCKS);
   private final Jvm jvm;
 
   /** Makes the backend, as {@link java.util.ServiceLoader} does. */

@@ -4,7 +4,7 @@ import dev.lambdify4j.backend.bytecode.code.Access;
 import dev.lambdify4j.backend.bytecode.code.Routine;
 import dev.lambdify4j.backend.bytecode.code.RoutineCache;
 import dev.lambdify4j.backend.bytecode.code.StageDraft;
-import dev.lambdify4j.backend.bytecode.code.Target;
+import dev.lambdify4j.backend.bytecode.code.StageWriter;
 import dev.lambdify4j.backend.bytecode.lane.Builder;
 import dev.lambdify4j.backend.bytecode.lane.Kind;
 import dev.lambdify4j.backend.bytecode.lane.LaneValue;
@@ -30,9 +30,9 @@ public final class Aligner {
   private final int lanes;
   private final Routine copy;
 
-  private Aligner(Kind kind, Target target, RoutineCache routines) {
+  private Aligner(Kind kind, StageWriter writer, RoutineCache routines) {
     this.kind = kind;
-    lanes = target.bits() / kind.width();
+    lanes = writer.bits() / kind.width();
     Builder builder = new Builder();
     LaneValue source = builder.source(Primitive.INPUT, kind, false, 0);
     LaneValue copied = builder.varying(Primitive.OUTPUT, kind, List.of(source), 1);
@@ -40,16 +40,17 @@ public final class Aligner {
         new StageDraft(value -> Access.of(Access.Form.FIXED, (Integer) value.attribute()));
     draft.compute(copied);
     draft.write(copied);
-    copy = routines.of(draft, target, COPIED);
+    copy = routines.of(draft, writer, COPIED);
   }
 
   /** Returns one for each slab that has blocks of vectors. */
-  public static List<Aligner> allFor(FrameLayout layout, Target target, RoutineCache routines) {
+  public static List<Aligner> allFor(
+      FrameLayout layout, StageWriter writer, RoutineCache routines) {
     return Access.SLABS.stream()
         .filter(
             kind ->
-                target.bits() > 0 && kind != Kind.BOOLEAN && layout.blocks[Access.slabOf(kind)] > 0)
-        .map(kind -> new Aligner(kind, target, routines))
+                writer.bits() > 0 && kind != Kind.BOOLEAN && layout.blocks[Access.slabOf(kind)] > 0)
+        .map(kind -> new Aligner(kind, writer, routines))
         .toList();
   }
 
