@@ -249,8 +249,7 @@ class WholeArraysTest {
     assertRefused(() -> evaluate(ENGINE.compile("sum(x*S)")), ErrorKind.SHAPE, "'x'", "'S'");
     assertRefused(() -> evaluate(ENGINE.compile("diff(x/sum(x), x)")), ErrorKind.SHAPE, "jacobian");
     assertRefused(() -> ENGINE.compile("x[0] + (x & 1)"), ErrorKind.TYPE, "1:11", "'&'");
-    assertRefused(() -> ENGINE.compile("x.max(0)"), ErrorKind.TYPE, "axis");
-    assertRefused(() -> ENGINE.compile("amax(x, 0)"), ErrorKind.TYPE, "axis");
+    assertRefused(() -> ENGINE.compile("np.max(x, 0)"), ErrorKind.TYPE, "axis");
     assertRefused(
         () -> ENGINE.compile("inputs u: f64; sum(2*u)").substitute("u", ENGINE.compile("x/max(x)")),
         ErrorKind.SHAPE,

@@ -79,6 +79,8 @@ public sealed interface Dimension {
       PRODUCT,
       /** Rounds down, and is 0 for a divisor of 0. */
       QUOTIENT,
+      /** The first part, to which the second is added if it is negative. */
+      FROM_END,
       MIN,
       MAX
     }
@@ -112,6 +114,7 @@ public sealed interface Dimension {
         case SUM -> left + right;
         case PRODUCT -> left * right;
         case QUOTIENT -> right == 0 ? 0 : Math.floorDiv(left, right);
+        case FROM_END -> left < 0 ? left + right : left;
         case MIN -> Math.min(left, right);
         case MAX -> Math.max(left, right);
       };
@@ -124,6 +127,7 @@ public sealed interface Dimension {
         case SUM -> "(" + String.join(" + ", written).replace("+ -", "- ") + ")";
         case PRODUCT -> String.join("*", written);
         case QUOTIENT -> "(" + written.get(0) + "//(" + written.get(1) + "))";
+        case FROM_END -> written.get(0);
         case MIN -> "min(" + String.join(", ", written) + ")";
         case MAX -> "max(" + String.join(", ", written) + ")";
       };

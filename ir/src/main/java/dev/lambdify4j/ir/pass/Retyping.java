@@ -164,13 +164,20 @@ public final class Retyping {
     for (Node node : Nodes.reachable(List.of(function))) {
       if (node.operands().stream().anyMatch(dependent::contains)
           && dependent.add(node)
-          && (ArrayOperator.isApplied(node)
+          && (mixesElements(node, dependent)
               || Operands.isMatrix(node)
               || Shapes.isExtreme(node.name(), node.operands()))) {
         return false;
       }
     }
     return true;
+  }
+
+  private static boolean mixesElements(Node node, Set<Node> dependent) {
+    return DerivedFunction.isApplied(node)
+        ? ((DerivedFunction) node.operator())
+            .arraysAmong(node.operands()).stream().anyMatch(dependent::contains)
+        : ArrayOperator.isApplied(node);
   }
 
   /** Moves all elements by one step, and differentiates by that. Adding -0 changes no value. */

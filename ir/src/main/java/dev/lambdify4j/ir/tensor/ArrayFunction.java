@@ -251,8 +251,7 @@ public enum ArrayFunction implements ArrayOperator {
     Operands.requireCount(name, operands, fewest, most);
     Operands.requireValues(name, valuesAmong(operands));
     ElementType element = elements.apply(valuesAmong(operands));
-    if (takes == Takes.SYNTAX
-        || operands.stream().noneMatch(operand -> operand.type().isUnranked())) {
+    if (takes == Takes.SYNTAX || operands.stream().noneMatch(ArrayFunction::waitsForRanks)) {
       return typeOf(new Agreement(name), operands, element);
     }
     // The shapes are checked once the ranks are known.
@@ -263,6 +262,12 @@ public enum ArrayFunction implements ArrayOperator {
             this == MATRIX
                 || (KEEP_MATRICES.contains(this)
                     && operands.stream().allMatch(Operands::isMatrix)));
+  }
+
+  private static boolean waitsForRanks(Node operand) {
+    return operand.type().isUnranked()
+        || (operand.applies("slice")
+            && operand.operands().stream().anyMatch(ArrayFunction::waitsForRanks));
   }
 
   private Type typeOf(Agreement agreement, List<Node> operands, ElementType element) {

@@ -142,6 +142,16 @@ public final class Dimensions {
         : computed(Rule.QUOTIENT, List.of(product(above), product(below)));
   }
 
+  /** Returns how many positive steps start within a span, which may be negative. */
+  public static Dimension steps(Dimension span, int step) {
+    return max(plus(quotient(plus(span, of(-1)), of(step)), ONE), ZERO);
+  }
+
+  /** Returns where a bound of a slice lies along an axis, within the least and greatest places. */
+  static Dimension place(Dimension bound, Dimension whole, Dimension least, Dimension greatest) {
+    return min(max(computed(Rule.FROM_END, List.of(bound, whole)), least), greatest);
+  }
+
   public static Dimension min(Dimension first, Dimension second) {
     return extreme(Rule.MIN, first, second);
   }

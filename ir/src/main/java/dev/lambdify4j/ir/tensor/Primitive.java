@@ -42,7 +42,7 @@ public record Primitive(Kind kind, Type type, Object attribute) implements Array
   }
 
   /**
-   * Joins each term along an axis to the total before it, which a second operand may multiply.
+   * Joins each term along an axis to the total before it.
    *
    * @param function the name of the scalar function that joins them
    */

@@ -22,6 +22,13 @@ public record Selection(Type type, List<Pick> picks, boolean flat) {
   /** A slice, which runs along one axis of the result. */
   public record Range(Slice slice, int resultAxis) implements Pick {}
 
+  /**
+   * A slice whose ends follow from sizes, as in {@code X[:n//2]}.
+   *
+   * @param afterFirst one more than its first position, which is -1 if it runs back over nothing
+   */
+  public record Window(Dimension afterFirst, long step, int resultAxis) implements Pick {}
+
   /** An integer or an array of them, whose axes are the result's that come just before one. */
   public record Position(Node subscript, int resultAxisAfter) implements Pick {}
 
@@ -38,7 +45,11 @@ public record Selection(Type type, List<Pick> picks, boolean flat) {
   }
 
   static Type typeOfSlice(Agreement agreement, List<Node> parts, ElementType unused) {
-    slice(parts);
+    step(parts);
+    Sizes ofAnyRank = new Sizes(array -> Shapes.MOST_AXES);
+    parts.subList(0, 2).stream()
+        .filter(part -> !isConstant(part))
+        .forEach(part -> sized(part, ofAnyRank));
     return Type.SYNTAX;
   }
 
@@ -99,6 +110,8 @@ public record Selection(Type type, List<Pick> picks, boolean flat) {
         shape.add(Dimensions.ONE);
       } else if (isEllipsis(subscript)) {
         addSlices(array, Slice.ALL, unnamed, shape, picks);
+      } else if (!subscript.operands().stream().allMatch(Selection::isConstant)) {
+        picks.add(window(array.type().shape().get(picks.size()), subscript.operands(), shape));
       } else {
         addSlices(array, slice(subscript.operands()), 1, shape, picks);
       }
@@ -113,6 +126,25 @@ public record Selection(Type type, List<Pick> picks, boolean flat) {
       shape.add(Dimensions.sliced(array.type().shape().get(picks.size()), slice));
       picks.add(new Range(slice, shape.size() - 1));
     }
+  }
+
+  /** Adds its length to a shape. */
+  private static Window window(Dimension whole, List<Node> parts, List<Dimension> shape) {
+    long step = step(parts);
+    Dimension least = Dimensions.of(step > 0 ? 0 : -1);
+    Dimension greatest = Dimensions.plus(whole, least);
+    // The lower end, and then the upper.
+    List<Dimension> ends = new ArrayList<>(List.of(least, greatest));
+    for (int i = 0; i < 2; i++) {
+      Node part = parts.get(step > 0 ? i : 1 - i);
+      if (part.kind() != Node.Kind.TEXT) {
+        ends.set(i, Dimensions.place(sized(part, Sizes.RANKED), whole, least, greatest));
+      }
+    }
+    int stride = (int) Math.min(Math.abs(step), Integer.MAX_VALUE);
+    shape.add(Dimensions.steps(Dimensions.minus(ends.get(1), ends.get(0)), stride));
+    return new Window(
+        Dimensions.plus(ends.get(step > 0 ? 0 : 1), Dimensions.ONE), step, shape.size() - 1);
   }
 
   /** NumPy puts gathered axes where the positions stand, or first if anything parts them. */
@@ -162,11 +194,30 @@ public record Selection(Type type, List<Pick> picks, boolean flat) {
 
   /** Reads the operands of {@code slice}. */
   static Slice slice(List<Node> parts) {
+    return new Slice(bound(parts.get(0)), bound(parts.get(1)), step(parts));
+  }
+
+  private static long step(List<Node> parts) {
     long step = bound(parts.get(2)).orElse(1);
     if (step == 0) {
       throw Operands.typeError("the step of a slice cannot be 0");
     }
-    return new Slice(bound(parts.get(0)), bound(parts.get(1)), step);
+    return step;
+  }
+
+  /** Tells whether a part of a slice is a constant integer, or is left out. */
+  static boolean isConstant(Node part) {
+    return Signature.isAbsent(part) || Signature.isNone(part) || Operands.integer(part).isPresent();
+  }
+
+  private static Dimension sized(Node part, Sizes sizes) {
+    return sizes
+        .of(part)
+        .orElseThrow(
+            () ->
+                Operands.typeError(
+                    "the ends of a slice are constant integers, or follow from sizes as in X[:len(X)//2];"
+                        + " count from the end with negative ones, as in X[1:-1]"));
   }
 
   private static OptionalLong bound(Node part) {
@@ -176,10 +227,7 @@ public record Selection(Type type, List<Pick> picks, boolean flat) {
     long value =
         Operands.integer(part)
             .orElseThrow(
-                () ->
-                    Operands.typeError(
-                        "the parts of a slice are constant integers;"
-                            + " count from the end with negative ones, as in X[1:-1]"));
+                () -> Operands.typeError("this part of a slice must be a constant integer"));
     return OptionalLong.of(Math.max(Integer.MIN_VALUE, Math.min(value, Integer.MAX_VALUE)));
   }
 }

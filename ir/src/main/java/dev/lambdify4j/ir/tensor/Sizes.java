@@ -144,6 +144,9 @@ public final class Sizes {
       }
       return Dimensions.of((int) node.longValue());
     }
+    if (node.value() instanceof Primitive extent && extent.kind() == Primitive.Kind.EXTENT) {
+      return (Dimension) extent.attribute();
+    }
     if (node.kind() == Node.Kind.SIZE) {
       return new Dimension.Named(node.name());
     }

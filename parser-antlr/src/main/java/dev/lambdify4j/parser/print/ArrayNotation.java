@@ -117,7 +117,7 @@ final class ArrayNotation {
       Signature.Parameter parameter = function.signature().parameters().get(i);
       Node operand = use.operand(i);
       List<Node> written =
-          parameter.variadic() && operand.applies("()")
+          parameter.variadic()
               ? operand.operands()
               : Signature.isAbsent(operand) ? List.of() : List.of(operand);
       for (Node each : written) {

@@ -30,9 +30,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the calls of array functions: their keywords, tuples and strings. */
 final class ArrayCalls {
-  /** Functions whose bare name means something else. */
+  /** Functions and attributes whose bare name means something else. */
   private static final Map<String, String> OF_LIBRARIES =
       Map.of(
+          ".H",
+          "Adjoint",
+          ".mT",
+          "matrix_transpose",
+          "math.dist",
+          "math.dist",
           "np.asarray",
           "array",
           "np.diff",
@@ -80,7 +86,7 @@ final class ArrayCalls {
     this.calls = calls;
   }
 
-  /** Returns the function that only a library's prefix reaches, if a call is of one. */
+  /** Returns the function that only a prefix reaches, if any. A member's library is empty. */
   static @Nullable String prefixed(String library, String member) {
     return library.startsWith("np.")
         ? library + "." + member
@@ -95,10 +101,7 @@ final class ArrayCalls {
     String name = function.canonicalName();
     return switch (name) {
       case "Min", "Max" -> extreme(call, arguments, name);
-      case "amin", "amax" ->
-          arguments.size() == 1
-              ? extreme(call, arguments, name.equals("amin") ? "Min" : "Max")
-              : reduction(call, arguments, name);
+
       case "einsum" -> einsum(call, arguments);
       case "Matrix" -> matrix(arguments);
       case "grad", "jacobian", "hessian" -> gradient(function, arguments);
@@ -241,22 +244,13 @@ final class ArrayCalls {
                 own,
                 each ->
                     parameter.role() == Role.SETTING ? setting(each, queue) : value(each, queue)));
-      } else if (own.isEmpty()
-          || (names.isNone(own.get(0)) && parameter.byDefault().equals(Signature.NONE))) {
+      } else if (own.isEmpty()) {
         operands.add(text(""));
       } else {
         operands.add(operand(parameter, own.get(0), queue));
       }
     }
-    return new Translation(queue, nodes -> apply(function, all(operands, nodes)));
-  }
-
-  private Node apply(DerivedFunction function, List<Node> operands) {
-    int count = operands.size();
-    while (count > 0 && Signature.isAbsent(operands.get(count - 1))) {
-      count--;
-    }
-    return graph.apply(function, List.copyOf(operands.subList(0, count)));
+    return new Translation(queue, nodes -> graph.apply(function, all(operands, nodes)));
   }
 
   /** Returns the arguments of each parameter, as Python matches them. */

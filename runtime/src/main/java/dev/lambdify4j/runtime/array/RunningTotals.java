@@ -104,9 +104,7 @@ final class RunningTotals {
     long[] out = (long[]) totals.array();
     for (int i = from; i < to; i++) {
       long before = out[totals.offset() + i - step];
-      if (factors != null) {
-        before *= ((long[]) factors.array())[factors.offset() + i];
-      }
+
       long term = in[terms.offset() + i];
       out[totals.offset() + i] =
           switch (combiner) {

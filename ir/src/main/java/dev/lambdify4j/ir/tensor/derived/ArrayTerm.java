@@ -11,6 +11,7 @@ import dev.lambdify4j.ir.tensor.Primitive.Kind;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -301,12 +302,11 @@ public record ArrayTerm(ArrayUse use, Node node) {
         .to(type);
   }
 
-  /** Returns running sums, in which each total is multiplied by a factor before it goes on. */
-  ArrayTerm accumulated(int axis, ArrayTerm factors) {
-    Primitive.Running running = new Primitive.Running("+", axis);
-    ElementType wide = widened().element();
-    return use.primitive(Kind.ACCUMULATE, wide, shape(), running, widened(), factors.to(wide))
-        .to(element());
+  /** Returns what so many steps make of this. Each takes the last state and its own number. */
+  ArrayTerm folded(Dimension count, BinaryOperator<ArrayTerm> step) {
+    ArrayTerm state = use.variable("state", type());
+    ArrayTerm index = use.variable("step", Type.literal(ElementType.I64));
+    return step.apply(state, index).call("fold", state, index, this, 0, use.term(count).minus(1));
   }
 
   /** Returns the positions that sort an axis. */

@@ -4,7 +4,6 @@ import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.ir.Dimension;
 import dev.lambdify4j.ir.Graph;
-import dev.lambdify4j.ir.Limit;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Type;
 import dev.lambdify4j.ir.tensor.Agreement;
@@ -22,6 +21,9 @@ import java.util.stream.Stream;
 
 /** One use of a derived function, as its definition sees it: the arguments, by name. */
 public final class ArrayUse {
+  /** An array in place of a list is taken apart, with a node for each part. */
+  private static final int MOST_UNPACKED = 64;
+
   private final RowOperator operator;
   private final Graph graph;
 
@@ -122,8 +124,7 @@ public final class ArrayUse {
     ArrayTerm whole = plain(given, name);
     int count =
         whole.rank() > 0 && whole.size(0) instanceof Dimension.Fixed fixed ? fixed.size() : 0;
-    require(count > 0, "its arrays in a list, as in [A, B]");
-    graph.limits().require(Limit.OPERATIONS, count);
+    require(count > 0 && count <= MOST_UNPACKED, "its arrays in a list, as in [A, B]");
     return IntStream.range(0, count).mapToObj(i -> whole.entry(0, i)).toList();
   }
 
@@ -265,6 +266,10 @@ public final class ArrayUse {
     return value instanceof String text ? new ArrayTerm(this, graph.text(text)) : (ArrayTerm) value;
   }
 
+  ArrayTerm variable(String name, Type type) {
+    return new ArrayTerm(this, graph.variable(name, type));
+  }
+
   ArrayTerm constant(ElementType type, double value) {
     return new ArrayTerm(this, graph.constant(type, value));
   }
@@ -333,7 +338,7 @@ public final class ArrayUse {
         named -> requireShape(fits.test(size.size(named)), wanted + ", not " + size.size(named)));
   }
 
-  /** Takes a message with a {@code %d} for each size. */
+  /** Takes what is wanted with a {@code %d} for each size. */
   void requireShape(
       Dimension first, Dimension second, BiPredicate<Integer, Integer> fit, String wanted) {
     agreement.require(

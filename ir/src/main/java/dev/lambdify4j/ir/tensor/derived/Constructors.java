@@ -120,10 +120,9 @@ public final class Constructors {
           use.has("stop") ? use.offset(use.setting("start"), "start") : Dimensions.ZERO;
       Dimension last = use.offset(use.setting(end), "stop");
       Dimension span = stride > 0 ? Dimensions.minus(last, first) : Dimensions.minus(first, last);
-      int each = Math.abs(use.integer("step"));
-      Dimension count =
-          Dimensions.quotient(Dimensions.plus(span, Dimensions.of(each - 1)), Dimensions.of(each));
-      return use.positions(Dimensions.max(count, Dimensions.ZERO)).times(step).plus(start);
+      return use.positions(Dimensions.steps(span, Math.abs(use.integer("step"))))
+          .times(step)
+          .plus(start);
     }
     double count =
         Math.ceil((constant(use, end) - (use.has("stop") ? constant(use, "start") : 0)) / stride);

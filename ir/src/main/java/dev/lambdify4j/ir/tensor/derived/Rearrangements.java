@@ -33,8 +33,8 @@ public final class Rearrangements {
         new Row("atleast_1d", "@a", use -> use.array("a").withRank(1)),
         new Row("atleast_2d", "@a", use -> use.array("a").withRank(2)),
         new Row("broadcast_to", "@a, shape", use -> broadcast(use.array("a"), use.shape("shape"))),
-        new Row("np.transpose permute_dims PermuteDims", "@a, axes...", Rearrangements::permute),
-        new Row("matrix_transpose mT", "@a", use -> use.array("a", 2).transposed()),
+        new Row("permute_dims np.transpose PermuteDims", "@a, axes...", Rearrangements::permute),
+        new Row("matrix_transpose", "@a", use -> use.array("a", 2).transposed()),
         new Row("swapaxes", "@a, axis1, axis2", Rearrangements::swap),
         new Row("moveaxis", "@a, source, destination", Rearrangements::move),
         new Row(

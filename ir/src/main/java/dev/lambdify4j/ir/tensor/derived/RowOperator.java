@@ -53,9 +53,43 @@ final class RowOperator implements DerivedFunction {
     return functions.apply(called);
   }
 
+  /** Gives the operands one form, however they were written, so that printed text reads back. */
+  @Override
+  public Node apply(Graph graph, List<Node> operands) {
+    Operands.requireCount(name, operands, 0, signature.parameters().size());
+    List<Node> all = new ArrayList<>();
+    for (Parameter parameter : signature.parameters()) {
+      Node given = all.size() < operands.size() ? operands.get(all.size()) : graph.text("");
+      if (parameter.variadic() && !given.applies("()")) {
+        given =
+            graph.apply(
+                ArrayFunction.TUPLE, Signature.isAbsent(given) ? List.of() : List.of(given));
+      }
+      int levels =
+          switch (parameter.role()) {
+            case ARRAY, VALUE -> 0;
+            case ARRAYS -> 1;
+            case BLOCKS, SETTING -> 2;
+          };
+      boolean idle = Signature.isNone(given) && parameter.byDefault().equals(Signature.NONE);
+      all.add(idle ? graph.text("") : asTuples(graph, given, levels));
+    }
+    while (!all.isEmpty() && Signature.isAbsent(all.get(all.size() - 1))) {
+      all.remove(all.size() - 1);
+    }
+    return graph.application(this, List.copyOf(all));
+  }
+
+  private static Node asTuples(Graph graph, Node node, int levels) {
+    return levels == 0 || !(node.applies("[]") || node.applies("()"))
+        ? node
+        : graph.apply(
+            ArrayFunction.TUPLE,
+            node.operands().stream().map(entry -> asTuples(graph, entry, levels - 1)).toList());
+  }
+
   @Override
   public Type resultType(List<Node> operands) {
-    Operands.requireCount(name, operands, 0, signature.parameters().size());
     // Along the axes of a declared scalar, each element of the batch would stand alone.
     if (signature.indexOf("axis") > 0
         && !operands.isEmpty()

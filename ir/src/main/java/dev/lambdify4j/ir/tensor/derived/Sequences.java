@@ -1,7 +1,6 @@
 package dev.lambdify4j.ir.tensor.derived;
 
 import static dev.lambdify4j.ir.tensor.derived.ArrayTerm.concatenate;
-import static dev.lambdify4j.ir.tensor.derived.ArrayTerm.range;
 import static dev.lambdify4j.ir.tensor.derived.ArrayTerm.with;
 
 import dev.lambdify4j.core.ElementType;
@@ -16,10 +15,10 @@ public final class Sequences {
   private static final String RUNNING = "@a, axis=None, *, dtype=None";
   private static final String SORTING = "@a, axis=-1, kind=None, *, stable=None";
 
-  /** A polynomial with more coefficients, or with a named number, is a stage of its own. */
+  /** A polynomial with more coefficients, or with a named number, is a loop. */
   private static final int MOST_COEFFICIENTS_WRITTEN = 64;
 
-  private static final int MOST_DIFFERENCES = 1000;
+  private static final int MOST_DIFFERENCES = 64;
 
   private Sequences() {}
 
@@ -44,6 +43,7 @@ public final class Sequences {
             use ->
                 use.vector("a")
                     .search(use.value("v"), use.choice("side", "left", "right").equals("right"))),
+        new Row("isin", "$element, @test_elements", Sequences::isAmong),
         new Row("digitize", "$x, @bins, right=False", Sequences::digitize),
         new Row("interp", "$x, @xp, @fp, $left=None, $right=None", Sequences::interpolate),
         new Row("polyval", "@p, $x", Sequences::polynomial),
@@ -165,6 +165,14 @@ public final class Sequences {
     return areas.reduce("sum", List.of(axis + areas.rank() - values.rank())).over(2);
   }
 
+  private static ArrayTerm isAmong(ArrayUse use) {
+    ArrayTerm sorted = use.array("test_elements").flat().sorted(0);
+    ArrayTerm place = sorted.search(use.value("element"), false);
+    return place
+        .call("<", sorted.size(0))
+        .call("&", sorted.at(place).call("==", use.value("element")));
+  }
+
   /** The bins may rise or fall. */
   private static ArrayTerm digitize(ArrayUse use) {
     ArrayTerm bins = use.vector("bins").ordered();
@@ -213,10 +221,11 @@ public final class Sequences {
       }
       return total;
     }
-    int added = Math.max(0, x.rank() + 1 - coefficients.rank());
-    ArrayTerm terms = coefficients.expanded(range(1, 1 + added)).plus(total);
-    ArrayTerm last = use.term(count).minus(1);
-    return last.call("<", 0).where(0, terms.accumulated(0, x).entry(0, last));
+    ArrayTerm model = total.plus(coefficients.entry(0, 0));
+    return total
+        .to(model.element())
+        .broadcastTo(model.shape())
+        .folded(count, (sum, i) -> sum.times(x).plus(coefficients.entry(0, i)));
   }
 
   /** Each result has as many terms as the shorter vector has entries. */

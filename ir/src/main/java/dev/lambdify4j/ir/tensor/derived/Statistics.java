@@ -3,7 +3,9 @@ package dev.lambdify4j.ir.tensor.derived;
 import static dev.lambdify4j.ir.tensor.derived.ArrayTerm.concatenate;
 
 import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.ir.Dimension;
 import dev.lambdify4j.ir.Node;
+import dev.lambdify4j.ir.tensor.Dimensions;
 import dev.lambdify4j.ir.tensor.Operands;
 import dev.lambdify4j.ir.tensor.Sizes;
 import java.util.ArrayList;
@@ -66,7 +68,9 @@ public final class Statistics {
         new Row(
             "allclose",
             "@a, @b, $rtol=1.0e-5, $atol=1.0e-8, equal_nan=False",
-            Statistics::allClose));
+            Statistics::allClose),
+        new Row("array_equal", "@a1, @a2", Statistics::areEqual),
+        new Row("math.dist", "@p, @q", Statistics::distance));
   }
 
   private static Row reduction(String name, String signature, Reduction reduction) {
@@ -259,6 +263,9 @@ public final class Statistics {
     ArrayTerm sizes = array.inexact().call("Abs");
     String extreme = order > 0 ? "amax" : "amin";
     if (axes.size() == 2) {
+      use.require(
+          !use.isMatrix("a") || !array.size(0).equals(Dimensions.ONE),
+          "a column, since SymPy takes a row as a vector and NumPy as a matrix; write norm(A.T, ord)");
       use.requireShape(
           Math.abs(order) == 1 || Double.isInfinite(order),
           "1, -1, inf, -inf or 'fro' as a matrix's ord; singular values are unsupported");
@@ -305,6 +312,29 @@ public final class Statistics {
     ArrayTerm spread = Constructors.diagonal(scatter, 0, 0, 1).call("re").call("sqrt");
     ArrayTerm ratio = scatter.over(spread.followedBy(1)).over(spread);
     return Rearrangements.squeezed(ratio.isComplex() ? ratio : ratio.call("clip", -1, 1));
+  }
+
+  private static ArrayTerm distance(ArrayUse use) {
+    use.equal(use.vector("p"), 0, use.vector("q"), 0);
+    return use.vector("p").minus(use.vector("q")).call("norm");
+  }
+
+  /** Arrays of different shapes are unequal, even if they broadcast. */
+  private static ArrayTerm areEqual(ArrayUse use) {
+    ArrayTerm first = use.array("a1");
+    ArrayTerm second = use.array("a2");
+    if (first.rank() != second.rank()) {
+      return use.constant(ElementType.BOOL, 0);
+    }
+    List<Dimension> shared =
+        first.axes().stream()
+            .map(axis -> Dimensions.min(first.size(axis), second.size(axis)))
+            .toList();
+    ArrayTerm same =
+        first.laidOut(shared, first.axes()).call("==", second.laidOut(shared, first.axes()));
+    return first.axes().stream()
+        .map(axis -> use.term(first.size(axis)).call("==", second.size(axis)))
+        .reduce(same.reduce("all", same.axes()), (one, other) -> one.call("&", other));
   }
 
   private static ArrayTerm allClose(ArrayUse use) {

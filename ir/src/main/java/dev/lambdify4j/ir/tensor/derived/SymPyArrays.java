@@ -22,7 +22,7 @@ public final class SymPyArrays {
         matrix("Identity", "n", use -> Constructors.identity(use, use.size("n"))),
         matrix("ZeroMatrix", "rows, cols=None", use -> filled(use, 0)),
         matrix("OneMatrix", "rows, cols=None", use -> filled(use, 1)),
-        matrix("Adjoint adjoint H", "@A", use -> use.matrix("A").transposed().conjugate()),
+        matrix("Adjoint adjoint", "@A", use -> use.matrix("A").transposed().conjugate()),
         matrix("MatMul", ARRAYS, use -> MatrixFunctions.fold(use, SymPyArrays::product)),
         matrix("MatAdd", ARRAYS, use -> ofOneShape(use, "+")),
         matrix("HadamardProduct hadamard_product", ARRAYS, use -> ofOneShape(use, "*")),
@@ -119,9 +119,8 @@ public final class SymPyArrays {
 
   private static boolean isZero(int row, int column, ArrayUse use) {
     List<Node> entries = Operands.entries(use.setting("rows"));
-    Node block =
-        entries.get(row).applies("()") ? entries.get(row).operand(column) : entries.get(column);
-    return Operands.integer(block).orElse(1) == 0;
+    List<Node> blocks = entries.get(row).applies("()") ? entries.get(row).operands() : entries;
+    return column < blocks.size() && Operands.integer(blocks.get(column)).orElse(1) == 0;
   }
 
   private static Dimension sizeAmong(ArrayUse use, Stream<ArrayTerm> blocks, int axis) {

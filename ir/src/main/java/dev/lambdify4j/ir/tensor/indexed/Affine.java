@@ -37,7 +37,8 @@ public sealed interface Affine {
   }
 
   /**
-   * A subscript that moves with a series' index. It is not checked: each call tests its two ends.
+   * Steps from a first position that follows from the sizes. It is not checked: where a subscript
+   * moves with a series' index, each call tests its two ends.
    *
    * @param whole the size of the axis that it picks from
    */

@@ -58,8 +58,9 @@ public record Form(
     /** The operands end to end, each of which runs along one of the consumed axes. */
     CONCATENATE(Reads.ARRAYS, Runs.AS_STAGE),
     /**
-     * The running totals of the first operand along an axis. A sum may have a second operand, which
-     * multiplies each total before the term is added, and in which 0 times anything is 0.
+     * The running totals of the first operand along an axis. In a derivative a sum may have a
+     * second operand, which multiplies each total before the term is added, and in which 0 times
+     * anything is 0.
      */
     ACCUMULATE(Reads.ARRAYS, Runs.AS_STAGE),
     /** The positions that sort the operand along an axis, stably and with NaN last. */

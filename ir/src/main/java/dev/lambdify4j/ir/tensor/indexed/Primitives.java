@@ -15,7 +15,6 @@ import dev.lambdify4j.ir.tensor.Primitive;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Lowers the {@link Primitive}s that derived functions are made of. */
@@ -89,10 +88,7 @@ final class Primitives {
             .filter(each -> each.function().equals(running.function()))
             .findFirst()
             .orElseThrow();
-    return index.accumulate(
-        combiner,
-        axesOf(node).get(running.axis()),
-        IntStream.range(0, node.operands().size()).mapToObj(i -> aligned(node, i)).toList());
+    return index.accumulate(combiner, axesOf(node).get(running.axis()), List.of(of(node, 0)));
   }
 
   private Node cholesky(Node node) {

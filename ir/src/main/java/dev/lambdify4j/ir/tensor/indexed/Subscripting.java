@@ -10,6 +10,7 @@ import dev.lambdify4j.ir.tensor.Selection;
 import dev.lambdify4j.kernel.Operation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 
 /** Lowers {@code X[i]}: slices to views, and integers to checked positions. */
@@ -38,6 +39,10 @@ final class Subscripting {
         Node step = index.positionAlong(axis);
         boolean whole = range.slice().equals(Slice.ALL);
         positions.add(whole ? step : index.affine(new Affine.Stepped(size, range.slice()), step));
+      } else if (pick instanceof Selection.Window window) {
+        Linear first = new Linear(-1, Map.of(window.afterFirst(), 1L), Map.of());
+        Node step = index.positionAlong(result.get(window.resultAxis()));
+        positions.add(index.affine(new Affine.Shifted(size, first, window.step()), step));
       } else if (!(pick instanceof Selection.Position position)) {
         positions.add(graph.i64(0));
       } else if (selection.flat()) {

@@ -22,17 +22,16 @@ final class UnrolledRoutines {
     scalars = index.scalars();
   }
 
-  /** Takes the terms, and perhaps the factors of the totals before them. */
-  List<Node> accumulate(Combiner combiner, List<List<Node>> operands) {
-    List<Node> totals = new ArrayList<>(operands.get(0));
+  List<Node> accumulate(Combiner combiner, List<Node> terms) {
+    List<Node> totals = new ArrayList<>(terms);
     for (int i = 1; i < totals.size(); i++) {
       Node before = totals.get(i - 1);
       Node term = totals.get(i);
-      Node carried = operands.size() == 1 ? before : scalars.times(before, operands.get(1).get(i));
+
       totals.set(
           i,
           switch (combiner) {
-            case SUM, PRODUCT -> scalars.call(combiner.function(), carried, term);
+            case SUM, PRODUCT -> scalars.call(combiner.function(), before, term);
             case MIN -> latest("<=", term, before);
             case MAX -> latest(">=", term, before);
           });

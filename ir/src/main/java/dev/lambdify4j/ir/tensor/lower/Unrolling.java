@@ -26,9 +26,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -137,11 +137,11 @@ public final class Unrolling {
       case DETERMINANT -> tabulate(node, () -> determinant(node, form));
       case SOLVE -> tabulate(node, solution(node, form));
       case DERIVATIVE -> tabulate(node, derivative(node, form));
-      case RESHAPE -> blockwise(node, form.consumed(), blocks -> blocks.get(0));
+      case RESHAPE -> blockwise(node, form.consumed(), UnaryOperator.identity());
       case CONCATENATE -> tabulate(node, () -> concatenated(node, form));
       case ACCUMULATE ->
-          blockwise(node, form.produced(), lines -> routines.accumulate(form.combiner(), lines));
-      case ARGSORT -> blockwise(node, form.produced(), lines -> routines.argsort(lines.get(0)));
+          blockwise(node, form.produced(), line -> routines.accumulate(form.combiner(), line));
+      case ARGSORT -> blockwise(node, form.produced(), routines::argsort);
       case SEARCH ->
           tabulate(
               node,
@@ -152,7 +152,7 @@ public final class Unrolling {
           blockwise(
               node,
               form.produced(),
-              blocks -> routines.cholesky(blocks.get(0), entries.extent(form.row())));
+              matrix -> routines.cholesky(matrix, entries.extent(form.row())));
       case OTHERS, SCATTER, FLAT_SCATTER, COFACTORS, GATHER, SCAN -> throw form.misplaced();
     };
   }
@@ -166,14 +166,12 @@ public final class Unrolling {
     return entries.tabulate(along, () -> read(value)).entries();
   }
 
-  /** Turns each operand's entries along some axes into a form's along those that it produces. */
-  private Table blockwise(
-      Node node, List<Node> along, Function<List<List<Node>>, List<Node>> routine) {
+  /** Turns the operand's entries along some axes into a form's along those that it produces. */
+  private Table blockwise(Node node, List<Node> along, UnaryOperator<List<Node>> routine) {
     List<Node> produced = Form.of(node).produced();
     List<Node> others = Nodes.without(axes.along(node), produced);
     Map<Integer, List<Node>> done = new HashMap<>();
-    Supplier<List<Node>> results =
-        () -> routine.apply(node.operands().stream().map(x -> block(x, along)).toList());
+    Supplier<List<Node>> results = () -> routine.apply(block(node.operand(0), along));
     return tabulate(
         node,
         () ->

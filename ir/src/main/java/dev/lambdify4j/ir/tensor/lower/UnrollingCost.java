@@ -92,9 +92,9 @@ public final class UnrollingCost {
         yield 2 * stacked * order * order * order + 3 * order * volume(own);
       }
       case NONE -> statics.contains(node) ? FREE * entries : entries;
-      case INPUT, EXTENT, AFFINE, STACK, FOLD, MARKED -> entries;
+      case INPUT, EXTENT, AFFINE, STACK, FOLD, ACCUMULATE, MARKED -> entries;
       case RESHAPE, CONCATENATE -> FREE * volume(own);
-      case ACCUMULATE -> node.operands().size() * entries;
+
       case ARGSORT, SEARCH -> COMPARISON * volume(own) * volume(form.axes());
       case CHOLESKY -> entries * extent.applyAsInt(form.row());
       case OTHERS, SCATTER, FLAT_SCATTER, COFACTORS, GATHER, SCAN -> throw form.misplaced();
