@@ -30,11 +30,6 @@ public record Primitive(Kind kind, Type type, Object attribute) implements Array
     ACCUMULATE,
     /** The positions that sort the axis which the attribute numbers, stably and with NaN last. */
     ARGSORT,
-    /**
-     * How many entries of a sorted vector come before each value of the second operand. The
-     * attribute tells whether equal ones do.
-     */
-    SEARCH,
     /** The lower Cholesky factor of real symmetric matrices. */
     CHOLESKY,
     /** The second operand, an integer, where the first holds; elsewhere the attribute's error. */

@@ -52,6 +52,15 @@ final class ArrayNotation {
     return Phrase.of(node.name() + "(").add(arguments(node, name -> name + "=")).add(")");
   }
 
+  static String latexOfText(Node text) {
+    return switch (text.name()) {
+      case "" -> "";
+      case "..." -> "\\dots";
+      case Signature.NONE -> "\\mathrm{None}";
+      default -> LatexNames.text(text.name());
+    };
+  }
+
   /** Returns how tightly the LaTeX of a node binds. */
   static Precedence latexPrecedence(Node node) {
     return INFIX.containsKey(node.name())

@@ -303,7 +303,7 @@ public record ArrayTerm(ArrayUse use, Node node) {
   }
 
   /** Returns what so many steps make of this. Each takes the last state and its own number. */
-  ArrayTerm folded(Dimension count, BinaryOperator<ArrayTerm> step) {
+  ArrayTerm folded(Object count, BinaryOperator<ArrayTerm> step) {
     ArrayTerm state = use.variable("state", type());
     ArrayTerm index = use.variable("step", Type.literal(ElementType.I64));
     return step.apply(state, index).call("fold", state, index, this, 0, use.term(count).minus(1));
@@ -316,18 +316,6 @@ public record ArrayTerm(ArrayUse use, Node node) {
 
   ArrayTerm sorted(int axis) {
     return along(axis, size(axis), unused -> order(axis));
-  }
-
-  /** Returns how many entries of this sorted vector are below each value, or else not above. */
-  ArrayTerm search(ArrayTerm values, boolean countsEqual) {
-    List<ArrayTerm> both = ArrayUse.promoted(List.of(ordered(), values.ordered()));
-    return use.primitive(
-        Kind.SEARCH,
-        ElementType.I64,
-        values.shape(),
-        countsEqual,
-        both.get(0).widened(),
-        both.get(1).widened());
   }
 
   /** Routines on the host take only the widest type of each kind. */

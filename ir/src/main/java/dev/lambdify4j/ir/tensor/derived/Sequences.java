@@ -9,6 +9,7 @@ import dev.lambdify4j.ir.tensor.Dimensions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 
 /** Functions of the order of the elements along an axis. */
 public final class Sequences {
@@ -17,6 +18,9 @@ public final class Sequences {
 
   /** A polynomial with more coefficients, or with a named number, is a loop. */
   private static final int MOST_COEFFICIENTS_WRITTEN = 64;
+
+  /** Comparing with each of so many entries beats a bisection. */
+  private static final int MOST_COMPARED = 16;
 
   private static final int MOST_DIFFERENCES = 64;
 
@@ -41,8 +45,10 @@ public final class Sequences {
             "searchsorted",
             "@a, $v, side='left'",
             use ->
-                use.vector("a")
-                    .search(use.value("v"), use.choice("side", "left", "right").equals("right"))),
+                search(
+                    use.vector("a"),
+                    use.value("v"),
+                    use.choice("side", "left", "right").equals("right"))),
         new Row("isin", "$element, @test_elements", Sequences::isAmong),
         new Row("digitize", "$x, @bins, right=False", Sequences::digitize),
         new Row("interp", "$x, @xp, @fp, $left=None, $right=None", Sequences::interpolate),
@@ -165,9 +171,40 @@ public final class Sequences {
     return areas.reduce("sum", List.of(axis + areas.rank() - values.rank())).over(2);
   }
 
+  /** Returns how many entries of a sorted vector are below each value, or else not above it. */
+  private static ArrayTerm search(ArrayTerm sorted, ArrayTerm values, boolean countsEqual) {
+    ArrayUse use = sorted.use();
+    Dimension length = sorted.ordered().size(0);
+    ArrayTerm sought = values.ordered();
+    UnaryOperator<ArrayTerm> isCounted =
+        entry -> countsEqual ? precedes(sought, entry).call("~") : precedes(entry, sought);
+    if (length instanceof Dimension.Fixed fixed && fixed.size() <= MOST_COMPARED) {
+      return isCounted.apply(sorted.followedBy(sought.rank())).reduce("sum", List.of(0));
+    }
+    // Each step settles one bit of the count, so that all lanes take the same steps.
+    ArrayTerm bits = use.term(length).plus(0.5).call("log2").plus(1).to(ElementType.I64);
+    return use.constant(ElementType.I64, 0)
+        .broadcastTo(sought.shape())
+        .folded(
+            bits,
+            (count, step) -> {
+              ArrayTerm more =
+                  count.plus(
+                      use.constant(ElementType.I64, 1).call("<<", bits.minus(1).minus(step)));
+              return more.call("<=", length)
+                  .call("&", isCounted.apply(sorted.at(more.minus(1))))
+                  .where(more, count);
+            });
+  }
+
+  /** NaN comes last. */
+  private static ArrayTerm precedes(ArrayTerm first, ArrayTerm second) {
+    return first.call("<", second).call("|", second.isNaN().call("&", first.call("==", first)));
+  }
+
   private static ArrayTerm isAmong(ArrayUse use) {
     ArrayTerm sorted = use.array("test_elements").flat().sorted(0);
-    ArrayTerm place = sorted.search(use.value("element"), false);
+    ArrayTerm place = search(sorted, use.value("element"), false);
     return place
         .call("<", sorted.size(0))
         .call("&", sorted.at(place).call("==", use.value("element")));
@@ -179,7 +216,7 @@ public final class Sequences {
     ArrayTerm count = use.term(bins.size(0));
     ArrayTerm falling = count.call(">", 1).call("&", bins.at(0).call(">", bins.at(count.minus(1))));
     ArrayTerm rising = falling.where(bins.slice(0, "", "", -1), bins);
-    ArrayTerm place = rising.search(use.value("x"), !use.flag("right"));
+    ArrayTerm place = search(rising, use.value("x"), !use.flag("right"));
     return falling.where(count.minus(place), place);
   }
 
@@ -190,7 +227,7 @@ public final class Sequences {
     Dimension count = use.equal(knots, 0, values, 0);
     use.requireShape(count, size -> size > 0, "at least 1 point");
     ArrayTerm last = use.term(Dimensions.minus(count, Dimensions.ONE));
-    ArrayTerm high = knots.search(x, true).call("Max", 1).call("Min", last);
+    ArrayTerm high = search(knots, x, true).call("Max", 1).call("Min", last);
     ArrayTerm low = high.minus(1).call("Max", 0);
     ArrayTerm slope =
         values.at(high).minus(values.at(low)).over(knots.at(high).minus(knots.at(low)));

@@ -232,7 +232,7 @@ public final class ArrayLaziness {
       // Each element of the result may read the whole of the axes that the form works on.
       case CONTRACT, FOLD, OTHERS, SCATTER, DETERMINANT, COFACTORS, SOLVE, DERIVATIVE ->
           anywhere(guard, Nodes.without(Nodes.without(own, form.consumed()), form.produced()));
-      case RESHAPE, CONCATENATE, ACCUMULATE, ARGSORT, SEARCH, CHOLESKY ->
+      case RESHAPE, CONCATENATE, ACCUMULATE, ARGSORT, CHOLESKY ->
           anywhere(guard, Nodes.without(own, form.axes()));
       case NONE, INPUT, EXTENT, AFFINE, MARKED, GATHER, SCAN, FLAT_SCATTER ->
           throw form.misplaced();

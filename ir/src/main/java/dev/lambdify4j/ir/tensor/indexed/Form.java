@@ -65,8 +65,6 @@ public record Form(
     ACCUMULATE(Reads.ARRAYS, Runs.AS_STAGE),
     /** The positions that sort the operand along an axis, stably and with NaN last. */
     ARGSORT(Reads.ARRAYS, Runs.AS_STAGE),
-    /** How many entries of the first operand, sorted along the bound axis, precede the second. */
-    SEARCH(Reads.FIRST_AS_ARRAY, Runs.REWRITTEN),
     /** The lower Cholesky factor of a real symmetric matrix. */
     CHOLESKY(Reads.ARRAYS, Runs.AS_STAGE),
     /** The states of a recurrence after each of its steps, along the two produced axes. */
@@ -174,11 +172,6 @@ public record Form(
     return (Boolean) attribute;
   }
 
-  /** Tells whether the entries that equal a searched value count as preceding it. */
-  public boolean countsEqual() {
-    return (Boolean) attribute;
-  }
-
   /** Returns the name of a marked array. */
   public String label() {
     return (String) attribute;
@@ -198,9 +191,7 @@ public record Form(
   @Override
   public Type resultType(List<Node> operands) {
     return Type.scalar(
-        operands.isEmpty() || is(Kind.ARGSORT) || is(Kind.SEARCH)
-            ? ElementType.I64
-            : operands.get(0).element());
+        operands.isEmpty() || is(Kind.ARGSORT) ? ElementType.I64 : operands.get(0).element());
   }
 
   @Override

@@ -73,7 +73,7 @@ final class FormDerivatives {
       case CONCATENATE -> concatenation(node, form);
       case ACCUMULATE -> accumulation(node, form);
       case CHOLESKY -> cholesky(node, form.row(), form.column());
-      case ARGSORT, SEARCH -> throw form.misplaced();
+      case ARGSORT -> throw form.misplaced();
       case INPUT, EXTENT, AFFINE, DERIVATIVE, GATHER, SCAN, FLAT_SCATTER -> throw form.misplaced();
     };
   }

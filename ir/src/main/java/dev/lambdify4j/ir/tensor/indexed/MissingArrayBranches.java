@@ -61,7 +61,7 @@ public final class MissingArrayBranches extends MissingBranches {
           List.of(
               index.accumulate(Combiner.SUM, form.produced().get(0), List.of(joined(operands))));
       case CHOLESKY -> List.of(index.contract(List.of(joined(operands)), form.produced()));
-      case ARGSORT, SEARCH -> List.of();
+      case ARGSORT -> List.of();
       case GATHER, SCAN, FLAT_SCATTER -> throw form.misplaced();
     };
   }

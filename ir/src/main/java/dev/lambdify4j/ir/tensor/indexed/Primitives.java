@@ -3,7 +3,6 @@ package dev.lambdify4j.ir.tensor.indexed;
 import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.ARGSORT;
 import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.CHOLESKY;
 import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.CONCATENATE;
-import static dev.lambdify4j.ir.tensor.indexed.Form.Kind.SEARCH;
 
 import dev.lambdify4j.ir.Dimension;
 import dev.lambdify4j.ir.Failure;
@@ -42,11 +41,6 @@ final class Primitives {
       case CONCATENATE -> concatenation(node, (Integer) primitive.attribute());
       case ACCUMULATE -> accumulation(node, (Primitive.Running) primitive.attribute());
       case ARGSORT -> along(ARGSORT, List.of(own.get((Integer) primitive.attribute())), node);
-      case SEARCH -> {
-        List<Node> sorted = axesOf(node.operand(0));
-        Form search = new Form(SEARCH, sorted, List.of(), List.of(), primitive.attribute());
-        yield graph.apply(search, of(node, 0), of(node, 1));
-      }
       case CHOLESKY -> cholesky(node);
       case CHECK -> {
         Node value = aligned(node, 1);

@@ -58,19 +58,6 @@ public final class ScalarBuilder {
         : graph.check(NO_EXTREME, call(">", count, graph.i64(0)), result, count, count);
   }
 
-  /** Tells whether one real or integer sorts before another. NaN comes last. */
-  public Node precedes(Node first, Node second) {
-    Node less = call("<", first, second);
-    return first.type().isInexact()
-        ? call("|", less, call(">", call("isnan", second), call("isnan", first)))
-        : less;
-  }
-
-  /** Tells whether a {@link Form.Kind#SEARCH} counts an entry. */
-  public Node isCounted(Form search, Node entry, Node value) {
-    return search.countsEqual() ? call("not", precedes(value, entry)) : precedes(entry, value);
-  }
-
   public Node isZero(Node value) {
     return call("==", value, like(value, 0));
   }

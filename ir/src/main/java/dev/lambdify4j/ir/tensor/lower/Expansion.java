@@ -15,7 +15,6 @@ import dev.lambdify4j.ir.tensor.indexed.Form;
 import dev.lambdify4j.ir.tensor.indexed.IndexGraph;
 import dev.lambdify4j.ir.tensor.indexed.IndexedProgram;
 import dev.lambdify4j.ir.tensor.indexed.ScalarBuilder;
-import dev.lambdify4j.kernel.Operation;
 import java.util.Comparator;
 import java.util.List;
 
@@ -62,7 +61,7 @@ public final class Expansion {
       case CONTRACT -> contraction(node, form);
       case FOLD -> fold(node, form);
       case MARKED -> node.operand(0);
-      case SEARCH -> bisection(node, form);
+
       case RESHAPE, CONCATENATE, ACCUMULATE, ARGSORT, CHOLESKY -> node;
       case NONE, INPUT, EXTENT, AFFINE, STACK, OTHERS, DETERMINANT, COFACTORS, SOLVE -> node;
       case DERIVATIVE, GATHER, SCAN, FLAT_SCATTER -> throw form.misplaced();
@@ -151,31 +150,6 @@ public final class Expansion {
             ? array
             : node.element() == ElementType.C128 ? complexProduct(array, over) : node;
     return scalars.requireTerms(form.combiner(), result, index.count(over));
-  }
-
-  /** Halves the range as often as its length has bits, so that all lanes take the same steps. */
-  private Node bisection(Node node, Form search) {
-    Type integer = Type.scalar(ElementType.I64);
-    Node length = index.count(search.bound());
-    Node low = graph.variable("low", integer);
-    Node high = graph.variable("high", integer);
-    Node middle = graph.compute(Operation.SHIFT_RIGHT, scalars.plus(low, high), graph.i64(1));
-    Node entry = gather(node.operand(0), search.bound(), middle);
-    Node above =
-        scalars.call(
-            "&", scalars.call("<", low, high), scalars.isCounted(search, entry, node.operand(1)));
-    Node bits = scalars.call("log2", scalars.plus(length, graph.f64(0.5)));
-    LoopParts loop =
-        new LoopParts(
-            graph.variable("step", integer),
-            graph.i64(0),
-            scalars.cast(bits, ElementType.I64),
-            List.of(low, high),
-            List.of(graph.i64(0), length),
-            List.of(
-                scalars.where(above, scalars.plus(middle, graph.i64(1)), low),
-                scalars.where(above, high, middle)));
-    return graph.loop(loop).get(0);
   }
 
   /** A backend reduces each output by itself, which the two parts of a product do not allow. */

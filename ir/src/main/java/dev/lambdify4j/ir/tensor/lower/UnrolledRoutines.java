@@ -3,16 +3,13 @@ package dev.lambdify4j.ir.tensor.lower;
 import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.function.Combiner;
-import dev.lambdify4j.ir.tensor.indexed.Form;
 import dev.lambdify4j.ir.tensor.indexed.IndexGraph;
 import dev.lambdify4j.ir.tensor.indexed.ScalarBuilder;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/**
- * Running totals, sorting, searching and Cholesky's method as scalar arithmetic without branches.
- */
+/** Running totals, sorting and Cholesky's method as scalar arithmetic without branches. */
 final class UnrolledRoutines {
   private final Graph graph;
   private final ScalarBuilder scalars;
@@ -51,7 +48,7 @@ final class UnrolledRoutines {
     for (int i = 1; i < entries.size(); i++) {
       List<Node> earlier = new ArrayList<>();
       for (int j = 0; j < entries.size(); j++) {
-        Node swapped = scalars.precedes(entries.get(Math.max(i, j)), entries.get(Math.min(i, j)));
+        Node swapped = precedes(entries.get(Math.max(i, j)), entries.get(Math.min(i, j)));
         if (j != i) {
           earlier.add(j < i ? scalars.call("not", swapped) : swapped);
         }
@@ -65,8 +62,11 @@ final class UnrolledRoutines {
     return order;
   }
 
-  Node search(Form search, List<Node> sorted, Node value) {
-    return count(sorted.stream().map(entry -> scalars.isCounted(search, entry, value)).toList());
+  /** NaN comes last. */
+  private Node precedes(Node first, Node second) {
+    Node onlySecond =
+        scalars.call(">", scalars.call("isnan", second), scalars.call("isnan", first));
+    return scalars.call("|", scalars.call("<", first, second), onlySecond);
   }
 
   private Node count(List<Node> truths) {

@@ -142,12 +142,6 @@ public final class Unrolling {
       case ACCUMULATE ->
           blockwise(node, form.produced(), line -> routines.accumulate(form.combiner(), line));
       case ARGSORT -> blockwise(node, form.produced(), routines::argsort);
-      case SEARCH ->
-          tabulate(
-              node,
-              () ->
-                  routines.search(
-                      form, block(node.operand(0), form.bound()), read(node.operand(1))));
       case CHOLESKY ->
           blockwise(
               node,

@@ -95,7 +95,7 @@ public final class UnrollingCost {
       case INPUT, EXTENT, AFFINE, STACK, FOLD, ACCUMULATE, MARKED -> entries;
       case RESHAPE, CONCATENATE -> FREE * volume(own);
 
-      case ARGSORT, SEARCH -> COMPARISON * volume(own) * volume(form.axes());
+      case ARGSORT -> COMPARISON * volume(own) * volume(form.axes());
       case CHOLESKY -> entries * extent.applyAsInt(form.row());
       case OTHERS, SCATTER, FLAT_SCATTER, COFACTORS, GATHER, SCAN -> throw form.misplaced();
     };
