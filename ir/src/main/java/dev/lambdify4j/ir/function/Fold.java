@@ -12,9 +12,11 @@ import dev.lambdify4j.ir.Nodes;
 import dev.lambdify4j.ir.Type;
 import dev.lambdify4j.ir.tensor.Dimensions;
 import dev.lambdify4j.ir.tensor.Operands;
+import dev.lambdify4j.ir.tensor.Primitive;
 import dev.lambdify4j.ir.tensor.Shapes;
 import dev.lambdify4j.ir.tensor.Sizes;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -100,14 +102,24 @@ public final class Fold {
    * Tells whether a node is a fold or a scan in which an entry of the state reads other entries.
    */
   public static boolean mixesEntries(Node node) {
-    return isApplied(node)
-        && node.operand(1).type().rank() > 0
-        && !dependents(node.operand(0), node.operand(1)).stream()
-            .allMatch(
-                step ->
-                    step.operator() instanceof ScalarFunction
-                        && !Operands.isMatrix(step)
-                        && step.type().shape().equals(node.operand(1).type().shape()));
+    if (!isApplied(node) || node.operand(1).type().rank() == 0) {
+      return false;
+    }
+    Collection<Node> steps = dependents(node.operand(0), node.operand(1));
+    Set<Node> varying = new HashSet<>(steps);
+    varying.add(node.operand(1));
+    return !steps.stream()
+        .allMatch(
+            step ->
+                (step.operator() instanceof ScalarFunction || isLookup(step, varying))
+                    && !Operands.isMatrix(step)
+                    && step.type().shape().equals(node.operand(1).type().shape()));
+  }
+
+  private static boolean isLookup(Node step, Set<Node> varying) {
+    return step.operator() instanceof Primitive primitive
+        && primitive.kind() == Primitive.Kind.ELEMENT
+        && !varying.contains(step.operand(0));
   }
 
   public static boolean isApplied(Node node) {

@@ -62,7 +62,7 @@ final class Verifier {
                 IndexGraph.positions(node).stream().allMatch(x -> has(x, ElementType.I64));
             case STACK, CONTRACT, FOLD, OTHERS, DETERMINANT, COFACTORS, SOLVE, MARKED ->
                 node.operands().stream().allMatch(x -> has(x, node.element()));
-            case RESHAPE, CONCATENATE, ACCUMULATE, ARGSORT, SEARCH, CHOLESKY ->
+            case RESHAPE, CONCATENATE, ACCUMULATE, ARGSORT, CHOLESKY ->
                 node.operands().stream().allMatch(x -> has(x, node.operand(0).element()));
             case INPUT -> node.operand(0).kind() == Kind.PARAMETER;
             case NONE, EXTENT, DERIVATIVE, SCAN -> true;

@@ -95,7 +95,7 @@ final class LatexNotation {
       case PARAMETER -> Phrase.of(LatexNames.of(node.name()));
       case SIZE -> Phrase.of(LatexNames.of(statements.sizeName(node.name())));
       case VARIABLE -> Phrase.of(LatexNames.of(statements.indexName(node)));
-      case TEXT -> Phrase.of(node.name().isEmpty() ? "" : LatexNames.text(node.name()));
+      case TEXT -> Phrase.of(ArrayNotation.latexOfText(node));
       case APPLY -> {
         Node shown = LatexOperators.behind(node);
         yield shown.equals(node) ? operator(node) : new Phrase().add(shown);

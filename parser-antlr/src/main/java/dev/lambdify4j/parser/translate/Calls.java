@@ -57,6 +57,9 @@ final class Calls {
     String function = names.vocabulary().functionOf(call);
     List<Syntax> arguments = call.children();
     if (names.vocabulary().isUserFunction(function)) {
+      if (Vocabulary.isMethod(call)) {
+        throw typeError(call, "a registered function hides the method " + quote(function));
+      }
       return plain(function, arguments);
     }
     if (names.vocabulary().isShorthand(function)) {

@@ -101,7 +101,7 @@ final class Vocabulary {
     if (!isBare && isShorthand(library + "." + member)) {
       return library + "." + member;
     }
-    String array = isBare || isMethod(call) ? null : ArrayCalls.prefixed(library, member);
+    String array = isBare ? null : ArrayCalls.prefixed(Library.of(call.text()), member);
     if (array != null) {
       return array;
     }

@@ -11,6 +11,8 @@ import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.function.Binder;
 import dev.lambdify4j.ir.interpret.Semantics;
 import dev.lambdify4j.ir.tensor.ArrayFunction;
+import dev.lambdify4j.ir.tensor.ArrayOperator;
+import dev.lambdify4j.ir.tensor.Sizes;
 import dev.lambdify4j.ir.tensor.lower.ArrayPlan;
 import dev.lambdify4j.runtime.Arguments;
 import dev.lambdify4j.runtime.Conversion;
@@ -179,6 +181,13 @@ final class LongSeries {
     if (node.kind() != Node.Kind.APPLY) {
       double value = valueOf(node, arguments);
       return ranges.getOrDefault(node, new Interval(value, value));
+    }
+    if (ArrayOperator.isApplied(node)) {
+      ToIntFunction<String> sizes = Dimension.lookup(arguments.sizes());
+      return Sizes.RANKED
+          .of(node)
+          .map(size -> new Interval(size.size(sizes), size.size(sizes)))
+          .orElse(unknown);
     }
     if (depth == 0 || node.operands().isEmpty() || node.operands().size() > 2) {
       return unknown;

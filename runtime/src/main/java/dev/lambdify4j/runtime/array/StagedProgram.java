@@ -135,7 +135,7 @@ final class StagedProgram implements ArrayProgram {
       case ACCUMULATE -> RunningTotals.of(node, operands, produced.get(0), space);
       case ARGSORT -> Sorting.positions(operands.get(0), produced.get(0), space);
       case CHOLESKY -> Cholesky.of(operands.get(0), produced, space);
-      case SEARCH -> throw form.misplaced();
+
       case OTHERS -> OtherProducts.of(operands.get(0), produced, space);
       case FLAT_SCATTER ->
           new Accumulation(space).scatter(operands.get(0), operands.get(1), consumed, produced);
