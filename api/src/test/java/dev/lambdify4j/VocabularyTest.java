@@ -170,7 +170,7 @@ class VocabularyTest {
 
   @Test
   void newNamesYieldToTheTextsOwn() {
-    assertThat(Lambdify.compile("Catalan + true + None").parameters()).hasSize(3);
+    assertThat(Lambdify.compile("Catalan + true + atan2(1, None)").parameters()).hasSize(3);
     assertThat(Lambdify.compile("Catalan", List.of("Catalan")).applyAsDouble(2)).isEqualTo(2);
     for (String name : List.of("root", "select", "Subs", "gcd", "principal", "real", "astype")) {
       String call = name + "(t)";

@@ -70,7 +70,7 @@ class RefusalTest {
           np.max(x, 0) => type 1:1 => np.maximum
           x + 'a' => type 1:5 => a string
           x(x + 1) => type 1:1 => write x*(...)
-          q(t) => type 1:1 => list the call as a parameter
+          tau(t) => type 1:1 => list the call as a parameter
           clip(x, 1) => type 1:1 => write clip(a, a_min, a_max)
           1 + left_shift(x, 1) => type 1:5 => in 'left_shift'
           x.astype(np.int8) => type 1:10 => the types are

@@ -51,7 +51,6 @@ final class LatexNotation {
           Map.entry("gamma", "\\Gamma"),
           Map.entry("digamma", "\\psi"),
           Map.entry("beta", "\\mathrm{B}"),
-          Map.entry("LambertW", "W"),
           Map.entry("Heaviside", "\\theta"),
           Map.entry("sign", "\\operatorname{sgn}"),
           Map.entry("re", "\\operatorname{Re}"),
@@ -211,7 +210,8 @@ final class LatexNotation {
       return "\\odot";
     }
     Node first = operators.shown(right);
-    while (List.of("*", "**", "factorial").contains(operators.of(first))) {
+    while (List.of("*", "**", "factorial", "factorial2", "RisingFactorial")
+        .contains(operators.of(first))) {
       if (precedenceOf(first.operand(0)) != Precedence.ATOM && !first.applies("*")) {
         return "\\,";
       }

@@ -18,7 +18,8 @@ record LatexTemplate(String text, Node use) {
 
   /** Tells whether an exponent may follow without brackets. */
   boolean isClosed() {
-    return text.endsWith(")") || !(text.contains("^") || text.endsWith("!"));
+    return text.endsWith(")")
+        || !(text.contains("^") || text.endsWith("!") || text.startsWith("\\frac"));
   }
 
   /** Fills the places, given how to write an operand as a single symbol or in brackets. */

@@ -9,7 +9,6 @@ import dev.lambdify4j.ir.Dimension;
 import dev.lambdify4j.ir.Spelling;
 import dev.lambdify4j.ir.Type;
 import dev.lambdify4j.ir.function.FunctionTable;
-import dev.lambdify4j.parser.syntax.Advice;
 import dev.lambdify4j.parser.syntax.Binders;
 import dev.lambdify4j.parser.syntax.Library;
 import dev.lambdify4j.parser.syntax.Script;
@@ -29,8 +28,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what each name of a script stands for, and refuses those that stand for nothing. */
@@ -231,7 +228,6 @@ public final class Names {
         }
         case LIBRARY_NAME -> requireConstant(syntax);
         case CALL, LIBRARY_CALL -> children = resolveCall(syntax, owner, bindings, used);
-
         case BINDER ->
             Binders.namesOf(syntax).forEach(name -> bindings.merge(name, 1, Integer::sum));
         // The names follow the body, so they mark where their scope ends.
@@ -266,7 +262,8 @@ public final class Names {
   private boolean admitsNone(Syntax parent, int place) {
     return switch (parent.kind()) {
       case KEYWORD -> true;
-      case CALL, LIBRARY_CALL -> place > 0 && helperOf(parent) == null;
+      case CALL -> place > 0 && helperOf(parent) == null && vocabulary.hasOptions(parent.text());
+      case LIBRARY_CALL -> place > 0;
       case OPERATION ->
           parent.text().equals("slice") || (parent.text().equals("index") && place > 0);
       default -> false;
@@ -290,40 +287,13 @@ public final class Names {
     if (acceptsFreeNames) {
       freeNames.add(name);
     } else if (syntax.kind() != Kind.NAME || !Vocabulary.isWeakConstant(name)) {
-      throw typeError(syntax.start(), "unknown name " + quote(name) + variableHint(name));
+      throw new UnknownNames(this).variable(syntax);
     }
-  }
-
-  private String variableHint(String name) {
-    if (definitions.containsKey(name) || (name.length() > 1 && vocabulary.isFunction(name))) {
-      return "; to call the function, write " + name + "(...)";
-    }
-    if (script.indexNames().contains(name)) {
-      return "; an index is known only inside its series, so pass it to a helper, as in term(k)";
-    }
-    return suggestVariable(name);
-  }
-
-  String suggestVariable(String name) {
-    Set<String> known = new LinkedHashSet<>(parameters);
-    known.addAll(sizes);
-    script.definitions().stream()
-        .filter(definition -> !definition.isHelper())
-        .forEach(definition -> known.add(definition.name()));
-    known.addAll(new TreeSet<>(Library.CONSTANTS));
-    return name.equals("e") ? "; Euler's number is 'E'" : Spelling.suggestion(name, known);
   }
 
   private void requireConstant(Syntax syntax) {
-    String name = Vocabulary.prefixedConstant(syntax.text());
-    if (!Vocabulary.isPrefixedConstant(name)) {
-      String hint =
-          vocabulary.isFunction(name)
-              ? "; to call the function, write " + syntax.text() + "(...)"
-              : Spelling.slip(name, new TreeSet<>(Library.CONSTANTS));
-      throw Advice.refusal(source, syntax.text(), syntax.start())
-          .filter(unused -> !vocabulary.isFunction(name))
-          .orElse(typeError(syntax.start(), "unknown constant " + quote(syntax.text()) + hint));
+    if (!Vocabulary.isPrefixedConstant(Vocabulary.prefixedConstant(syntax.text()))) {
+      throw new UnknownNames(this).constant(syntax);
     }
   }
 
@@ -352,7 +322,7 @@ public final class Names {
       return List.of(Binders.read(source, function, call));
     }
     if (!known) {
-      throw unknownFunction(call, bound);
+      throw new UnknownNames(this).function(call, bound);
     }
     if (vocabulary.isUserFunction(function)) {
       return call.children();
@@ -398,45 +368,6 @@ public final class Names {
                   expected == 1 ? "argument" : "arguments",
                   call.children().size()));
     }
-  }
-
-  private FormulaException unknownFunction(Syntax call, Set<String> bound) {
-    String name = call.text();
-    String unknown = "unknown function " + quote(name);
-    String written = source.excerpt(call.start(), call.start() + name.length());
-    String product = "; to multiply, write " + written + "*(...)";
-    if (parameters.contains(name)
-        || definitions.containsKey(name)
-        || bound.contains(name)
-        || Vocabulary.isPrefixedConstant(Vocabulary.prefixedConstant(name))
-        || (acceptsFreeNames && isEverUncalled(name))) {
-      return typeError(call.offset(), unknown + product);
-    }
-    Set<String> known = new LinkedHashSet<>();
-    script.definitions().stream()
-        .filter(Definition::isHelper)
-        .forEach(helper -> known.add(helper.name()));
-    known.addAll(vocabulary.functionNames(Library.of(name)));
-    known.remove(Library.member(name));
-    String hint = Spelling.slip(Library.member(name), known);
-    if (hint.isEmpty() && call.kind() == Kind.CALL) {
-      hint = "; define it as a helper, or list the call as a parameter" + product;
-    }
-    boolean isTypo = !hint.isEmpty();
-    return Advice.refusal(source, name, call.offset())
-        .or(
-            () ->
-                isTypo
-                    ? Optional.empty()
-                    : Advice.ofModule(source, Library.of(name), name, call.offset()))
-        .orElse(typeError(call.offset(), unknown + hint));
-  }
-
-  /** Tells whether the text has a name as a variable too, though perhaps not yet resolved. */
-  private boolean isEverUncalled(String name) {
-    return Pattern.compile("(?<![\\p{L}_.])" + Pattern.quote(name) + "(?![\\p{L}\\w]|\\s*\\()")
-        .matcher(source.text().replaceAll("#.*", ""))
-        .find();
   }
 
   private void requireUsedAfterMinus(Definition definition) {

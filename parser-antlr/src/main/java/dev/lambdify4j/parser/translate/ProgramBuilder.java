@@ -170,7 +170,10 @@ public final class ProgramBuilder {
         throw source.error(
             ErrorKind.TYPE,
             output.name().start(),
-            "the output " + quote(name) + " is not defined" + names.suggestVariable(name));
+            "the output "
+                + quote(name)
+                + " is not defined"
+                + new UnknownNames(names).suggestVariable(name));
       }
       if (!seen.add(name)) {
         throw source.error(

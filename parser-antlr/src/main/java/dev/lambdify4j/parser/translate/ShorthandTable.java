@@ -139,7 +139,8 @@ final class ShorthandTable {
       getExponent(x: f32) = int(128 if not isfinite(x) else frexp(Max(Abs(x), 2.0**-127))[1] - 1)
       getExponent(x) = int(1024 if not isfinite(x) else frexp(Max(Abs(x), 2.0**-1023))[1] - 1)
       incrementExact(n) = addExact(n, 1)
-      Math.pow(*x) = math.pow(*x)
+      Math.pow(m: int, n: int) = math.pow(m, n)
+      Math.pow(*x) -> pow
       Math.round(*x) -> Math.round
       multiplyExact(m, n) = int(inf) if Abs(m/1*n - m*n) > 2**62 else m*n
       negateExact(n) = subtractExact(0, n)

@@ -6,6 +6,7 @@ import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Operator;
 import dev.lambdify4j.ir.function.FunctionTable;
 import dev.lambdify4j.ir.function.ScalarFunction;
+import dev.lambdify4j.ir.tensor.ArrayOperator;
 import dev.lambdify4j.parser.syntax.Library;
 import dev.lambdify4j.parser.syntax.Syntax;
 import dev.lambdify4j.parser.syntax.Syntax.Kind;
@@ -137,6 +138,11 @@ final class Vocabulary {
 
   boolean isFunction(String name) {
     return isForm(name) || isShorthand(name) || isInTable(name);
+  }
+
+  /** Tells whether a function may take {@code None}, as no function of plain scalars does. */
+  boolean hasOptions(String name) {
+    return isShorthand(name) || functions.find(name).orElse(null) instanceof ArrayOperator;
   }
 
   boolean isInTable(String name) {
