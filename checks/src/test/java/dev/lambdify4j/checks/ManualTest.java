@@ -38,6 +38,7 @@ class ManualTest {
               "dev.lambdify4j.spi",
               "java.util",
               "java.util.function",
+              "java.nio",
               "java.nio.file",
               "java.lang.invoke")
           .map(name -> "import " + name + ".*;\n")

@@ -6,7 +6,6 @@ import dev.lambdify4j.Engine;
 import dev.lambdify4j.Formula;
 import dev.lambdify4j.NdArray;
 import dev.lambdify4j.Outputs;
-import dev.lambdify4j.cli.io.Exit;
 import dev.lambdify4j.cli.io.InputFile;
 import dev.lambdify4j.cli.io.OutputFile;
 import dev.lambdify4j.cli.io.Refusal;
@@ -14,10 +13,12 @@ import dev.lambdify4j.cli.io.Streams;
 import dev.lambdify4j.cli.io.TextInput;
 import dev.lambdify4j.cli.npy.NpyWriter;
 import dev.lambdify4j.cli.table.AppendedResults;
+import dev.lambdify4j.cli.table.Lookalikes;
 import dev.lambdify4j.cli.table.NpyResults;
 import dev.lambdify4j.cli.table.ResultWriter;
 import dev.lambdify4j.cli.table.RowWriter;
 import dev.lambdify4j.cli.table.Separator;
+import dev.lambdify4j.cli.table.Splicer;
 import dev.lambdify4j.cli.table.Table;
 import dev.lambdify4j.cli.table.TableEvaluation;
 import dev.lambdify4j.cli.table.TableOptions;
@@ -26,6 +27,7 @@ import dev.lambdify4j.cli.value.ArrayPrinter;
 import dev.lambdify4j.cli.value.DecimalMark;
 import dev.lambdify4j.cli.value.ValueReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -75,7 +77,7 @@ final class EvalCommand implements Subcommand {
   @Override
   public void run(Streams streams) throws IOException {
     if (input == null && tableFlags.needInput()) {
-      throw Refusal.usage("--column and --skip need --input");
+      throw Refusal.usage("--column, --missing and --skip need --input");
     } else if (formulaOptions.readersOfStandardInput() + (InputFile.STANDARD.equals(input) ? 1 : 0)
         > 1) {
       throw Refusal.usage("standard input can be read only once");
@@ -142,27 +144,22 @@ final class EvalCommand implements Subcommand {
       throws IOException {
     Set<String> words = new HashSet<>(source.words());
     words.removeAll(formulaOptions.texts().keySet());
-    Table table =
-        new Table(
-            new TextInput(in, in.label(), formulaOptions.encoding(), streams::note),
-            in.label(),
-            options,
-            words);
+    TextInput text = new TextInput(in, in.label(), formulaOptions.encoding(), streams::note);
+    Table table = new Table(text, in.label(), options, words);
     Set<String> offered = new HashSet<>(table.offeredNames());
     offered.addAll(formulaOptions.texts().keySet());
+    Lookalikes lookalikes = new Lookalikes(table, streams::note);
+    for (String constant : source.constantsAmong(lookalikes.among(words), offered)) {
+      if (lookalikes.meansColumn(constant, words)) {
+        offered.add(constant);
+      }
+    }
     Formula formula = source.compileAmong(offered);
     requireOneOutputForNpy(formula);
     Map<String, NdArray> values = formulaOptions.values(formula, reader);
     for (Declaration parameter : formula.parameters()) {
       NdArray value = values.get(parameter.name());
-      if (parameter.isWholeArray()) {
-        if (value == null) {
-          throw new Refusal(
-              Exit.FORMULA,
-              "the formula takes %s as a whole array, but a table is read row by row; give it a value, as in %s=1,2,3, or declare it, as in 'inputs %2$s: f64', to take one from each row"
-                  .formatted(Refusal.quote(parameter.name()), parameter.name()),
-              null);
-        }
+      if (parameter.isWholeArray() && value != null) {
         formula = formula.bind(parameter.name(), value);
         values.remove(parameter.name());
       } else if (value != null && value.rank() > parameter.coreShape().size()) {
@@ -172,17 +169,15 @@ final class EvalCommand implements Subcommand {
       }
     }
     TableEvaluation evaluation = new TableEvaluation(table, formula, values, streams::note);
-    ResultWriter writer =
-        hasExtension(".npy")
-            ? new NpyResults(out)
-            : new AppendedResults(table, rowWriter(out, table.separator(), streams), streams::note);
-    try (Progress progress = new Progress(streams.err(), in)) {
+    try (Progress progress = new Progress(streams.err(), in);
+        InputStream original = replacesInput() ? Files.newInputStream(Path.of(output)) : null) {
+      Splicer splicer = original == null ? null : new Splicer(original, text, out.stream());
+      ResultWriter writer =
+          hasExtension(".npy")
+              ? new NpyResults(out)
+              : new AppendedResults(
+                  table, rowWriter(out, table.separator(), streams), splicer, streams::note);
       evaluation.run(writer, streams.errIsTerminal() && !isShown(streams) ? progress : rows -> {});
-    }
-    if (table.linesLeftOut() > 0 && replacesInput()) {
-      throw Refusal.data(
-          output
-              + " is left as it was, because its title and comment lines would be lost; write to another file");
     }
     evaluation.report();
   }
@@ -190,7 +185,7 @@ final class EvalCommand implements Subcommand {
   private boolean replacesInput() throws IOException {
     return input != null
         && !output.equals(InputFile.STANDARD)
-        && Files.exists(Path.of(input))
+        && Files.isRegularFile(Path.of(input))
         && Files.exists(Path.of(output))
         && Files.isSameFile(Path.of(input), Path.of(output));
   }

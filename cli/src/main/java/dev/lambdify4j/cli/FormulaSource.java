@@ -90,6 +90,22 @@ final class FormulaSource {
     return saved != null ? saved : compileText(() -> freeNames(offered));
   }
 
+  /** Returns those of some words that it reads as constants, unless they are offered as names. */
+  List<String> constantsAmong(List<String> words, Collection<String> offered) {
+    if (saved != null || words.isEmpty()) {
+      return List.of();
+    }
+    List<String> constants = new ArrayList<>();
+    List<String> free = within(origin, Exit.FORMULA, () -> freeNames(offered));
+    for (String word : words) {
+      if (!free.contains(word)
+          && freeNames(Stream.concat(offered.stream(), Stream.of(word)).toList()).contains(word)) {
+        constants.add(word);
+      }
+    }
+    return constants;
+  }
+
   /** Compiles it for these values. One that it does not read still adds its axes to the results. */
   Formula compileFor(Collection<String> given) {
     return saved != null
@@ -120,7 +136,7 @@ final class FormulaSource {
     return names;
   }
 
-  private static Formula within(String origin, Exit blame, Supplier<Formula> work) {
+  private static <T> T within(String origin, Exit blame, Supplier<T> work) {
     try {
       return work.get();
     } catch (FormulaException fault) {

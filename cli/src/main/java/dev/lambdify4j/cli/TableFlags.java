@@ -1,6 +1,7 @@
 package dev.lambdify4j.cli;
 
 import dev.lambdify4j.cli.io.Refusal;
+import dev.lambdify4j.cli.table.MissingValues;
 import dev.lambdify4j.cli.table.Separator;
 import dev.lambdify4j.cli.table.TableOptions;
 import dev.lambdify4j.cli.value.DecimalMark;
@@ -35,8 +36,14 @@ final class TableFlags {
       description = "Leave out the table's first lines.")
   private int skip;
 
+  @Option(
+      names = "--missing",
+      paramLabel = "CELL",
+      description = "Also take this cell, such as -999, for a missing value.")
+  private List<String> missing = new ArrayList<>();
+
   boolean needInput() {
-    return !columns.isEmpty() || skip != 0;
+    return !columns.isEmpty() || !missing.isEmpty() || skip != 0;
   }
 
   TableOptions options() {
@@ -47,7 +54,8 @@ final class TableFlags {
         separator == null ? null : separator(separator),
         decimal == null ? null : mark(decimal),
         skip,
-        FormulaOptions.assignments(columns, "NAME=COLUMN"));
+        FormulaOptions.assignments(columns, "NAME=COLUMN"),
+        new MissingValues(missing));
   }
 
   private static Separator separator(String name) {

@@ -143,11 +143,13 @@ class TableTest {
         arguments(
             "x;y\n" + "1;2\n".repeat(5000) + "1,5;2\n", List.of("line 5002", "--decimal comma")),
         arguments("x,y,x\n1,2,3\n", List.of("repeats 'x'", "columns 1 and 3", "--column x=1")),
-        arguments("Title\n\nx,y\n\"1\n\",2\n3,n/a\n", List.of("line 6, column 2 ('y')", "'n/a'")),
+        arguments(
+            "Title\n\nx,y\n\"1\n\",2\n3,?\n",
+            List.of("line 6, column 2 ('y')", "'?'", "--missing")),
         arguments("x,y\n3d,2\n", List.of("'3d'")),
         arguments("x,y\n0x10,2\n", List.of("'0x10'")),
         arguments("x,y\n2024-01-05,2\n", List.of("'2024-01-05'")),
-        arguments("x,y\nm,s\n1,2\n", List.of("line 2", "'m'")),
+        arguments("x,y\n<0.1,5%\n1,2\n", List.of("line 2", "'<0.1'")),
         arguments("x,y\n1,5,2\n", List.of("line 2", "3 cells", "has 2")),
         arguments("x y z\n1 2 3\n1 3\n", List.of("line 3", "2 cells")),
         arguments("x,y,a\n1,2,\"open\n3,4,b\n", List.of("quote")),
@@ -196,14 +198,6 @@ class TableTest {
   void anEvaluationErrorNamesItsLine() {
     eval("n\n" + "1\n".repeat(5000) + "0\n1\n", "inputs n: i64; 1 // n")
         .assertRefused(Exit.DATA, "line 5002", "zero");
-  }
-
-  @Test
-  void replacingTheInputNeverLosesItsTitle() throws IOException {
-    Path file = Files.writeString(folder.resolve("data.csv"), "Trial 7\nx,y\n1,2\n");
-    Run.of("eval", "x", "--input", file, "--output", file)
-        .assertRefused(Exit.DATA, "would be lost");
-    assertThat(file).hasContent("Trial 7\nx,y\n1,2\n");
   }
 
   @Test

@@ -26,9 +26,20 @@ class WholeArrayCommandsTest {
   }
 
   @Test
-  void aColumnIsNoWholeArray() {
-    Run.fed("t\n1\n2\n", "eval", "t - mean(t)", "--input", "-")
-        .assertRefused(Exit.FORMULA, "'t'", "whole array", "row by row");
+  void aWholeArrayIsAWholeColumn() {
+    String table = "name,t,w\na,1,2\nb,NA,2\nc,5,4\nTotal,6,8\n";
+    Run centred = Run.fed(table, "eval", "d = t - mean(t); s = sum(t)", "--input", "-");
+    assertThat(centred.lines())
+        .containsExactly("name,t,w,d,s", "a,1,2,-2.0,6.0", "b,NA,2,,", "c,5,4,2.0,6.0");
+    assertThat(centred.err()).contains("1 row of totals (line 5)", "missing value", "line 3");
+    assertThat(Run.fed(table, "eval", "sum(t*w)", "--input", "-").lines())
+        .containsExactly("result", "22.0");
+    assertThat(Run.fed(table, "eval", "inputs w: f64[n]; w[1:] - w[:-1]", "--input", "-").lines())
+        .containsExactly("result", "0.0", "2.0");
+    assertThat(Run.fed(table, "eval", "[min(t), max(t)]", "--input", "-").lines())
+        .containsExactly("result", "1.0", "5.0");
+    assertThat(Run.fed("x\n" + "2\n".repeat(10_000), "eval", "sum(x)", "--input", "-").lines())
+        .endsWith("20000.0");
     assertThat(
             Run.fed("t\n1\n2\n", "eval", "inputs t: f64, w; t*sum(w)", "w=1,2,4", "--input", "-")
                 .lines())

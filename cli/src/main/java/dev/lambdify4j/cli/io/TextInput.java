@@ -62,6 +62,15 @@ public final class TextInput extends Reader {
     mayFallBack = known.isEmpty();
   }
 
+  /** Returns the encoding, which may yet change if the text so far is ASCII. */
+  public Charset charset() {
+    return decoder.charset();
+  }
+
+  public boolean isGuessed() {
+    return guessed;
+  }
+
   @Override
   public int read(char[] target, int offset, int length) throws IOException {
     while (!text.hasRemaining()) {

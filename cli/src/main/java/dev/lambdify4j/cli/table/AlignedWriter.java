@@ -39,8 +39,7 @@ final class AlignedWriter implements RowWriter {
       widths = new int[example.size()];
       textual = new boolean[example.size()];
       for (int column = 0; column < widths.length; column++) {
-        textual[column] =
-            !example.get(column).isEmpty() && !HeaderSearch.isNumber(example.get(column));
+        textual[column] = !example.get(column).isEmpty() && !Row.isNumber(example.get(column));
       }
     }
     for (List<String> row : page) {

@@ -2,12 +2,17 @@ package dev.lambdify4j.cli.table;
 
 import static dev.lambdify4j.cli.io.Refusal.quote;
 
+import dev.lambdify4j.NdArray;
 import dev.lambdify4j.cli.io.Refusal;
+import dev.lambdify4j.cli.table.Columns.Source;
 import dev.lambdify4j.cli.value.ArrayBuilder;
 import dev.lambdify4j.cli.value.DecimalMark;
 import dev.lambdify4j.cli.value.NumberReader;
 import dev.lambdify4j.core.ElementType;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -85,10 +90,10 @@ final class CellReader {
     return mark;
   }
 
-  /** Adds a cell's value; or, if the cell is empty, adds a zero and returns false. */
-  boolean read(Row row, int column, ArrayBuilder into) {
+  /** Adds a cell's value; or, if it is missing, adds a zero and returns false. */
+  private boolean read(Row row, int column, ArrayBuilder into) {
     String cell = Row.trim(row.cells().get(column));
-    if (cell.isEmpty()) {
+    if (table.options().missing().contains(cell)) {
       into.add(0, 0);
       return false;
     }
@@ -117,7 +122,9 @@ final class CellReader {
     return quote(cell)
         + " is not "
         + into.expectation()
-        + (numbers.reads(cell) ? "; 'inputs' in the formula declares another type" : "");
+        + (numbers.reads(cell)
+            ? "; 'inputs' in the formula declares another type"
+            : "; --missing names a cell that stands for no value");
   }
 
   private static String twoWays(String cell) {
@@ -137,5 +144,31 @@ final class CellReader {
             + quote(table.names().get(column))
             + "): "
             + reason);
+  }
+
+  /** Returns each source's values, and adds to {@code gaps} the rows in which it lacks one. */
+  Map<String, NdArray> read(List<Row> rows, List<Source> sources, Map<String, BitSet> gaps) {
+    List<ArrayBuilder> builders =
+        sources.stream().map(source -> new ArrayBuilder(source.parameter().type())).toList();
+    for (int row = 0; row < rows.size(); row++) {
+      for (int i = 0; i < builders.size(); i++) {
+        Source source = sources.get(i);
+        for (int element = 0; element < source.columns().size(); element++) {
+          if (!read(rows.get(row), source.columns().get(element), builders.get(i))) {
+            gaps.computeIfAbsent(source.parameter().name(), name -> new BitSet()).set(row);
+          }
+        }
+      }
+    }
+    Map<String, NdArray> values = new HashMap<>();
+    for (int i = 0; i < builders.size(); i++) {
+      int[] shape =
+          IntStream.concat(
+                  IntStream.of(rows.size()),
+                  sources.get(i).core().stream().mapToInt(extent -> extent))
+              .toArray();
+      values.put(sources.get(i).parameter().name(), builders.get(i).take().reshape(shape));
+    }
+    return values;
   }
 }

@@ -16,10 +16,12 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Finds each parameter's columns in a header. */
 final class Columns {
-  private static final Pattern DECORATION = Pattern.compile("^#\\s*(?=\\S)|(\\[\\d+])+$");
+  private static final Pattern DECORATION = Pattern.compile("^(#|%|//)\\s*(?=\\S)|(\\[\\d+])+$");
+  private static final Pattern UNIT = Pattern.compile("(?<=\\S)\\s*(\\(.*\\)|\\[(?!\\d+]).*])$");
   private static final int MOST_LISTED = 12;
 
   private final Table table;
@@ -34,7 +36,12 @@ final class Columns {
    * @param core its shape within a row
    * @param columns the index of each element's column, in row-major order
    */
-  record Source(Declaration parameter, List<Integer> core, List<Integer> columns) {}
+  record Source(Declaration parameter, List<Integer> core, List<Integer> columns) {
+    /** Tells whether the parameter is all of one column, and not a value in each row. */
+    boolean isWholeColumn() {
+      return parameter.isWholeArray() || core.size() < parameter.coreShape().size();
+    }
+  }
 
   Columns(Table table, List<Declaration> parameters, Consumer<String> notes) {
     this.table = table;
@@ -51,6 +58,11 @@ final class Columns {
     return DECORATION.matcher(cell).replaceAll("");
   }
 
+  /** Returns a name without the brackets after it, such as those of {@code E (GPa)}. */
+  static String withoutUnit(String name) {
+    return UNIT.matcher(name).replaceFirst("");
+  }
+
   /** Returns a name without regard to letter case, or to how its accents are composed. */
   static String folded(String name) {
     return Normalizer.normalize(name, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
@@ -64,10 +76,10 @@ final class Columns {
     String name = table.names().get(column);
     boolean commented =
         column == 0
-            && name.startsWith("#")
+            && !Row.commentMark(name).isEmpty()
             && !parameterNames.contains(name)
             && !table.options().columns().containsValue(name);
-    return commented ? Row.trim(name.substring(1)) : name;
+    return commented ? Row.trim(name.substring(Row.commentMark(name).length())) : name;
   }
 
   /** Returns the sources of all parameters but the given ones, and those left at their defaults. */
@@ -95,7 +107,12 @@ final class Columns {
   private Optional<Source> find(Declaration parameter) {
     String chosen = table.options().columns().get(parameter.name());
     String name = chosen == null ? parameter.name() : chosen;
-    int rank = parameter.coreShape().size();
+    int rank = parameter.isWholeArray() ? 0 : parameter.coreShape().size();
+    if (rank == 1
+        && column(name + "[0]", parameter).isEmpty()
+        && (isPosition(name) || column(name, parameter).isPresent())) {
+      rank = 0;
+    }
     if (chosen != null && isPosition(chosen) && rank == 0) {
       int position = Integer.parseInt(chosen);
       if (position > table.names().size()) {
@@ -126,14 +143,15 @@ final class Columns {
                 element ->
                     column(element, parameter).orElseThrow(() -> missing(element, parameter)))
             .toList();
+    String header = nameOf(columns.get(0));
     if (chosen == null
-        && parameter.defaultValue().isPresent()
-        && !nameOf(columns.get(0)).equals(first)) {
+        && !header.equals(first)
+        && (parameter.defaultValue().isPresent() || !folded(header).equals(folded(first)))) {
       notes.accept(
           quote(name)
               + " is read from the column "
-              + quote(nameOf(columns.get(0)))
-              + ", not left at its default");
+              + quote(header)
+              + (parameter.defaultValue().isPresent() ? ", not left at its default" : ""));
     }
     return Optional.of(new Source(parameter, core, columns));
   }
@@ -157,6 +175,9 @@ final class Columns {
                   .filter(column -> !parameterNames.contains(baseName(nameOf(column))))
                   .toList();
     }
+    if (found.isEmpty() && alike.isEmpty()) {
+      found = withUnits(name);
+    }
     if (found.size() > 1) {
       String numbers =
           found.stream()
@@ -178,16 +199,44 @@ final class Columns {
     return found.stream().findFirst();
   }
 
+  /**
+   * Returns the columns that have a name and then a unit, and that no other parameter could mean.
+   */
+  private List<Integer> withUnits(String name) {
+    List<Integer> alike =
+        IntStream.range(0, table.names().size())
+            .filter(
+                column ->
+                    !parameterNames.contains(nameOf(column))
+                        && !table.options().columns().containsValue(nameOf(column))
+                        && folded(withoutUnit(nameOf(column))).equals(folded(name)))
+            .boxed()
+            .toList();
+    List<Integer> exact =
+        alike.stream().filter(column -> withoutUnit(nameOf(column)).equals(name)).toList();
+    boolean contested =
+        parameterNames.stream()
+            .anyMatch(other -> !other.equals(name) && folded(other).equals(folded(name)));
+    return exact.isEmpty() && !contested ? alike : exact;
+  }
+
   private Refusal missing(String column, Declaration parameter) {
     String name = parameter.name();
-    if (table.names().stream().allMatch(HeaderSearch::isNumber)) {
+    String prose =
+        table.proseLine() == 0
+            ? ""
+            : "; line "
+                + table.proseLine()
+                + " reads as a sentence, but --separator space makes it the header";
+    if (table.names().stream().allMatch(Row::isNumber)) {
       return Refusal.data(
           table.label()
               + " has no header, as line "
               + table.headerLine()
               + " holds numbers; give each parameter its column's number, as in --column "
               + name
-              + "=1");
+              + "=1"
+              + prose);
     }
     return Refusal.data(
         table.label()
@@ -199,7 +248,8 @@ final class Columns {
             + name
             + "=HEADER, or give a value with "
             + name
-            + "=VALUE");
+            + "=VALUE"
+            + prose);
   }
 
   private String listing() {

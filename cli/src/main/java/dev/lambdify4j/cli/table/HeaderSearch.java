@@ -1,13 +1,16 @@
 package dev.lambdify4j.cli.table;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
-import dev.lambdify4j.cli.value.DecimalMark;
-import dev.lambdify4j.cli.value.NumberReader;
+import dev.lambdify4j.cli.io.Refusal;
 import java.io.CharArrayReader;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -21,7 +24,10 @@ final class HeaderSearch {
   /** How many lines are looked at. */
   static final int MOST_LINES = 500;
 
-  private static final int ROWS_TRIED = 8;
+  /** A few rows tell whether a line is a header, and more how it is separated. */
+  private static final int ROWS_FOR_A_LINE = 12;
+
+  private static final int ROWS_FOR_A_SEPARATOR = 200;
 
   /** Of two lines that are otherwise as good, the one nearer the data is no title. */
   private static final Comparator<Layout> BETTER_LINE =
@@ -32,16 +38,21 @@ final class HeaderSearch {
   private static final Comparator<Layout> BETTER_SEPARATOR =
       Comparator.comparing(Layout::matches)
           .thenComparing(Layout::dataLine, Comparator.reverseOrder())
-          .thenComparing(Layout::isTabular);
+          .thenComparing(Layout::isTabular)
+          .thenComparing(Layout::fitsExactly);
 
   private final String sample;
   private final char[] characters;
   private final @Nullable Separator given;
   private final Predicate<String> wanted;
 
-  HeaderSearch(String sample, @Nullable Separator given, Predicate<String> wanted) {
+  private final MissingValues missing;
+  private long proseLine;
+
+  HeaderSearch(String sample, TableOptions options, Predicate<String> wanted) {
     this.sample = sample;
-    this.given = given;
+    given = options.separator();
+    missing = options.missing();
     this.wanted = wanted;
     characters = sample.toCharArray();
   }
@@ -53,8 +64,20 @@ final class HeaderSearch {
     int offset = 0;
     long end = firstLine + MOST_LINES;
     for (long line = firstLine; offset < sample.length() && line < end; line++) {
-      Layout layout = bestFor(offset, line);
-      if (layout != null && !sample.startsWith("#", offset)) {
+      Layout layout = best(readings(offset, line, ROWS_FOR_A_LINE));
+      boolean commented =
+          layout != null
+              && !layout.header().quoted()
+              && !Row.commentMark(layout.header().cells().get(0)).isEmpty();
+      if (layout != null
+          && given == null
+          && layout.separator() != Separator.WIDE
+          && layout.separator().isAligned()
+          && HeaderWords.isProse(layout.names(), commented, wanted)) {
+        proseLine = layout.matches() > 0 && layout.hasData() ? line : proseLine;
+        layout = null;
+      }
+      if (layout != null && !commented) {
         uncommented.add(layout);
       }
       if (layout != null
@@ -68,7 +91,38 @@ final class HeaderSearch {
     return Optional.ofNullable(best)
         .or(() -> uncommented.stream().filter(Layout::isTabular).findFirst())
         .or(() -> uncommented.stream().findFirst())
+        .map(this::settled)
         .map(this::withSeparatorForOneColumn);
+  }
+
+  /** Returns the last line that would have been a header if it did not read as a sentence, or 0. */
+  long proseLine() {
+    return proseLine;
+  }
+
+  /** Chooses a line's separator again, from more rows. */
+  private Layout settled(Layout line) {
+    List<Layout> readings = readings(line.offset(), line.line(), ROWS_FOR_A_SEPARATOR);
+    Layout best = Objects.requireNonNullElse(best(readings), line);
+    for (Layout other : readings) {
+      if (other.separator().symbol() != best.separator().symbol()
+          && best.isTabular()
+          && !beats(best, other)
+          && !beats(other, best)
+          && !other.names().equals(best.names())
+          && !other.separator().isAligned()
+          && !best.separator().isAligned()) {
+        throw Refusal.data(
+            "line "
+                + line.line()
+                + " and the rows below it can be cut at "
+                + Refusal.quote(String.valueOf(best.separator().symbol()))
+                + " or at "
+                + Refusal.quote(String.valueOf(other.separator().symbol()))
+                + "; choose with --separator");
+      }
+    }
+    return best;
   }
 
   private int nextLine(int offset) {
@@ -89,16 +143,55 @@ final class HeaderSearch {
     return layout.with(commas ? Separator.SEMICOLON : Separator.COMMA);
   }
 
-  private @Nullable Layout bestFor(int offset, long line) {
-    Layout best = null;
+  private List<Layout> readings(int offset, long line, int rows) {
+    Map<Separator, Layout> readings = new EnumMap<>(Separator.class);
     for (Separator separator : Separator.values()) {
       Layout layout =
           given == null || given.symbol() == separator.symbol()
-              ? read(offset, line, separator)
+              ? read(offset, line, separator, rows)
               : null;
-      if (layout != null && (best == null || beats(layout, best))) {
-        best = layout;
+      if (layout != null) {
+        readings.put(separator, layout);
       }
+    }
+    Layout spaced = readings.get(Separator.SPACE);
+    Layout wide = readings.get(Separator.WIDE);
+    if (spaced != null
+        && ((wide != null && groupsWordsOtherwise(wide))
+            || (given == null && splitsATimestamp(spaced)))) {
+      readings.remove(Separator.SPACE);
+    }
+    return List.copyOf(readings.values());
+  }
+
+  /**
+   * Tells whether wide gaps make columns in which single spaces would shift cells under other
+   * names.
+   */
+  private static boolean groupsWordsOtherwise(Layout wide) {
+    return wide.fitsExactly()
+        && wide.grid().rows().stream()
+            .anyMatch(
+                row ->
+                    IntStream.range(0, wide.grid().width())
+                        .anyMatch(
+                            column -> {
+                              List<String> words = List.of(row.cells().get(column).split(" ", -1));
+                              return words.size() > wide.names().get(column).split(" ", -1).length
+                                  && !words.stream().allMatch(Row::isNumber);
+                            }));
+  }
+
+  private static boolean splitsATimestamp(Layout spaced) {
+    return spaced.grid().rows().stream()
+        .map(row -> Rows.timeAfterDate(row.cells()))
+        .anyMatch(column -> column > 0 && !HeaderWords.namesTimeOfDay(spaced.names().get(column)));
+  }
+
+  private static @Nullable Layout best(List<Layout> readings) {
+    Layout best = null;
+    for (Layout layout : readings) {
+      best = best == null || beats(layout, best) ? layout : best;
     }
     return best;
   }
@@ -107,47 +200,38 @@ final class HeaderSearch {
   private static boolean beats(Layout layout, Layout earlier) {
     boolean marked =
         earlier.matches() > 0 && earlier.names().size() > 1 && !earlier.separator().isAligned();
-    boolean tabsAlign = earlier.separator() == Separator.TAB && !earlier.hasData();
+    boolean tabsAlign =
+        earlier.separator() == Separator.TAB && (!earlier.hasData() || earlier.grid().adjusted());
     if (layout.separator().isAligned() && marked && !tabsAlign) {
       return layout.matches() > earlier.matches();
     }
-    return BETTER_SEPARATOR.compare(layout, earlier) > 0;
+    int order = BETTER_SEPARATOR.compare(layout, earlier);
+    return (order != 0 || earlier.separator().isAligned())
+        ? order > 0
+        : layout.isTabular() && layout.grid().numberShare() > earlier.grid().numberShare();
   }
 
-  private @Nullable Layout read(int offset, long line, Separator separator) {
-    List<Row> rows = rowsAt(offset, line, separator);
+  private @Nullable Layout read(int offset, long line, Separator separator, int count) {
+    List<Row> rows = rowsAt(offset, line, separator, count);
     if (rows.isEmpty() || rows.get(0).line() != line) {
       return null;
     }
     List<Row> below = rows.subList(1, rows.size());
-    List<String> names = namesOf(rows.get(0), below, separator);
-    int width = names.size();
-    int[] matched =
-        IntStream.range(0, width)
-            .filter(column -> wanted.test(Columns.baseName(names.get(column))))
-            .toArray();
-    List<Row> data = below.stream().filter(row -> !row.isComment(width)).toList();
+    Grid grid = Grid.of(namesOf(rows.get(0), below, separator), below, separator, missing);
+    BitSet matched = new BitSet();
+    IntStream.range(0, grid.width())
+        .filter(column -> wanted.test(grid.names().get(column)))
+        .forEach(matched::set);
     long dataLine =
-        data.stream()
-            .filter(
-                row ->
-                    row.fits(width)
-                        && IntStream.of(matched)
-                            .anyMatch(column -> isNumber(row.cells().get(column))))
+        grid.rows().stream()
+            .filter(row -> row.cellsIn(matched).stream().anyMatch(Row::isNumber))
             .mapToLong(Row::line)
             .findFirst()
             .orElse(Layout.NO_DATA);
-    return new Layout(
-        offset,
-        line,
-        separator,
-        names,
-        matched.length,
-        dataLine,
-        data.stream().allMatch(row -> row.fits(width)));
+    return new Layout(offset, rows.get(0), separator, grid, matched, dataLine);
   }
 
-  private List<Row> rowsAt(int offset, long line, Separator separator) {
+  private List<Row> rowsAt(int offset, long line, Separator separator, int count) {
     List<Row> rows = new ArrayList<>();
     Iterator<Row> all =
         Rows.of(
@@ -156,7 +240,7 @@ final class HeaderSearch {
             separator,
             true);
     try {
-      while (rows.size() <= ROWS_TRIED && all.hasNext()) {
+      while (rows.size() <= count && all.hasNext()) {
         Row row = all.next();
         if (!row.isBlank()) {
           rows.add(row);
@@ -168,21 +252,20 @@ final class HeaderSearch {
     }
   }
 
-  // NumPy's savetxt and gnuplot write the header as a comment, whose mark is then no column.
   private static List<String> namesOf(Row header, List<Row> below, Separator separator) {
-    List<String> names = header.cells().stream().map(Row::trim).toList();
-    boolean commented =
-        separator.isAligned()
-            && names.size() > 1
-            && names.get(0).equals("#")
-            && below.stream()
-                .noneMatch(row -> !row.isComment(names.size()) && row.fits(names.size()));
-    return commented ? names.subList(1, names.size()) : names;
-  }
-
-  /** Tells whether a cell is a number under either decimal mark. */
-  static boolean isNumber(String cell) {
-    String text = Row.trim(cell);
-    return NumberReader.PLAIN.reads(text) || new NumberReader(DecimalMark.COMMA, true).reads(text);
+    List<String> cells = header.cells().stream().map(Row::trim).toList();
+    if (!separator.isAligned()) {
+      return cells;
+    }
+    List<String> names = HeaderWords.names(cells);
+    // A comment mark is a name only if the rows have a cell for it.
+    return below.stream()
+            .anyMatch(
+                row ->
+                    !row.isComment(names.size())
+                        && row.cells().size() == names.size()
+                        && row.cells().stream().anyMatch(Row::isNumber))
+        ? names
+        : HeaderWords.uncommented(names);
   }
 }

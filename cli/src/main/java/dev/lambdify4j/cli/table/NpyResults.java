@@ -1,6 +1,7 @@
 package dev.lambdify4j.cli.table;
 
 import dev.lambdify4j.NdArray;
+import dev.lambdify4j.Outputs;
 import dev.lambdify4j.cli.io.OutputFile;
 import dev.lambdify4j.cli.io.Refusal;
 import dev.lambdify4j.cli.npy.NpyWriter;
@@ -54,6 +55,13 @@ public final class NpyResults extends ResultWriter {
       row = gap + 1;
     }
     NpyWriter.writeElements(values.slice(0, written, values.shape()[0]), out);
+  }
+
+  @Override
+  boolean writeAlone(Outputs outputs, DecimalMark mark) throws IOException {
+    out.write(NpyWriter.header(outputs.get(0).type(), outputs.get(0).shape()));
+    NpyWriter.writeElements(outputs.get(0), out);
+    return true;
   }
 
   private static NdArray missing(ElementType type, Row row) {

@@ -1,5 +1,10 @@
 package dev.lambdify4j.cli.table;
 
+import dev.lambdify4j.cli.value.DecimalMark;
+import dev.lambdify4j.cli.value.NumberReader;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -7,8 +12,56 @@ import java.util.List;
  *
  * @param line where it starts, counted from 1
  * @param cells trimmed, unless they were in quotes
+ * @param written how many cells the file has, before any were added or dropped to fit the header
+ * @param quoted whether the first cell was in quotes
  */
-record Row(long line, List<String> cells) {
+record Row(long line, List<String> cells, int written, boolean quoted) {
+  private static final List<String> COMMENT_MARKS = List.of("#", "%", "//");
+
+  Row(long line, List<String> cells, boolean quoted) {
+    this(line, cells, cells.size(), quoted);
+  }
+
+  /** Returns the comment mark that a cell starts with, or an empty string. */
+  static String commentMark(String cell) {
+    for (String mark : COMMENT_MARKS) {
+      if (cell.startsWith(mark)) {
+        return mark;
+      }
+    }
+    return "";
+  }
+
+  /** Returns the line on which it ends, since a cell in quotes may have several. */
+  long lastLine() {
+    long last = line;
+    for (String cell : cells) {
+      for (int i = 0; i < cell.length(); i++) {
+        last +=
+            cell.charAt(i) == '\n' || (cell.charAt(i) == '\r' && !cell.startsWith("\n", i + 1))
+                ? 1
+                : 0;
+      }
+    }
+    return last;
+  }
+
+  /** Returns it with empty cells added or dropped at the end. */
+  Row resized(int width) {
+    if (cells.size() == width) {
+      return this;
+    }
+    List<String> kept = new ArrayList<>(cells.subList(0, Math.min(width, cells.size())));
+    kept.addAll(Collections.nCopies(width - kept.size(), ""));
+    return new Row(line, kept, written, quoted);
+  }
+
+  /** Tells whether a cell is a number under either decimal mark. */
+  static boolean isNumber(String cell) {
+    String text = trim(cell);
+    return NumberReader.PLAIN.reads(text) || new NumberReader(DecimalMark.COMMA, true).reads(text);
+  }
+
   boolean isBlank() {
     for (String cell : cells) {
       if (!cell.isBlank()) {
@@ -21,15 +74,25 @@ record Row(long line, List<String> cells) {
   /** Tells a comment from a row of a table of some width whose first cell is, say, {@code #12}. */
   boolean isComment(int width) {
     String first = cells.get(0);
-    return first.startsWith("#")
-        && (cells.size() != width || first.equals("#") || first.startsWith("# "));
+    String mark = commentMark(first);
+    return !mark.isEmpty()
+        && !quoted
+        && (cells.size() != width || first.equals(mark) || first.startsWith(" ", mark.length()));
   }
 
-  /** Tells whether it has a cell for each column, and nothing more but empty ones. */
-  boolean fits(int width) {
-    return cells.size() == width
-        || (cells.size() > width
-            && cells.subList(width, cells.size()).stream().allMatch(String::isEmpty));
+  /** Tells whether it has at least some cells, and none but empty ones beyond a width. */
+  boolean fits(int fewest, int width) {
+    return cells.size() >= fewest && endsBy(width);
+  }
+
+  boolean endsBy(int width) {
+    return cells.size() <= width
+        || cells.subList(width, cells.size()).stream().allMatch(String::isEmpty);
+  }
+
+  /** Returns the cells that it has of some columns. */
+  List<String> cellsIn(BitSet columns) {
+    return columns.stream().filter(column -> column < cells.size()).mapToObj(cells::get).toList();
   }
 
   /** Returns text without the spaces around it, the no-break ones and byte order marks included. */

@@ -14,6 +14,10 @@ import java.util.regex.Pattern;
 final class Rows {
   private static final int LONGEST_CELL = 1 << 23;
 
+  private static final Pattern DATE = Pattern.compile("\\d{1,4}([-/.])\\w{1,3}\\1\\d{1,4}");
+  private static final Pattern TIME = Pattern.compile("\\d{1,2}:\\d\\d[\\d:.,+Z-]*");
+  private static final Pattern ZONE = Pattern.compile("[AaPp][Mm]|UTC|GMT");
+
   private Rows() {}
 
   /**
@@ -27,7 +31,12 @@ final class Rows {
       long[] line = {firstLine};
       return new BufferedReader(text)
           .lines()
-          .map(content -> new Row(line[0]++, splitAligned(content, separator)))
+          .map(
+              content ->
+                  new Row(
+                      line[0]++,
+                      splitAligned(content, separator),
+                      content.strip().startsWith("\"")))
           .iterator();
     }
     return CsvReader.builder()
@@ -35,6 +44,7 @@ final class Rows {
         .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
         .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
         .allowUnclosedQuote(false)
+        .skipEmptyLines(false)
         .trimWhitespacesAroundQuotes(padded)
         .maxBufferSize(LONGEST_CELL)
         .build(new RowMaker(firstLine), text)
@@ -67,7 +77,35 @@ final class Rows {
               : Row.trim(line.substring(at, end)));
       at = end;
     }
+    for (int time = timeAfterDate(cells, separator);
+        time > 0;
+        time = timeAfterDate(cells, separator)) {
+      int end =
+          time + 1 < cells.size() && ZONE.matcher(cells.get(time + 1)).matches()
+              ? time + 2
+              : time + 1;
+      List<String> stamp = cells.subList(time - 1, end);
+      String joined = String.join(" ", stamp);
+      stamp.clear();
+      stamp.add(joined);
+    }
     return cells;
+  }
+
+  private static int timeAfterDate(List<String> cells, Separator separator) {
+    return separator == Separator.STAMPED ? timeAfterDate(cells) : -1;
+  }
+
+  /** Returns the place of the first time of day that follows a date, or -1. */
+  static int timeAfterDate(List<String> cells) {
+    for (int i = 1; i < cells.size(); i++) {
+      if (cells.get(i).indexOf(':') > 0
+          && TIME.matcher(cells.get(i)).matches()
+          && DATE.matcher(cells.get(i - 1)).matches()) {
+        return i;
+      }
+    }
+    return -1;
   }
 
   private static int closingQuote(String line, int opening) {
@@ -86,6 +124,7 @@ final class Rows {
   private static final class RowMaker extends AbstractBaseCsvCallbackHandler<Row> {
     private final long firstLine;
     private List<String> cells = new ArrayList<>();
+    private boolean startsQuoted;
 
     RowMaker(long firstLine) {
       this.firstLine = firstLine;
@@ -99,12 +138,13 @@ final class Rows {
     @Override
     protected void handleField(int index, char[] text, int offset, int length, boolean quoted) {
       String cell = new String(text, offset, length);
+      startsQuoted = index == 0 ? quoted : startsQuoted;
       cells.add(quoted ? cell : Row.trim(cell));
     }
 
     @Override
     protected Row buildRecord() {
-      return new Row(firstLine - 1 + getStartingLineNumber(), cells);
+      return new Row(firstLine - 1 + getStartingLineNumber(), cells, startsQuoted);
     }
   }
 }

@@ -9,7 +9,9 @@ public enum Separator {
   /** Any run of spaces and tabs. */
   SPACE(' '),
   /** Two spaces or more, or a tab, so that a cell can hold words. */
-  WIDE(' ');
+  WIDE(' '),
+  /** As {@link #SPACE}, but a date and the time after it are one cell. */
+  STAMPED(' ');
 
   private final char symbol;
 

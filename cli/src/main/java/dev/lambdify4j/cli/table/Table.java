@@ -1,16 +1,15 @@
 package dev.lambdify4j.cli.table;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import dev.lambdify4j.cli.io.Exit;
 import dev.lambdify4j.cli.io.Refusal;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PushbackReader;
 import java.io.Reader;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,14 +26,12 @@ public final class Table {
   private final String label;
   private final TableOptions options;
   private final Layout layout;
-  private final Iterator<Row> rows;
-  private final long linesAbove;
+  private final DataRows rows;
+  private final boolean headless;
+  private final long proseLine;
   private final List<String> names;
+  private final LeftOut leftOut = new LeftOut();
   private List<Row> pending;
-  private boolean headerIsNext;
-  private int width;
-  private long lastLine;
-  private long comments;
 
   /**
    * Reads as far as the first rows.
@@ -58,8 +55,16 @@ public final class Table {
                 options.columns().values().stream().filter(column -> !Columns.isPosition(column)))
             .map(word -> Columns.folded(Columns.baseName(word)))
             .collect(Collectors.toSet());
+    HeaderSearch search =
+        new HeaderSearch(
+            sample,
+            options,
+            name ->
+                Stream.of(Columns.baseName(name), Columns.withoutUnit(Columns.baseName(name)))
+                    .map(Columns::folded)
+                    .anyMatch(wanted::contains));
     layout =
-        new HeaderSearch(sample, options.separator(), name -> wanted.contains(Columns.folded(name)))
+        search
             .find(options.skip() + 1L)
             .orElseThrow(
                 () ->
@@ -70,36 +75,37 @@ public final class Table {
                                 : " has no header in its first "
                                     + HeaderSearch.MOST_LINES
                                     + " lines; --skip leaves out lines")));
-    linesAbove =
+    proseLine = search.proseLine();
+    long above =
         sample
             .substring(0, layout.offset())
             .lines()
             .filter(line -> !line.matches("[\\s,;]*"))
             .count();
+    leftOut.add(LeftOut.Kind.COMMENT, above, options.skip() + 1L);
     String head = sample.substring(layout.offset());
     PushbackReader whole = new PushbackReader(text, head.length());
     whole.unread(head.toCharArray());
+    headless = isHeadless();
     rows =
-        Rows.of(
-            whole,
-            layout.line(),
-            layout.separator(),
-            Rows.hasPaddedQuotes(head, layout.separator()));
-    width = layout.names().size();
-    lastLine = layout.line() - 1;
-    boolean headless = isHeadless();
-    headerIsNext = !headless;
+        new DataRows(
+            Rows.of(
+                whole,
+                layout.line(),
+                layout.separator(),
+                Rows.hasPaddedQuotes(head, layout.separator())),
+            layout,
+            !headless,
+            label,
+            options.missing(),
+            leftOut);
     pending = readChunk();
-    // A separator at the end of every line makes no column.
-    while (width > 1
-        && layout.names().get(width - 1).isEmpty()
-        && pending.stream().allMatch(row -> row.fits(width - 1))) {
-      width--;
-    }
     names =
         headless
-            ? IntStream.rangeClosed(1, width).mapToObj(this::nameOfPosition).toList()
-            : layout.names().subList(0, width);
+            ? IntStream.rangeClosed(1, layout.grid().width())
+                .mapToObj(this::nameOfPosition)
+                .toList()
+            : layout.names();
   }
 
   private static String sample(Reader text) throws IOException {
@@ -128,8 +134,8 @@ public final class Table {
         && positions.length > 0
         && IntStream.of(positions)
             .mapToObj(position -> cells.get(position - 1))
-            .allMatch(cell -> cell.isEmpty() || HeaderSearch.isNumber(cell))
-        && cells.stream().anyMatch(HeaderSearch::isNumber);
+            .allMatch(cell -> cell.isEmpty() || Row.isNumber(cell))
+        && cells.stream().anyMatch(Row::isNumber);
   }
 
   private String nameOfPosition(int position) {
@@ -172,82 +178,57 @@ public final class Table {
     return layout.line();
   }
 
+  /** Returns the header, or nothing if the file has none. */
+  Optional<Row> header() {
+    return headless ? Optional.empty() : Optional.of(layout.header());
+  }
+
+  /** See {@link HeaderSearch#proseLine}. */
+  long proseLine() {
+    return proseLine;
+  }
+
+  Grid grid() {
+    return layout.grid();
+  }
+
+  LeftOut leftOut() {
+    return leftOut;
+  }
+
   /** Returns the next rows, each as wide as the header; none at the end. */
   List<Row> next() {
     List<Row> chunk = pending.isEmpty() ? readChunk() : pending;
     pending = List.of();
-    for (Row row : chunk) {
-      if (row.cells().size() > width) {
-        row.cells().subList(width, row.cells().size()).clear();
-      }
-    }
     return chunk;
   }
 
   private List<Row> readChunk() {
     List<Row> chunk = new ArrayList<>();
-    long weight = 0;
-    try {
-      while (chunk.size() < CHUNK_ROWS && weight < CHUNK_WEIGHT && rows.hasNext()) {
-        Row row = rows.next();
-        lastLine = row.line();
-        if (headerIsNext) {
-          headerIsNext = false;
-        } else if (isData(row)) {
-          chunk.add(row);
-          for (String cell : row.cells()) {
-            weight += CELL_WEIGHT + cell.length();
-          }
-        }
+    for (long weight = 0; chunk.size() < CHUNK_ROWS && weight < CHUNK_WEIGHT; ) {
+      Row row = rows.next();
+      if (row == null) {
+        break;
       }
-    } catch (CsvParseException failure) {
-      if (failure.getCause() instanceof Refusal refusal) {
-        throw refusal;
+      chunk.add(row);
+      for (String cell : row.cells()) {
+        weight += CELL_WEIGHT + cell.length();
       }
-      throw new Refusal(
-          Exit.DATA,
-          label
-              + ", after line "
-              + lastLine
-              + ": a quote is not closed, or text follows it; a quote within a quoted cell is written twice",
-          failure);
     }
     return chunk;
   }
 
-  private boolean isData(Row row) {
-    if (row.isBlank()) {
-      return false;
-    } else if (row.isComment(width)) {
-      comments++;
-      return false;
-    } else if (row.fits(width)) {
-      return true;
+  /** Says how the rows were fitted to the header, and which lines have been left out. */
+  public void report(Consumer<String> notes) {
+    if (grid().adjusted()) {
+      notes.accept(
+          label
+              + (!grid().hasRowNames()
+                  ? ": rows have fewer cells than the header, so its last columns are taken to be empty"
+                  : ": rows have one more cell than the header, so the first is taken for a row name"));
     }
-    int count = row.cells().size();
-    String hint =
-        count > width && separator() == Separator.COMMA
-            ? "; a cell that holds a comma needs quotes"
-            : "";
-    throw Refusal.data(
-        label
-            + ", line "
-            + row.line()
-            + ": "
-            + Refusal.quote(String.join(String.valueOf(separator().symbol()), row.cells()))
-            + " has "
-            + count
-            + (count == 1 ? " cell" : " cells")
-            + ", but the header on line "
-            + layout.line()
-            + " has "
-            + width
-            + hint
-            + "; --separator and --skip correct how the file is read");
-  }
-
-  /** Returns how many lines with text have been read that are no part of the table. */
-  public long linesLeftOut() {
-    return options.skip() + linesAbove + comments;
+    if (!leftOut.describe().isEmpty()) {
+      notes.accept(label + ": left out " + String.join(", ", leftOut.describe()));
+    }
   }
 }

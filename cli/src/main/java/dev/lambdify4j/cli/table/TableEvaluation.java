@@ -8,7 +8,6 @@ import dev.lambdify4j.Outputs;
 import dev.lambdify4j.cli.io.Exit;
 import dev.lambdify4j.cli.io.Refusal;
 import dev.lambdify4j.cli.table.Columns.Source;
-import dev.lambdify4j.cli.value.ArrayBuilder;
 import dev.lambdify4j.cli.value.Cells;
 import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
@@ -23,7 +22,10 @@ import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 
-/** Evaluates a formula for each row of a table, in memory that does not grow with the table. */
+/**
+ * Evaluates a formula for each row of a table, in memory that does not grow with the table unless
+ * the formula takes {@link WholeColumns}.
+ */
 public final class TableEvaluation {
   private static final int MOST_SELECTIONS = 64;
 
@@ -64,6 +66,12 @@ public final class TableEvaluation {
     CellReader reader =
         new CellReader(
             table, rows, sources.stream().flatMap(source -> source.columns().stream()).toList());
+    if (sources.stream().anyMatch(Source::isWholeColumn)) {
+      WholeColumns whole = new WholeColumns(table, rows, reader, sources);
+      countEmpty(whole.rows(), List.of(whole.incomplete()));
+      whole.write(formula, given, writer);
+      return;
+    }
     long done = 0;
     do {
       writer.write(rows, results(rows, reader), reader.mark());
@@ -76,22 +84,15 @@ public final class TableEvaluation {
 
   /** Says what was left out or left empty. */
   public void report() {
-    long leftOut = table.linesLeftOut() - table.options().skip();
-    if (leftOut > 0) {
-      notes.accept(
-          table.label()
-              + ": left out "
-              + leftOut
-              + " title or comment "
-              + (leftOut == 1 ? "line" : "lines"));
-    }
+    table.report(notes);
     if (emptyRows > 0) {
       notes.accept(
           table.label()
               + ": "
               + emptyCells
-              + " empty "
-              + (emptyCells == 1 ? "cell" : "cells")
+              + (emptyCells == 1 ? " empty cell" : " empty cells")
+              + " or missing "
+              + (emptyCells == 1 ? "value" : "values")
               + " left results empty in "
               + emptyRows
               + (emptyRows == 1 ? " row" : " rows")
@@ -102,7 +103,7 @@ public final class TableEvaluation {
 
   private List<Result> results(List<Row> rows, CellReader reader) {
     Map<String, BitSet> gaps = new HashMap<>();
-    Map<String, NdArray> values = read(rows, reader, gaps);
+    Map<String, NdArray> values = reader.read(rows, sources, gaps);
     // Outputs that lack the same rows are computed together, for the other rows only: a stand-in
     // for an empty cell could raise an error.
     Map<BitSet, List<Declaration>> groups = new LinkedHashMap<>();
@@ -125,7 +126,7 @@ public final class TableEvaluation {
               evaluate(
                   selection(group),
                   present,
-                  empty.isEmpty() ? values : read(present, reader, new HashMap<>()));
+                  empty.isEmpty() ? values : reader.read(present, sources, new HashMap<>()));
           for (Declaration output : group) {
             NdArray array = computed.get(output.name());
             results.put(
@@ -163,7 +164,7 @@ public final class TableEvaluation {
               emptyCells +=
                   sources.stream()
                       .flatMap(source -> source.columns().stream())
-                      .filter(column -> Row.trim(row.cells().get(column)).isEmpty())
+                      .filter(column -> table.options().missing().contains(row.cells().get(column)))
                       .count();
             });
   }
@@ -176,32 +177,6 @@ public final class TableEvaluation {
     }
     return selections.computeIfAbsent(
         group, key -> formula.select(key.stream().map(Declaration::name).toArray(String[]::new)));
-  }
-
-  /** Returns each source's values, and adds to {@code gaps} the rows in which it lacks one. */
-  private Map<String, NdArray> read(List<Row> rows, CellReader reader, Map<String, BitSet> gaps) {
-    List<ArrayBuilder> builders =
-        sources.stream().map(source -> new ArrayBuilder(source.parameter().type())).toList();
-    for (int row = 0; row < rows.size(); row++) {
-      for (int i = 0; i < builders.size(); i++) {
-        Source source = sources.get(i);
-        for (int element = 0; element < source.columns().size(); element++) {
-          if (!reader.read(rows.get(row), source.columns().get(element), builders.get(i))) {
-            gaps.computeIfAbsent(source.parameter().name(), name -> new BitSet()).set(row);
-          }
-        }
-      }
-    }
-    Map<String, NdArray> values = new HashMap<>();
-    for (int i = 0; i < builders.size(); i++) {
-      int[] shape =
-          IntStream.concat(
-                  IntStream.of(rows.size()),
-                  sources.get(i).core().stream().mapToInt(extent -> extent))
-              .toArray();
-      values.put(sources.get(i).parameter().name(), builders.get(i).take().reshape(shape));
-    }
-    return values;
   }
 
   private Outputs evaluate(Formula selected, List<Row> rows, Map<String, NdArray> values) {

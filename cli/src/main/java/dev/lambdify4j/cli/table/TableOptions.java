@@ -14,4 +14,5 @@ public record TableOptions(
     @Nullable Separator separator,
     @Nullable DecimalMark mark,
     int skip,
-    Map<String, String> columns) {}
+    Map<String, String> columns,
+    MissingValues missing) {}
