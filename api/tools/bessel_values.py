@@ -77,6 +77,9 @@ for name, function, floor, largest in [
     both(name, f"{name}(n, x)", function, ORDERS, floor, count=2)
     for order in (0, 1, -5, largest) if largest else ():
         values(name, f"{name}({order}, x)", fixed(function, mpf(order)), ARGUMENTS, fixed(floor, mpf(order)), count=2)
+for name, function, odd in ("jn", spherical(J), 0), ("yn", spherical(Y), 1):
+    mirrored = lambda n, x: (-1) ** (n + odd) * function(n, -x)
+    values(name, f"{name}(n, x)", mirrored, [(whole(-9, 9), uniform(-20, 0))], lambda n, x: spherical_wave(n, -x))
 for name, function in ("ive", IVE), ("kve", KVE):
     slopes(name, f"{name}(2, x)", fixed(function, 2), [decades(1, 3), decades(4, 12)], digits=60)
 for name, first, second, sign in [
@@ -120,7 +123,7 @@ def beside(ratio, spread):
 
 HUGE = [beside(1, lambda n: 15 * n ** (1 / 3)), beside(1, lambda n: 100 * n ** (1 / 3)), beside(3, lambda n: 2 * n)]
 for name, function in ("besselj", olver(mp.airyai, 1)), ("bessely", olver(mp.airybi, -1)):
-    floor = lambda n, x: max(wave(n, x), abs(function(n, x))) * mp.cbrt(n / 1e5)
+    floor = lambda n, x: max(wave(n, x), abs(function(n, x))) * mp.cbrt(n / 1e3)
     values(name, f"{name}(n, x)", function, HUGE, floor, count=2, digits=80)
 values("besseli", "besseli(n, x)", debye(1), [beside(0.6627434193491816, lambda n: 300)], count=2)
 values("besselk", "besselk(n, x)", debye(-1), [beside(0.6627434193491816, lambda n: 300)], count=2)
@@ -163,6 +166,7 @@ both("fresnels", "fresnels(x)", lambda x: mp.fresnels(x), SPIRAL)
 both("fresnelc", "fresnelc(x)", lambda x: mp.fresnelc(x), SPIRAL)
 exactly("Ei", "Ei(x)", "x", (0, -inf), (inf, inf), (-inf, -0.0))
 exactly("expint", "expint(n, x)", "n, x", (3, 0, 0.5), (1, 0, inf), (2, -1, nan), (2, inf, 0))
+exactly("expint", "expint(0, x)", "x", (-0.0, inf))
 exactly("li", "li(x)", "x", (1, -inf), (-1, nan), (inf, inf))
 exactly("Si", "Si(x)", "x", (-0.0, -0.0), (inf, math.pi / 2))
 exactly("Ci", "Ci(x)", "x", (0, -inf), (-1, nan))

@@ -14,7 +14,8 @@ public final class NamedIntegrals {
 
   public static Value expint(Value order, Value x) {
     if (order.isConstant(0)) {
-      return x.negated().exp().over(x);
+      // The sum turns -0 into 0, as the other orders see it.
+      return x.negated().exp().over(x.plus(0));
     }
     return order.isConstant(1) ? e1(x) : new Host("expint", Expint.class, "value").call(order, x);
   }

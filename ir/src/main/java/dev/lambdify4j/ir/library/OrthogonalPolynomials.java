@@ -5,7 +5,7 @@ import static dev.lambdify4j.ir.library.ThreeTermRecurrence.isCount;
 import static dev.lambdify4j.ir.library.ThreeTermRecurrence.parity;
 import static dev.lambdify4j.ir.library.ThreeTermRecurrence.product;
 
-import dev.lambdify4j.ir.library.ThreeTermRecurrence.Step;
+import dev.lambdify4j.ir.library.ThreeTermRecurrence.Weights;
 import dev.lambdify4j.kernel.Operation;
 import java.util.function.Function;
 
@@ -30,18 +30,18 @@ public final class OrthogonalPolynomials {
 
   private static Value chebyshev(Value n, Value x, Value first) {
     Compensated one = exact(x.number(1));
-    return withoutParameters(n, x, first, k -> new Step(exact(x.times(2)), one, one));
+    return withoutParameters(n, x, first, k -> new Weights(exact(x.times(2)), one, one));
   }
 
   /** Returns H for the scale 2, and the probabilists' He for 1. */
   public static Value hermite(Value n, Value x, double scale) {
     Value first = x.times(scale);
     return withoutParameters(
-        n, x, first, k -> new Step(exact(first), exact(k.times(scale)), exact(x.number(1))));
+        n, x, first, k -> new Weights(exact(first), exact(k.times(scale)), exact(x.number(1))));
   }
 
   private static Value withoutParameters(
-      Value n, Value x, Value first, Function<Value, Step> steps) {
+      Value n, Value x, Value first, Function<Value, Weights> steps) {
     Value zero = x.number(0);
     return new ThreeTermRecurrence(exact(first), steps, zero, zero, x).at(n).value();
   }
@@ -57,9 +57,9 @@ public final class OrthogonalPolynomials {
 
   private static Scaled gegenbauer(Value n, Value a, Compensated x) {
     Compensated twice = exact(a.times(2));
-    Function<Value, Step> steps =
+    Function<Value, Weights> steps =
         k ->
-            new Step(
+            new Weights(
                 twice.plus(exact(k.times(2))).times(x),
                 twice.plus(exact(k.minus(1))),
                 exact(k.plus(1)));
@@ -71,9 +71,9 @@ public final class OrthogonalPolynomials {
     Value degree = n.minus(skipped);
     Scaled factor = product(skipped, k -> x.negated().over(degree.plus(k)));
     Compensated alpha = exact(skipped.timesPlus(2, a));
-    Function<Value, Step> steps =
+    Function<Value, Weights> steps =
         k ->
-            new Step(
+            new Weights(
                 alpha.plus(exact(k.timesPlus(2, 1))).minus(exact(x)),
                 alpha.plus(exact(k)),
                 exact(k.plus(1)));
@@ -114,12 +114,12 @@ public final class OrthogonalPolynomials {
   private static Scaled withoutZeros(Value n, Value a, Value b, Value x) {
     Compensated sum = exact(a).plus(exact(b));
     Compensated difference = exact(a).minus(exact(b));
-    Function<Value, Step> steps =
+    Function<Value, Weights> steps =
         k -> {
           Compensated own = shifted(sum, k.times(2));
           Compensated next = shifted(sum, k.timesPlus(2, 2));
           Compensated linear = own.times(next).times(exact(x)).plus(sum.times(difference));
-          return new Step(
+          return new Weights(
               shifted(sum, k.timesPlus(2, 1)).times(linear),
               exact(a)
                   .plus(exact(k))

@@ -16,14 +16,14 @@ import java.util.function.Function;
  * @param rising the argument, negated if the leading coefficients alternate in sign
  */
 record ThreeTermRecurrence(
-    Compensated first, Function<Value, Step> steps, Value least, Value most, Value rising) {
+    Compensated first, Function<Value, Weights> steps, Value least, Value most, Value rising) {
   static final double LARGEST_DEGREE = 1e6;
 
   private static final int LARGEST_PLAIN = 64;
   private static final int LARGEST_UNROLLED = 32;
 
   /** The next polynomial is {@code (own*this - back*previous)/divisor}. */
-  record Step(Compensated own, Compensated back, Compensated divisor) {
+  record Weights(Compensated own, Compensated back, Compensated divisor) {
     Compensated next(Compensated value, Compensated previous) {
       return own.times(value).minus(back.times(previous)).over(divisor);
     }
