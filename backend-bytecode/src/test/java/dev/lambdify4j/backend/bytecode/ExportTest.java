@@ -70,6 +70,8 @@ class ExportTest {
             "LambertW(x) + uppergamma(x, 1) + re(wofz(x))",
             "zeta(x, 0.3) + polylog(1.5, -x) + rf(x, 0.5)",
             "euler(x)",
+            "besselj(2.3, x) + kve(40, x) + expint(2.5, x) + elliptic_pi(-2, x, 0.5)",
+            "hyp2f1(-30.5, 40, 1, -x) + hyp1f1(-90, 2, x) + hyper((1,), (2, 3), x) + legendre(70, x)",
             "betainc(2, 3, x)",
             "exp2(x) + asinh(x) + x % 0.3")) {
       Formula formula = Engines.BYTECODE.compile(text);
