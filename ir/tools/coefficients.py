@@ -6,17 +6,9 @@ weighted minimax error, which is the relative error that it causes in its functi
 tolerance.
 """
 
-from pathlib import Path
+from mpmath import asin, atan, atanh, cos, exp, expm1, floor, fmul, log, mpf, pi, sin, sqrt, workprec
 
-from mpmath import asin, atan, atanh, cos, exp, expm1, log, lu_solve, matrix, mp, mpf
-from mpmath import floor, fmul, pi, polyval, sin, sqrt, workprec
-
-mp.dps = 60
-GRID = 400
-TARGET = (
-    Path(__file__).resolve().parent.parent
-    / "src/main/java/dev/lambdify4j/ir/library/Coefficients.java"
-)
+from fitting import LIBRARY, polynomial
 
 
 def rounded(value, digits):
@@ -24,45 +16,9 @@ def rounded(value, digits):
         return +value
 
 
-def extremes(errors, count):
-    """Returns the places of `count` largest errors of alternating sign."""
-    places = []
-    for place, error in enumerate(errors):
-        if not places or (error > 0) != (errors[places[-1]] > 0):
-            places.append(place)
-        elif abs(error) > abs(errors[places[-1]]):
-            places[-1] = place
-    while len(places) > count:
-        places.pop(0 if abs(errors[places[0]]) < abs(errors[places[-1]]) else -1)
-    return places
-
-
-def remez(samples, terms):
-    """Returns the minimax coefficients over (point, value, weight) samples, and their error."""
-    places = [round((i + 0.5) * (GRID - 1) / (terms + 1)) for i in range(terms + 1)]
-    for _ in range(40):
-        chosen = [samples[place] for place in places]
-        rows = [
-            [point**power for power in range(terms)] + [(-1) ** i / weight]
-            for i, (point, _, weight) in enumerate(chosen)
-        ]
-        *coefficients, level = lu_solve(matrix(rows), matrix([value for _, value, _ in chosen]))
-        errors = [(polyval(coefficients[::-1], x) - value) * weight for x, value, weight in samples]
-        worst = max(map(abs, errors))
-        if worst < 1.05 * abs(level):
-            return coefficients, worst
-        places = extremes(errors, terms + 1)
-    raise ArithmeticError("no convergence")
-
-
 def fit(function, weight, low, high, digits, guard_digits=2.5):
-    points = [(low + high) / 2 - (high - low) / 2 * cos(pi * (i + 0.5) / GRID) for i in range(GRID)]
-    samples = [(point, function(point), abs(weight(point))) for point in points]
-    for terms in range(2, 40):
-        coefficients, error = remez(samples, terms)
-        if error < mpf(2) ** -(digits + guard_digits):
-            return [rounded(coefficient, digits) for coefficient in coefficients]
-    raise ArithmeticError("no polynomial is accurate enough")
+    coefficients = polynomial(function, low, high, weight, digits + guard_digits, start=1)
+    return [rounded(coefficient, digits) for coefficient in coefficients]
 
 
 def odd_series(function, high, digits):
@@ -148,9 +104,9 @@ def main():
         f"      new Terms({array(numbers)}, {array(narrow[name, meaning])});\n"
         for (name, meaning), numbers in wide.items()
     )
-    TARGET.write_text(
+    (LIBRARY / "Coefficients.java").write_text(
         "package dev.lambdify4j.ir.library;\n\n"
-        "/** Written by tools/coefficients.py: change that, not this. */\n"
+        "/** Written by ir/tools/coefficients.py: change that, not this. */\n"
         f"final class Coefficients {{{tables}{two_over_pi()}\n  private Coefficients() {{}}\n}}\n"
     )
 

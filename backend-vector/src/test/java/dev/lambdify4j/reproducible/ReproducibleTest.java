@@ -35,7 +35,7 @@ class ReproducibleTest {
     0, -0.0, 1, -1, 1e-310, 1e300, -1e22, Double.POSITIVE_INFINITY, -Double.NaN
   };
 
-  /** A formula of x and y; a digest of 0 pins nothing. */
+  /** A formula of x and y. */
   record Scalar(String text, int digest) {}
 
   /** A formula of arrays, and the core shape of each. */
@@ -44,22 +44,24 @@ class ReproducibleTest {
   static final List<Scalar> SCALARS =
       List.of(
           new Scalar(
-              "[sin(x), cos(x), tan(x), asin(y), acos(y), atan(x), atan2(x, y)]", -1811004630),
+              "[sin(x), cos(x), tan(x), asin(y), acos(y), atan(x), atan2(x, y)]", -1276375318),
           new Scalar(
-              "[exp(x), exp2(x), expm1(y), log(x), log2(x), log10(x), log1p(y)]", 2118971879),
+              "[exp(x), exp2(x), expm1(y), log(x), log2(x), log10(x), log1p(y)]", -1168055731),
           new Scalar(
               "[sinh(x), cosh(x), tanh(y), cbrt(x), hypot(x, y), abs(x)**(y + 0.1), x % y]",
-              741397218),
+              -869215518),
           new Scalar("[im(sqrt(y + I*(x - x))), -sqrt(y), x*y + x, 1/x - 1/x]", 1960601862),
           new Scalar(
               "[re(exp(x + I*y)), im(log(x + I*y)), abs((x + I*y)**(0.1 + I)), im(asin(x + I*y))]",
-              -1315359856),
+              -931572689),
           new Scalar(
               "[Sum(sin(k*x)/k, (k, 1, 40)), Product(1 + y/k**2, (k, 1, 30)), diff(asinh(x*y), x)]",
-              773284433),
+              782769269),
           new Scalar(
               "[erf(y), erfc(x), gamma(x), loggamma(x), digamma(x), erfinv(y), LambertW(x), beta(x, y)]",
-              0));
+              1560319633),
+          new Scalar(
+              "[zeta(x), besselj(y + 0.3, x), Integral(exp(-t*t), (t, 0, tanh(y)))]", -270864059));
 
   static final List<Tensor> TENSORS =
       List.of(
@@ -159,9 +161,7 @@ class ReproducibleTest {
         assertThat(bits(formula.apply(x.reshape(POINTS, 1), y.slice(0, 0, 3)))).isEqualTo(grid);
       }
     }
-    if (scalar.digest() != 0) {
-      assertThat(digest(scalar, reference)).isEqualTo(scalar.digest());
-    }
+    assertThat(digest(scalar, reference)).isEqualTo(scalar.digest());
   }
 
   /** A call that gives several values. */

@@ -3,6 +3,8 @@ package dev.lambdify4j.checks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 
@@ -28,5 +30,20 @@ class StrictnessTest {
                     .distinct())
         .as("use StrictMath, or Fma")
         .isEmpty();
+  }
+
+  /** Only the first copy is tested on ties and at the ends of the range. */
+  @Test
+  void theBytecodeBackendEmulatesAsTheInterpreterDoes() throws IOException {
+    assertThat(emulationIn("backend-bytecode", "backend/bytecode"))
+        .isEqualTo(emulationIn("ir", "ir/math"));
+  }
+
+  private static String emulationIn(String module, String folder) throws IOException {
+    String source =
+        Files.readString(
+            Repository.ROOT.resolve(
+                module + "/src/main/java/dev/lambdify4j/" + folder + "/Fma.java"));
+    return source.substring(source.indexOf("static float emulated"));
   }
 }

@@ -35,9 +35,10 @@ final class HugeAngles {
     Value low = x.number(0);
     // No double is closer than 2^-62 to a multiple of pi / 2, so four digits leave enough bits.
     for (int i = 1; i < 4; i++) {
-      Extended sum = Extended.sum(high, real(digits.get(i)).times(Math.scalb(0x1p-30, -32 * i)));
-      high = sum.high();
-      low = low.plus(sum.low());
+      Compensated sum =
+          Compensated.orderedSum(high, real(digits.get(i)).times(Math.scalb(0x1p-30, -32 * i)));
+      high = sum.value();
+      low = low.plus(sum.error());
     }
     Value small = high.timesPlus(HALF_PI.part(1, x), low.times(HALF_PI.part(0, x)));
     Value sign = x.abs().over(x);

@@ -13,52 +13,53 @@ final class Powers {
   private Powers() {}
 
   /** The exponential multiplies this logarithm's error by up to 745, so it needs extra digits. */
-  private static Extended extendedLog(Value x, Cases cases) {
+  private static Compensated extendedLog(Value x, Cases cases) {
     Parts parts = Parts.of(x, cases);
     Value f = parts.f();
     Value inverse = x.number(1).over(parts.mantissa().plus(1));
     Value s = f.times(inverse);
     Value sLow = s.negated().timesPlus(f, s.timesPlus(-2, f)).times(inverse);
 
-    Extended square = Extended.product(s, s);
-    Extended cube = Extended.product(s, square.high());
+    Compensated square = Compensated.product(s, s);
+    Compensated cube = Compensated.product(s, square.value());
     Value twoThirds = x.number(TWO_THIRDS.part(0, x));
-    Extended cubic = Extended.product(cube.high(), twoThirds);
-    Value cubicLow = s.timesPlus(square.low(), cube.low()).timesPlus(twoThirds, cubic.low());
-    Value higher = square.high().timesPlus(POW.at(square.high()), x.number(TWO_THIRDS.part(1, x)));
+    Compensated cubic = Compensated.product(cube.value(), twoThirds);
+    Value cubicLow = s.timesPlus(square.error(), cube.error()).timesPlus(twoThirds, cubic.error());
+    Value higher =
+        square.value().timesPlus(POW.at(square.value()), x.number(TWO_THIRDS.part(1, x)));
     // What s lacks, times the derivative of the series.
-    Value slope = square.high().timesPlus(square.high().timesPlus(2, 2), x.number(2));
-    Value rest = cube.high().timesPlus(higher, sLow.timesPlus(slope, cubicLow));
+    Value slope = square.value().timesPlus(square.value().timesPlus(2, 2), x.number(2));
+    Value rest = cube.value().timesPlus(higher, sLow.timesPlus(slope, cubicLow));
 
-    Extended series = Extended.sum(s.plus(s), cubic.high());
-    Value high = parts.k().timesPlus(LN_2.part(0, x), series.high());
-    Value lost = parts.k().timesPlus(LN_2.part(0, x), high.negated()).plus(series.high());
-    return Extended.sum(
-        high, parts.k().timesPlus(LN_2.part(1, x), lost.plus(series.low())).plus(rest));
+    Compensated series = Compensated.orderedSum(s.plus(s), cubic.value());
+    Value high = parts.k().timesPlus(LN_2.part(0, x), series.value());
+    Value lost = parts.k().timesPlus(LN_2.part(0, x), high.negated()).plus(series.value());
+    return Compensated.orderedSum(
+        high, parts.k().timesPlus(LN_2.part(1, x), lost.plus(series.error())).plus(rest));
   }
 
   static Value pow(Value x, Value y, Cases cases) {
     if (!cases.areOrdinary()) {
       return powOfAny(x, y, cases);
     }
-    Extended log = extendedLog(x, cases);
-    Extended exponent = Extended.product(y, log.high());
-    return Exponentials.exp(exponent.high(), y.timesPlus(log.low(), exponent.low()), cases);
+    Compensated log = extendedLog(x, cases);
+    Compensated exponent = Compensated.product(y, log.value());
+    return Exponentials.exp(exponent.value(), y.timesPlus(log.error(), exponent.error()), cases);
   }
 
   private static Value powOfAny(Value x, Value y, Cases cases) {
     Value size = x.abs();
-    Extended log = extendedLog(size, cases);
+    Compensated log = extendedLog(size, cases);
     Value logHigh =
-        size.equalTo(0).select(-INFINITY, size.below(INFINITY).select(log.high(), size));
-    Extended exponent = Extended.product(y, logHigh);
+        size.equalTo(0).select(-INFINITY, size.below(INFINITY).select(log.value(), size));
+    Compensated exponent = Compensated.product(y, logHigh);
     Value low =
         exponent
-            .high()
+            .value()
             .abs()
             .below(1000)
-            .select(y.timesPlus(log.low(), exponent.low()), x.number(0));
-    Value magnitude = Exponentials.exp(exponent.high(), low, cases);
+            .select(y.timesPlus(log.error(), exponent.error()), x.number(0));
+    Value magnitude = Exponentials.exp(exponent.value(), low, cases);
 
     Value power = y.abs();
     Value half = power.times(0.5);
@@ -82,10 +83,10 @@ final class Powers {
     Value size = x.abs().times(scale.squared().times(scale));
 
     Value guess = Exponentials.normalExp(Parts.of(size, cases).log().times(1.0 / 3));
-    Extended square = Extended.product(guess, guess);
-    Value excess = square.low().timesPlus(guess, square.high().timesPlus(guess, size.negated()));
+    Compensated square = Compensated.product(guess, guess);
+    Value excess = square.error().timesPlus(guess, square.value().timesPlus(guess, size.negated()));
     Value root =
-        Bits.negatedBy(excess.over(square.high()).timesPlus(-1.0 / 3, guess).over(scale), x);
+        Bits.negatedBy(excess.over(square.value()).timesPlus(-1.0 / 3, guess).over(scale), x);
     return cases.areOrdinary() ? root : positive.and(size.below(INFINITY)).select(root, x);
   }
 

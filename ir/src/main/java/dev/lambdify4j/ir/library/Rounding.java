@@ -46,18 +46,18 @@ final class Rounding {
   }
 
   /** A positive {@code f64} as an integer times 2^(exponent - 1075). */
-  private record Scaled(Value integer, Bits exponent) {
-    static Scaled of(Value x) {
+  private record Unpacked(Value integer, Bits exponent) {
+    static Unpacked of(Value x) {
       Value biased = Bits.of(x).shiftRight(52).integer();
       Bits exponent = new Bits(biased.apply(Operation.MAX, biased.number(1)), Precision.DOUBLE);
-      return new Scaled(Bits.of(x).minus(exponent.plus(-1).shiftLeft(52)).integer(), exponent);
+      return new Unpacked(Bits.of(x).minus(exponent.plus(-1).shiftLeft(52)).integer(), exponent);
     }
   }
 
   /** Finds the power of 2 between the operands by repeated squaring, modulo the divisor. */
   private static Value farRemainder(Value size, Value modulus) {
-    Scaled dividend = Scaled.of(size);
-    Scaled divisor = Scaled.of(modulus);
+    Unpacked dividend = Unpacked.of(size);
+    Unpacked divisor = Unpacked.of(modulus);
     Value m = divisor.integer();
     Bits distance = dividend.exponent().minus(divisor.exponent());
     Value power =
