@@ -9,6 +9,16 @@ record Compensated(Value value, Value error) {
     return new Compensated(value, value.number(0));
   }
 
+  static Compensated product(Value a, Value b) {
+    return exact(a).times(exact(b));
+  }
+
+  /** Takes half the work of {@link #plus}, if the first real is the larger or is 0. */
+  static Compensated orderedSum(Value larger, Value smaller) {
+    Value sum = larger.plus(smaller);
+    return new Compensated(sum, larger.minus(sum).plus(smaller));
+  }
+
   Compensated number(double number) {
     return exact(value.number(number));
   }
