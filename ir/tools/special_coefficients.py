@@ -81,6 +81,9 @@ def gammas():
     yield "ATANH", "atanh s = s + s^3 R(s^2) for |s| up to 0.55.", rational(
         lambda z: (log((1 + sqrt(z)) / (1 - sqrt(z))) / 2 / sqrt(z) - 1) / z, 0, 0.55**2, bits=53
     )
+    yield "ZETA", "zeta(s) = 1 + 2^-s (2 / (s - 1) + 1/2 + s R(s)) from 0 to 60.", rational(
+        lambda s: ((zeta(s) - 1) * 2**s - 2 / (s - 1) - half) / s, 0, 60, lambda s: s / 2**s, start=12, pole=-5
+    )
     yield "DILOGARITHM", "polylog(2, 1 - exp(-u)) = u - u^2/4 + u^3 P(u^2) for |u| up to log 2.", [
         bernoulli(2 * k) / factorial(2 * k + 1) for k in range(1, 9)
     ]

@@ -8,6 +8,7 @@ import static dev.lambdify4j.ir.function.SpecialRows.slopes;
 
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.library.Host;
+import dev.lambdify4j.ir.library.PositiveBeta;
 import dev.lambdify4j.ir.library.Value;
 import dev.lambdify4j.ir.math.BetaFunction;
 import dev.lambdify4j.ir.math.Factorials;
@@ -24,12 +25,20 @@ final class BetaRows {
 
   static List<Entry> entries() {
     return List.of(
-        host("beta", 2, BetaFunction.class, "value")
+        binary(
+                "beta",
+                (x, y) ->
+                    PositiveBeta.value(
+                        x, y, new Host("beta", BetaFunction.class, "value").call(x, y)))
             .derivative(
                 slopes(
                     use -> use.result().times(digammaRise(use.x(), use.y())).negated(),
                     use -> use.result().times(digammaRise(use.y(), use.x())).negated())),
-        host("betaln", 2, BetaFunction.class, "log")
+        binary(
+                "betaln",
+                (x, y) ->
+                    PositiveBeta.log(
+                        x, y, new Host("betaln", BetaFunction.class, "log").call(x, y)))
             .latex("\\log\\mathrm{B}")
             .derivative(
                 slopes(

@@ -4,7 +4,7 @@ import static dev.lambdify4j.ir.function.SpecialRows.host;
 import static dev.lambdify4j.ir.function.SpecialRows.noSlope;
 import static dev.lambdify4j.ir.function.SpecialRows.slopes;
 
-import dev.lambdify4j.ir.math.Sequences;
+import dev.lambdify4j.ir.math.IntegerSequences;
 import java.util.List;
 
 /** The table's rows for the sequences of combinatorics. */
@@ -29,7 +29,7 @@ final class SequenceRows {
   }
 
   private static Entry sequence(String name) {
-    return host(name, 1, Sequences.class, name).derivative(slopes(noSlope("index")));
+    return host(name, 1, IntegerSequences.class, name).derivative(slopes(noSlope("index")));
   }
 
   private static Term catalanSlope(Use use) {

@@ -6,9 +6,9 @@ import static dev.lambdify4j.ir.function.SpecialRows.library;
 import static dev.lambdify4j.ir.function.SpecialRows.noSlope;
 import static dev.lambdify4j.ir.function.SpecialRows.slopes;
 
-import dev.lambdify4j.ir.library.Dilogarithm;
 import dev.lambdify4j.ir.library.GammaFunctions;
 import dev.lambdify4j.ir.library.Host;
+import dev.lambdify4j.ir.library.PowerSums;
 import dev.lambdify4j.ir.library.Value;
 import dev.lambdify4j.ir.math.Polylogarithm;
 import dev.lambdify4j.ir.math.Zeta;
@@ -29,10 +29,7 @@ final class ZetaRows {
 
   static List<Entry> entries() {
     return List.of(
-        library(
-                "zeta",
-                1,
-                x -> new Host("zeta", Zeta.class, "value").call(x.get(0), secondOrOne(x)))
+        library("zeta", 1, x -> zeta(x.get(0), secondOrOne(x)))
             .upTo(2)
             .latex("\\zeta")
             .derivative(
@@ -95,6 +92,11 @@ final class ZetaRows {
     return next.call(ZETA_SLOPE, use.y(), order).times(use.x()).plus(lower).negated();
   }
 
+  private static Value zeta(Value s, Value a) {
+    Value general = new Host("zeta", Zeta.class, "value").call(s, a);
+    return a.isConstant(1) ? s.below(0).select(general, PowerSums.zeta(s)) : general;
+  }
+
   private static Value harmonic(Value x, Value order) {
     Value general = new Host("harmonic", Zeta.class, "partialSum").call(order, x.number(1), x);
     return order.equalTo(1).select(GammaFunctions.harmonic(x), general);
@@ -107,6 +109,6 @@ final class ZetaRows {
 
   private static Value polylog(Value order, Value x) {
     Value general = new Host("polylog", Polylogarithm.class, "value").call(order, x);
-    return order.equalTo(2).select(Dilogarithm.of(x), general);
+    return order.equalTo(2).select(PowerSums.dilogarithm(x), general);
   }
 }

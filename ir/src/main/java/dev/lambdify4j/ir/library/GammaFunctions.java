@@ -148,7 +148,8 @@ public final class GammaFunctions {
     return half.minus(half.floor()).timesPlus(-4, 1);
   }
 
-  private static Value lifted(Value size) {
+  /** Adds 1 to a number below 1. */
+  static Value lifted(Value size) {
     return size.below(1).select(size.plus(1), size);
   }
 

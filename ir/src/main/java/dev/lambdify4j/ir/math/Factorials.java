@@ -101,6 +101,9 @@ public final class Factorials {
     if (isInteger(k)) {
       return parity(k) * rising(-x, k) + 0;
     }
+    if (k < 0 && x > GAMMA_END / 2.0) {
+      return rising(x - k + 1, k);
+    }
     // The second form spares the rounding of x + 1, which matters near a pole of gamma.
     return x == k || Math.abs(x) < 0x1p-60 || Double.isInfinite(x)
         ? 1 / rising(x + 1, -k)

@@ -4,11 +4,11 @@ import static dev.lambdify4j.ir.math.Special.isInteger;
 import static dev.lambdify4j.ir.math.Special.parity;
 
 /** Sequences of numbers, which are NaN unless their index is whole. */
-public final class Sequences {
+public final class IntegerSequences {
   /** From this index on, all that grow are infinite. */
   private static final int LAST = 1500;
 
-  private Sequences() {}
+  private IntegerSequences() {}
 
   public static double fibonacci(double n) {
     return n < 0 ? -parity(n) * recurrence(-n, 0, 1) : recurrence(n, 0, 1);
