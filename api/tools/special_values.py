@@ -216,7 +216,7 @@ def lamberts():
 
 def betas():
     pairs = [(SMALL, SMALL), (uniform(-9, 9), uniform(-9, 9)), (decades(-300, 2), decades(-30, 30)),
-             (uniform(0, 400), uniform(0, 400)), (uniform(-200, 200), uniform(-30, 30))]
+             (uniform(0, 400), uniform(0, 400)), (uniform(-3, 20), decades(0, 15)), (uniform(-200, 200), uniform(-30, 30))]
     both("beta", "beta(x, y)", lambda x, y: mp.beta(x, y), pairs, by="x y", digits=100)
     both("betaln", "betaln(x, y)", lambda x, y: mp.log(abs(mp.beta(x, y))), pairs + [(decades(0, 40), decades(0, 40))],
          lambda x, y: 1, by="x y", digits=100)
@@ -228,7 +228,8 @@ def betas():
     exactly("binomial", "binomial(x, y)", "x, y", (3, 5, 0), (3, -1, 0), (-3, 3, -10), (-1, 0.5, nan), (1.5, 2.5, 0),
             (1e18, 1e17, inf), (1e300, 1e300, 1))
     pairs = [(SMALL, SMALL), (uniform(-30, 30), whole(-50, 50)), (uniform(-80, 80), uniform(-80, 80)),
-             (decades(-300, 30), uniform(-9, 9)), (whole(-200, 200), whole(0, 90)), (uniform(0, 400), uniform(-200, 200))]
+             (decades(-300, 30), uniform(-9, 9)), (whole(-200, 200), whole(0, 90)), (decades(3, 12, BOTH), uniform(-9, 9)),
+             (uniform(0, 400), uniform(-200, 200))]
     for name, function, short in [
         ("rf", lambda x, y: mp.rf(x, y), lambda x: mp.rf(x, 4)),
         ("ff", lambda x, y: mp.ff(x, y), lambda x: mp.ff(x, 4)),
@@ -242,27 +243,29 @@ def betas():
 
     def regularized(a, b, x):
         if x > (a + 1) / (a + b + 2):
-            with mp.extradps(350):
+            with mp.extradps(80):
                 return 1 - regularized(b, a, 1 - x)
         return x**a * (1 - x) ** b / a / mp.beta(a, b) * mp.hyp2f1(a + b, 1, a + 1, x, maxterms=10**6)
 
     def complement(a, b, x):
-        with mp.extradps(350):
+        with mp.extradps(80):
             return regularized(b, a, 1 - x)
 
     def around_peak():
-        a, b = decades(1, 4)(), decades(1, 4)()
+        a, b = decades(1, 5)(), decades(1, 5)()
         return a, b, min(0.9999, abs(a + uniform(-4, 4)() * math.sqrt(a * b / (a + b))) / (a + b))
 
     unit = uniform(0, 1)
-    ways = [(SMALL, SMALL, unit), (decades(-5, 2), decades(-5, 2), unit), (SMALL, SMALL, decades(-60, 0)), around_peak]
-    both("special.betainc", "betainc(a, b, x)", regularized, ways, in_far_tail(regularized), count=3)
-    both("betaincc", "betaincc(a, b, x)", complement, ways, in_far_tail(complement), count=3)
+    ways = [(SMALL, SMALL, unit), (decades(-5, 2), decades(-5, 2), unit), (SMALL, SMALL, decades(-60, 0)), around_peak,
+            (decades(-30, 0), decades(-30, 2), unit), (decades(-9, 1), decades(3, 4), decades(-6, -3))]
+    both("special.betainc", "betainc(a, b, x)", regularized, ways, count=3)
+    both("betaincc", "betaincc(a, b, x)", complement, ways, count=3)
     for name, flag in [("betainc", False), ("betainc_regularized", True)]:
         both(name, f"{name}(a, b, x, y)", lambda a, b, x, y: mp.betainc(a, b, x, y, flag), [(SMALL, SMALL, unit, unit)],
              lambda a, b, x, y: mp.betainc(a, b, 0, max(x, y), flag), by="x y")
+    values("special.betainc", "betainc(a, a, 0.5)", lambda a: mpf(0.5), [decades(-300, 11), one_of(1e9)])
     exactly("special.betainc", "betainc(a, b, x)", "a, b, x", (2, 3, 0, 0), (2, 3, 1, 1), (2, 3, 1.5, nan),
-            (-1, 3, 0.5, nan), (1e9, 1e9, 0.4, 0), (2, 3, nan, nan))
+            (-1, 3, 0.5, nan), (1e9, 1e9, 0.4, 0), (1e15, 1e15, 0.5, nan), (2, 3, nan, nan))
 
 
 def zetas():
@@ -288,7 +291,7 @@ def zetas():
         with mp.extradps(40):
             return mp.zeta(m) - mp.zeta(m, x + 1)
 
-    ways = [uniform(-8, 8), uniform(-260, 60), decades(-15, 0, BOTH, 1), decades(-30, 0, BOTH), near_pole]
+    ways = [uniform(-8, 8), uniform(0, 70), uniform(-260, 60), decades(-15, 0, BOTH, 1), decades(-30, 0, BOTH), near_pole]
     both("zeta", "zeta(x)", lambda x: mp.zeta(x), ways)
     slopes("zeta", "zeta(x)", lambda x: mp.zeta(x), [uniform(-1, 1), uniform(10, 40), one_of(0, -2)], order=3)
     both("zeta", "zeta(x, a)", lambda x, a: hurwitz(x, a),

@@ -101,13 +101,13 @@ public final class ErrorFunctions {
   }
 
   public static Value erfcinv(Value y) {
-    return inverse(y.subtractedFrom(1), y.negated().timesPlus(y, y.plus(y)));
+    return inverse(y.subtractedFrom(1), y.times(y.subtractedFrom(2)));
   }
 
   /** The inverse of {@link #ndtr}. */
   public static Value ndtri(Value p) {
     Value y = p.plus(p);
-    return inverse(y.minus(1), y.negated().timesPlus(y, y.plus(y))).times(2 * ROOT_HALF);
+    return inverse(y.minus(1), y.times(y.subtractedFrom(2))).times(2 * ROOT_HALF);
   }
 
   /** Returns {@code erfinv(x)}, given also {@code 1 - x*x}, which has the digits of the tails. */

@@ -47,7 +47,7 @@ public final class IncompleteGamma {
   private final Value bothInfinite;
 
   public IncompleteGamma(Value order, Value limit) {
-    a = order.min(Double.MAX_VALUE);
+    a = order.min(Double.MAX_VALUE).plus(0);
     x = limit.min(Double.MAX_VALUE);
     bothInfinite = order.isInfinite().and(limit.isInfinite());
     isLarge = a.above(LARGE_A);
@@ -69,7 +69,7 @@ public final class IncompleteGamma {
 
   public Value lower() {
     Value tail = plainTail();
-    return ofPositive(isBelowPeak.select(tail, rest(tail)));
+    return ofPositive(x.equalTo(0).select(0, isBelowPeak.select(tail, rest(tail))));
   }
 
   public Value upper() {

@@ -45,7 +45,7 @@ public final class BetaFunction {
       return inLog ? b : b * sinPi(a);
     }
     return sum > 0
-        ? over(Math.PI / sinPi(a), 1 - a, sum, b, inLog)
+        ? over(Math.PI / sinPi(a), -a, sum, -a, inLog)
         : times(sinPi(a, b) / sinPi(a), 1 - sum, b, inLog);
   }
 

@@ -2,12 +2,10 @@ package dev.lambdify4j.ir.math;
 
 import static dev.lambdify4j.ir.math.Special.SERIES_START;
 import static dev.lambdify4j.ir.math.Special.cosPi;
-import static dev.lambdify4j.ir.math.Special.digamma;
 import static dev.lambdify4j.ir.math.Special.gamma;
 import static dev.lambdify4j.ir.math.Special.isInteger;
 import static dev.lambdify4j.ir.math.Special.isPole;
 import static dev.lambdify4j.ir.math.Special.parity;
-import static dev.lambdify4j.ir.math.Special.roundingOfSum;
 import static dev.lambdify4j.ir.math.Special.sinPi;
 import static dev.lambdify4j.ir.math.Special.stirlingRest;
 
@@ -15,76 +13,65 @@ import static dev.lambdify4j.ir.math.Special.stirlingRest;
 public final class Factorials {
   private static final int LONGEST_PRODUCT = 40;
 
-  /** Up to here, gamma is finite. */
-  private static final int GAMMA_END = 171;
+  /** Beyond this, the logarithms of two gammas would cancel. */
+  private static final double FAR = 1e6;
 
-  /** A stop on the way from a small argument to one whose gamma overflows. */
-  private static final int WAYPOINT = 100;
+  /** So many factors of 10 or more leave the range of doubles. */
+  private static final int OUT_OF_RANGE = 400;
 
   private Factorials() {}
 
   /** Returns {@code gamma(x + k)/gamma(x)}, or its limit for a whole {@code k}. */
   public static double rising(double x, double k) {
-    if (Double.isNaN(x) || Double.isNaN(k)) {
-      return Double.NaN;
+    if (Double.isNaN(x)) {
+      return x;
     }
     if (isInteger(k) && Math.abs(k) <= LONGEST_PRODUCT) {
       double product = 1;
       for (int i = 0; i < Math.abs(k); i++) {
         product = k > 0 ? product * (x + i) : product / (x - (i + 1));
       }
-      return product + 0;
+      return k < 0 && x > 0 && isPole(x + k) ? Double.POSITIVE_INFINITY : product + 0;
     }
     double end = x + k;
     if (x > 0 && end > 0) {
       return ofPositive(x, k);
     }
-    double sine = sinPi(x, k);
+    if (!Double.isFinite(end)) {
+      return Double.NaN;
+    }
     if (isPole(x)) {
       return isPole(end) && isInteger(k) ? parity(k) * ofPositive(1 - end, k) : 0;
     }
+    double sine = sinPi(x, k);
     if (end <= 0 && sine == 0) {
       return Double.POSITIVE_INFINITY;
     }
-    if (x < 0 && end <= 0) {
-      return sinPi(x) / sine * ofPositive(1 - end, k);
-    }
-    return x < 0
-        ? gamma(end) * drift(x, k) * (sinPi(x) / Math.PI * -x) * gamma(-x)
-        : Math.PI / sine / gamma(x) / gamma(1 - end) * afterReflection(x, k);
-  }
-
-  /** Returns gamma of the true sum over gamma of the rounded one, which is positive. */
-  private static double drift(double x, double k) {
-    return 1 + roundingOfSum(x, k) * digamma(x + k);
-  }
-
-  /** As {@link #drift}, for {@code 1/gamma(1 - (x + k))}. */
-  private static double afterReflection(double x, double k) {
-    double end = x + k;
-    return 1 + (roundingOfSum(x, k) - roundingOfSum(1, -end)) * digamma(1 - end);
+    return Math.max(x, end) < -FAR
+        ? sinPi(x) / sine * ofPositive(1 - end, k)
+        : quotient(end, Rounding.ofSum(x, k), x, 0);
   }
 
   static double ofPositive(double x, double k) {
     double end = x + k;
-    if (Math.abs(k) > 400 || x == Double.POSITIVE_INFINITY) {
+    if (Math.abs(k) > OUT_OF_RANGE || x == Double.POSITIVE_INFINITY) {
       return k > 0 ? Double.POSITIVE_INFINITY : 0;
     }
-    if (Math.min(x, end) >= SERIES_START) {
-      double lost = roundingOfSum(x, k);
-      double root = StrictMath.pow(end, k / 2);
-      double rest = StrictMath.exp(stirlingRest(end) - stirlingRest(x) + k * lost / end);
-      return root * (StrictMath.exp(-k) / shareToThe(x, k, x - 0.5) * rest) * root;
+    double lost = Rounding.ofSum(x, k);
+    if (Math.min(x, end) < SERIES_START) {
+      return quotient(end, lost, x, 0);
     }
-    if (end > GAMMA_END) {
-      return ofPositive(WAYPOINT, end - WAYPOINT)
-          * (gamma(WAYPOINT) * x / gamma(x + 1))
-          * drift(x, k);
-    }
-    if (x > GAMMA_END) {
-      return gamma(end) / gamma(WAYPOINT) * ofPositive(x, WAYPOINT - x) * drift(x, k);
-    }
-    return x < 0x1p-60 && end < 0x1p-60 ? x / end : gamma(end) / gamma(x) * drift(x, k);
+    double root = StrictMath.pow(end, k / 2);
+    double rest = StrictMath.exp(stirlingRest(end) - stirlingRest(x) + k * lost / end);
+    return root * (StrictMath.exp(-k) / shareToThe(x, k, x - 0.5) * rest) * root;
+  }
+
+  /** Divides the gammas of two numbers, each of which comes with its rounding error. */
+  private static double quotient(double top, double topError, double bottom, double bottomError) {
+    double[] product = Prefactor.one();
+    Prefactor.timesGamma(product, top, topError, 1);
+    Prefactor.timesGamma(product, bottom, bottomError, -1);
+    return Prefactor.value(product, 1, 0);
   }
 
   /**
@@ -93,7 +80,7 @@ public final class Factorials {
   static double shareToThe(double a, double b, double power) {
     double sum = a + b;
     double share = a / sum;
-    double lost = (Fma.of(-share, sum, a) - share * roundingOfSum(a, b)) / a;
+    double lost = (Fma.of(-share, sum, a) - share * Rounding.ofSum(a, b)) / a;
     return StrictMath.pow(share, power) * StrictMath.exp(power * lost);
   }
 
@@ -101,13 +88,18 @@ public final class Factorials {
     if (isInteger(k)) {
       return parity(k) * rising(-x, k) + 0;
     }
-    if (k < 0 && x > GAMMA_END / 2.0) {
-      return rising(x - k + 1, k);
+    double rest = x - k;
+    if (x < 0 && isInteger(x)) {
+      return Double.isFinite(rest) ? Double.POSITIVE_INFINITY : Double.NaN;
     }
-    // The second form spares the rounding of x + 1, which matters near a pole of gamma.
-    return x == k || Math.abs(x) < 0x1p-60 || Double.isInfinite(x)
-        ? 1 / rising(x + 1, -k)
-        : x / (x - k) / rising(x, -k);
+    if (Math.min(x, rest) > FAR) {
+      return ofPositive(rest + 1, k);
+    }
+    if (Math.max(x, rest) < -FAR) {
+      return sinPi(x, -k) / sinPi(x) * ofPositive(-x, k);
+    }
+    double lost = Rounding.ofSum(x, -k) + Rounding.ofSum(rest, 1);
+    return quotient(x + 1, Rounding.ofSum(x, 1), rest + 1, lost) + 0;
   }
 
   /** Between the integers, this is the continuation that mpmath takes. */

@@ -57,7 +57,7 @@ final class Special {
     double z = x + steps;
     double root = StrictMath.pow(z, z / 2 - 0.25);
     // Near 10, gamma grows by 2.3 times what the rounding of z lost.
-    double rest = StrictMath.exp(stirlingRest(z) + 2.3 * roundingOfSum(x, steps));
+    double rest = StrictMath.exp(stirlingRest(z) + 2.3 * Rounding.ofSum(x, steps));
     return root * StrictMath.exp(-z) * (ROOT_TWO_PI * rest / product) * root;
   }
 
@@ -105,13 +105,6 @@ final class Special {
     return series / x;
   }
 
-  /** Returns the true sum less the rounded one. */
-  static double roundingOfSum(double a, double b) {
-    double sum = a + b;
-    double fromB = sum - a;
-    return (a - (sum - fromB)) + (b - fromB);
-  }
-
   static boolean isInteger(double x) {
     return x == Math.rint(x);
   }
@@ -122,20 +115,18 @@ final class Special {
 
   /** Returns {@code sin(pi * x)}, reducing {@code x} exactly. */
   static double sinPi(double x) {
-    double nearest = Math.rint(x);
-    return parity(nearest) * StrictMath.sin(Math.PI * (x - nearest));
+    return HalfTurns.sin(x, 0);
   }
 
   /** Returns {@code sin(pi * (a + b))}, without rounding the sum. */
   static double sinPi(double a, double b) {
-    double sum = a % 2 + b % 2;
-    double nearest = Math.rint(sum);
-    return parity(nearest) * sinPi(sum - nearest + roundingOfSum(a % 2, b % 2));
+    double first = HalfTurns.reduced(a);
+    double second = HalfTurns.reduced(b);
+    return HalfTurns.sin(first + second, Rounding.ofSum(first, second));
   }
 
   static double cosPi(double x) {
-    double nearest = Math.rint(x);
-    return parity(nearest) * StrictMath.sin(Math.PI * (0.5 - Math.abs(x - nearest)));
+    return HalfTurns.cos(x, 0);
   }
 
   /** Returns -1 to an integer power. */
