@@ -224,7 +224,7 @@ def betas():
     exactly("beta", "beta(x, y)", "x, y", (0, 2, inf), (-2, 1, -0.5), (-0.5, -0.5, 0), (inf, 2, 0), (1, 1, 1))
     both("binomial", "binomial(x, y)", lambda x, y: mp.binomial(x, y),
          [(uniform(4, 9), SMALL), (whole(-60, 200), whole(0, 100)), (uniform(-50, 150), whole(0, 90)),
-          (uniform(-20, 20), uniform(-20, 20)), (decades(3, 20), whole(0, 12))], by="x y", digits=100)
+          (uniform(-20, 20), uniform(-20, 20)), (decades(3, 20), whole(0, 12)), (decades(20, 60), SMALL)], by="x y", digits=100)
     exactly("binomial", "binomial(x, y)", "x, y", (3, 5, 0), (3, -1, 0), (-3, 3, -10), (-1, 0.5, nan), (1.5, 2.5, 0),
             (1e18, 1e17, inf), (1e300, 1e300, 1))
     pairs = [(SMALL, SMALL), (uniform(-30, 30), whole(-50, 50)), (uniform(-80, 80), uniform(-80, 80)),
@@ -264,6 +264,7 @@ def betas():
         both(name, f"{name}(a, b, x, y)", lambda a, b, x, y: mp.betainc(a, b, x, y, flag), [(SMALL, SMALL, unit, unit)],
              lambda a, b, x, y: mp.betainc(a, b, 0, max(x, y), flag), by="x y")
     values("special.betainc", "betainc(a, a, 0.5)", lambda a: mpf(0.5), [decades(-300, 11), one_of(1e9)])
+    slopes("special.betainc", "betainc(a, b, x)", regularized, [around_peak])
     exactly("special.betainc", "betainc(a, b, x)", "a, b, x", (2, 3, 0, 0), (2, 3, 1, 1), (2, 3, 1.5, nan),
             (-1, 3, 0.5, nan), (1e9, 1e9, 0.4, 0), (1e15, 1e15, 0.5, nan), (2, 3, nan, nan))
 
@@ -312,6 +313,7 @@ def zetas():
           (whole(2, 9), left), (uniform(-3, 9), left), (whole(-6, 0), uniform(-9, 9))],
          lambda s, x: mp.gamma(1 - s) * abs(mp.log(mpc(x))) ** (s - 1) if s < 0 and x < -(2 ** (s - 1)) else 0, count=3)
     slopes("polylog", "polylog(s, x)", lambda s, x: sum(x**k / mpf(k) ** s for k in range(1, 9)), [(SMALL, one_of(0))], order=2)
+    slopes("polylog", "polylog(s, x)", polylog, [(whole(12, 20), inside)], order=3)
     both("polylog", "polylog(2, x)", lambda x: polylog(2, x), [inside, TINY, left, decades(-15, -1, (-1,), 1)])
     exactly("polylog", "polylog(s, x)", "s, x", (2, 1.5, nan), (3, 1.5, nan), (1, 1, inf), (3, 0, 0), (1e9, 0.5, 0.5),
             (2, -inf, -inf), (0, 0.5, 1), (-1e9, 0.5, nan))

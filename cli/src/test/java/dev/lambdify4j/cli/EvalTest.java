@@ -149,7 +149,7 @@ class EvalTest {
           .isEqualTo(7.0);
     }
     assertThat(Run.of("export", "betainc(2, 3, x)", "--class", "Beta", "--output", jar).err())
-        .contains("needs org.apache.commons");
+        .isEmpty();
     Run.of("export", "x", "--class", "no name", "--output", jar)
         .assertRefused(Exit.USAGE, "no name");
   }

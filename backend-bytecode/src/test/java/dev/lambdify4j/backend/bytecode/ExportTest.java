@@ -54,7 +54,7 @@ class ExportTest {
   }
 
   @Test
-  void everySpecialFunctionWorksWithTheLibrariesThatAreNamed() throws Throwable {
+  void everySpecialFunctionWorksWithoutLibraries() throws Throwable {
     for (String text :
         List.of(
             "gamma(x)",
@@ -80,11 +80,10 @@ class ExportTest {
         assertThat(method.invoke(x)).as("%s at %s", text, x).isEqualTo(formula.applyAsDouble(x));
       }
     }
-    assertThat(Engines.BYTECODE.compile("betainc(2, 3, x)").export(folder.resolve("b.jar"), "B"))
-        .containsExactly("org.apache.commons:commons-numbers-gamma");
+
     assertThat(
             Engines.BYTECODE
-                .compile("LambertW(x) + beta(x, 2)")
+                .compile("erf(x) + betainc(2, 3, x)")
                 .export(folder.resolve("w.jar"), "W"))
         .isEmpty();
   }

@@ -21,6 +21,9 @@ final class BetaRows {
   /** A factorial of up to this many factors is written out, if their number is a constant. */
   private static final int MOST_FACTORS = 16;
 
+  /** Of {@code (a, b, x)}: the slope of the regularised integral. */
+  private static final String DENSITY = "(beta density)";
+
   private BetaRows() {}
 
   static List<Entry> entries() {
@@ -77,6 +80,9 @@ final class BetaRows {
             .slope(BetaRows::doubledSlope),
         interval("betainc", "plain", false).latex("\\mathrm{B}_{(#3, #4)}(#1, #2)"),
         interval("betainc_regularized", "regularized", true).latex("I_{(#3, #4)}(#1, #2)"),
+        host(DENSITY, 3, IncompleteBeta.class, "density")
+            .derivative(
+                slopes(noSlope("parameters"), noSlope("parameters"), BetaRows::densitySlope)),
         tail("special.betainc", false).latex("I_{#3}(#1, #2)"),
         tail("betaincc", true).latex("I^{c}_{#3}(#1, #2)"));
   }
@@ -155,8 +161,16 @@ final class BetaRows {
 
   private static Term integrand(Use use, int limit, boolean regularized) {
     Term x = use.operand(limit);
+    if (regularized) {
+      return use.x().call(DENSITY, use.y(), x);
+    }
     Term log =
         use.x().minus(1).call("xlogy", x).plus(use.y().minus(1).call("xlog1py", x.negated()));
-    return (regularized ? log.minus(use.x().call("betaln", use.y())) : log).call("exp");
+    return log.call("exp");
+  }
+
+  private static Term densitySlope(Use use) {
+    Term x = use.operand(2);
+    return use.result().times(use.x().minus(1).over(x).plus(use.y().minus(1).over(x.minus(1))));
   }
 }

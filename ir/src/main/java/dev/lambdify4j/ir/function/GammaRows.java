@@ -36,7 +36,7 @@ final class GammaRows {
             .complex(z -> new ComplexGamma(z).loggamma())
             .slope(use -> use.x().call("digamma")),
         unary("rgamma", GammaFunctions::reciprocal)
-            .latex("\\frac{1}{\\Gamma(#1)}")
+            .latex("\\Gamma(#1)^{-1}")
             .slope(GammaRows::reciprocalSlope),
         unary("gammasgn", GammaFunctions::sign).latex("\\operatorname{sgn}\\Gamma"),
         unary("factorial", GammaFunctions::factorial).slope(GammaRows::factorialSlope),

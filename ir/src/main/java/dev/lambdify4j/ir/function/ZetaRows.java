@@ -82,7 +82,8 @@ final class ZetaRows {
    * Returns the slope of {@code zeta(s, a)} in {@code a}. At {@code s = 0} a zero meets the pole.
    */
   private static Term shiftSlope(Term s, Term a) {
-    return s.equalTo(0).select(s.number(-1), s.negated().times(s.plus(1).call("zeta", a)));
+    boolean isZero = s.node().isConstant() && s.node().doubleValue() == 0;
+    return isZero ? s.number(-1) : s.negated().times(s.plus(1).call("zeta", a));
   }
 
   private static Term mixedSlope(Use use) {

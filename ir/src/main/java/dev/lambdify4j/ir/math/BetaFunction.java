@@ -118,8 +118,9 @@ public final class BetaFunction {
     if (n < 0 && isInteger(n)) {
       return Double.NaN;
     }
-    if (n == Double.POSITIVE_INFINITY) {
-      return StrictMath.pow(n, k) / Special.gamma(k + 1);
+    if (n == Double.POSITIVE_INFINITY || (n > 0x1p80 && Math.abs(k) < 100)) {
+      double root = StrictMath.pow(n, k / 2);
+      return root / Special.gamma(k + 1) * root;
     }
     return 1 / (n + 1) / value(n - k + 1, k + 1);
   }

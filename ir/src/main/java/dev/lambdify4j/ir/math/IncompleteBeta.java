@@ -56,18 +56,36 @@ public final class IncompleteBeta {
   /** Returns the tail that does not hold the peak. */
   private static double outerTail(
       double a, double b, double x, double lead, boolean upper, boolean regularized) {
-    double y = 1 - x;
+    double fraction = upper ? fraction(b, a, 1 - x, -lead) : fraction(a, b, x, lead);
+    double tail = peakOver(a, b, x, fraction, regularized);
+    return regularized ? Math.min(tail, 1) : tail;
+  }
+
+  /** Returns the slope of {@link #regularized} in its upper limit. */
+  public static double density(double a, double b, double x) {
+    if (!(a > 0 && b > 0 && x >= 0 && x <= 1)) {
+      return Double.NaN;
+    }
+    if (x > 0 && x < 1) {
+      return peakOver(a, b, x, x * (1 - x), true);
+    }
+    double near = x == 0 ? a : b;
+    return near == 1 ? a * b : StrictMath.pow(0, near - 1);
+  }
+
+  /** Divides {@code x**a * (1 - x)**b} by a number, and if regularised by {@code beta(a, b)}. */
+  private static double peakOver(
+      double a, double b, double x, double divisor, boolean regularized) {
     double[] product = Prefactor.one();
     Prefactor.timesPower(product, x, 0, a, 0);
-    Prefactor.timesPower(product, y, Rounding.ofSum(1, -x), b, 0);
+    Prefactor.timesPower(product, 1 - x, Rounding.ofSum(1, -x), b, 0);
     if (regularized) {
       Prefactor.timesGamma(product, a + b, Rounding.ofSum(a, b), 1);
       Prefactor.timesGamma(product, a, 0, -1);
       Prefactor.timesGamma(product, b, 0, -1);
     }
-    double fraction = upper ? fraction(b, a, y, -lead) : fraction(a, b, x, lead);
-    double tail = Prefactor.value(product, 1 / fraction, 0);
-    return regularized ? Math.min(tail, 1) : tail;
+    int twos = Math.getExponent(divisor);
+    return Prefactor.value(product, 1 / Math.scalb(divisor, -twos), -twos);
   }
 
   /**

@@ -51,7 +51,8 @@ public final class Polylogarithm {
     if (!(order >= 1 && order <= HIGHEST_DERIVATIVE && isInteger(order))) {
       return Double.NaN;
     }
-    if (s >= -Polygamma.HIGHEST_COMPLEX_ORDER && seriesSuits(Math.min(s - order + 1, 0), x)) {
+    boolean decays = s - order >= 8 && Math.abs(x) <= 1;
+    if (decays || (s >= -Polygamma.HIGHEST_COMPLEX_ORDER && seriesSuits(s - order + 1, x))) {
       return series(s, x, (int) order);
     }
     // Each x d/dx lowers s by 1. These are the coefficients of a falling factorial in that
