@@ -52,7 +52,7 @@ public final class BatchProgram {
       Program source, Map<Integer, Operation> reductions, ExecutionContext context) {
     this.source = source;
     this.context = context;
-    lowered = Pipeline.SILENT.lower(source, context.isReproducible());
+    lowered = context.lower(Pipeline.SILENT, source);
     direct =
         reductions.isEmpty()
             && lowered.parameters().size() == source.parameters().size()
@@ -138,7 +138,7 @@ public final class BatchProgram {
       explain(section);
       return;
     }
-    Pipeline.explaining(section).lower(source, context.isReproducible());
+    context.lower(Pipeline.explaining(section), source);
     // A stand-in output keeps the axes from merging further than they would in a real call.
     View[] outputs = {View.of(ElementType.BOOL, new boolean[0], shape)};
     Layout layout = Layout.of(shape, inputsOf(arguments), outputs);
@@ -148,7 +148,7 @@ public final class BatchProgram {
   /** Gives the program after each pass, for arguments that all vary. */
   public void explain(BiConsumer<String, String> section) {
     Pipeline pipeline = Pipeline.explaining(section);
-    Program kernel = pipeline.lower(source, context.isReproducible());
+    Program kernel = context.lower(pipeline, source);
     int[] varying =
         kernel.parameters().stream().filter(x -> !isTable(x)).mapToInt(x -> 1).toArray();
     pipeline.broadcast(kernel, varying, 1);

@@ -97,6 +97,11 @@ public final class ExecutionContext {
     return View.allocate(type, shape);
   }
 
+  /** Takes a scalar-level program to the kernel level, for this backend alone. */
+  public Program lower(Pipeline pipeline, Program scalars) {
+    return pipeline.lower(scalars, reproducible, new SubroutineCompiler(this));
+  }
+
   /**
    * Schedules a kernel-level program.
    *

@@ -12,9 +12,12 @@ import dev.lambdify4j.ir.function.ScalarFunction;
 import dev.lambdify4j.ir.library.Folder;
 import dev.lambdify4j.ir.library.Value;
 import dev.lambdify4j.kernel.Operation;
+import java.lang.invoke.MethodHandle;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * Makes every conversion explicit, replaces each function of real, integer or boolean operands by
@@ -31,21 +34,26 @@ public final class RealLowering {
 
   private final Graph graph;
   private final Folder folder;
+  private final Subroutines subroutines;
   private final Node[] lowered;
   private final Node[] realForms;
 
   /** The weak integers whose integer form has a check for overflow in it. */
   private final BitSet mayNotFit = new BitSet();
 
-  private RealLowering(Program program, boolean reproducible) {
+  private RealLowering(
+      Program program, boolean reproducible, Function<Program, Optional<MethodHandle>> compiler) {
     graph = new Graph(program.limits());
     folder = new Folder(graph, reproducible);
+    subroutines = new Subroutines(folder, compiler);
     lowered = new Node[program.idLimit()];
     realForms = new Node[program.idLimit()];
   }
 
-  public static Program run(Program program, boolean reproducible) {
-    RealLowering pass = new RealLowering(program, reproducible);
+  /** Takes the compiler of {@link Subroutines}. */
+  public static Program run(
+      Program program, boolean reproducible, Function<Program, Optional<MethodHandle>> compiler) {
+    RealLowering pass = new RealLowering(program, reproducible, compiler);
     List<Node> parameters =
         program.parameters().stream().map(node -> pass.graph.rebuild(node, List.of())).toList();
     for (Node node : program.nodes()) {
@@ -113,7 +121,7 @@ public final class RealLowering {
   }
 
   private Value lowerAs(Node node, ElementType working) {
-    return ScalarFunction.of(node).lower(folder, operandsAs(node, working));
+    return subroutines.lower(ScalarFunction.of(node), operandsAs(node, working));
   }
 
   private List<Value> operandsAs(Node node, ElementType working) {

@@ -31,6 +31,7 @@ import dev.lambdify4j.ir.tensor.lower.Staging;
 import dev.lambdify4j.ir.tensor.lower.Unrolling;
 import dev.lambdify4j.ir.tensor.lower.ViewSinking;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -99,7 +100,9 @@ enum BuiltInPass {
       case DIFFERENTIATION -> Differentiation.run((Program) input);
       case NUMERICAL_LOWERING -> NumericalLowering.run((Program) input);
       case INLINING -> Inlining.run((Program) input);
-      case REAL_LOWERING -> RealLowering.run((Program) input, options.reproducible);
+      case REAL_LOWERING ->
+          RealLowering.run(
+              (Program) input, options.reproducible, Objects.requireNonNull(options.subroutines));
       case COMPLEX_LOWERING -> ComplexLowering.run((Program) input, options.reproducible);
       case NAN_UNIFICATION -> options.reproducible ? NanUnification.run((Program) input) : input;
       case CONSTANT_BROADCASTING ->

@@ -12,6 +12,7 @@ import dev.lambdify4j.ir.tensor.lower.ArrayPlan;
 import dev.lambdify4j.ir.tensor.lower.UnrollingCost;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.kernel.Operation;
+import java.lang.invoke.MethodHandle;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +60,7 @@ public final class Pipeline {
     boolean reproducible;
     boolean hasDoubles = true;
     boolean hasExits;
+    @Nullable Function<Program, Optional<MethodHandle>> subroutines;
   }
 
   private Pipeline(@Nullable BiConsumer<String, String> section) {
@@ -112,9 +115,18 @@ public final class Pipeline {
    * the length.
    */
   public Program lower(Program scalars, boolean reproducible) {
+    return lower(scalars, reproducible, body -> Optional.empty());
+  }
+
+  /** Lowers with a compiler for the long functions that are used too often to be written out. */
+  public Program lower(
+      Program scalars,
+      boolean reproducible,
+      Function<Program, Optional<MethodHandle>> subroutines) {
     assert Verifier.verify(scalars, Level.SCALAR);
     Options options = new Options();
     options.reproducible = reproducible;
+    options.subroutines = subroutines;
     return (Program) run(Phase.LOWER, scalars, options);
   }
 

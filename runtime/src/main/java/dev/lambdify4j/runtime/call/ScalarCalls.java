@@ -5,6 +5,7 @@ import dev.lambdify4j.core.ErrorKind;
 import dev.lambdify4j.core.FormulaException;
 import dev.lambdify4j.ir.Program;
 import dev.lambdify4j.ir.pipeline.Pipeline;
+import dev.lambdify4j.ir.tensor.indexed.IndexedProgram;
 import dev.lambdify4j.kernel.Kernel;
 import dev.lambdify4j.runtime.Conversion;
 import dev.lambdify4j.runtime.ExecutionContext;
@@ -273,8 +274,11 @@ public final class ScalarCalls {
                 + " has a named size, which needs lambdify4j at each call; declare the size as a number");
       }
     }
+    // A jar cannot hold the code that a backend compiled for a subroutine.
     Kernel kernel =
-        kernel()
+        scalars()
+            .map(scalars -> Pipeline.SILENT.lower(scalars, context.isReproducible()))
+            .map(lowered -> context.schedule(lowered, new BitSet()))
             .orElseThrow(
                 () ->
                     JarExport.refusal(
@@ -299,16 +303,21 @@ public final class ScalarCalls {
 
   /** Returns the kernel of one element, unless the formula has named sizes or large arrays. */
   private Optional<Kernel> kernel() {
-    Program source = executable.program();
     Optional<Kernel> known = executable.scalarKernel();
-    if (known.isPresent() || source.hasNamedSizes()) {
-      return known;
+    return known.isPresent()
+        ? known
+        : scalars()
+            .map(
+                scalars -> context.schedule(context.lower(Pipeline.SILENT, scalars), new BitSet()));
+  }
+
+  private Optional<Program> scalars() {
+    Program source = executable.program();
+    if (source.hasNamedSizes()) {
+      return Optional.empty();
     }
-    Pipeline pipeline = Pipeline.SILENT;
-    return pipeline
-        .unroll(pipeline.index(source), Map.of())
-        .map(
-            scalars ->
-                context.schedule(pipeline.lower(scalars, context.isReproducible()), new BitSet()));
+    return IndexedProgram.isNeededFor(source)
+        ? Pipeline.SILENT.unroll(Pipeline.SILENT.index(source), Map.of())
+        : Optional.of(source);
   }
 }
