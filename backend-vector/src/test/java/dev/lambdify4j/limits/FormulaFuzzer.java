@@ -47,6 +47,7 @@ public final class FormulaFuzzer {
         .deadline(Duration.ofMillis(500))
         .set("limit.operations", "20000")
         .set("limit.elements", "100000")
+        .set("limit.evaluations", "500")
         .build();
   }
 

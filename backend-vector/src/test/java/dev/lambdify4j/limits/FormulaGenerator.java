@@ -30,7 +30,11 @@ final class FormulaGenerator {
               re($c); im($c); f64(f32($f(f64($r)))); f64(f32($f(f64($r)))); $v[$i % 3]; $v[-1]; \
               T[$i] if -m <= $i < m else $r; T[j] if 0 <= j < m else $r; Sum($k, (k, 0, $i % 5)); \
               Product($k, (k, $i % 3, 2)); Sum($k, (k, 1, 3)); Sum(T[k]*$k, (k, 0, m - 1)); \
-              twice($r, $r); diff(x*x*Abs(y - x)/Max(x, y), x)*$r"""),
+              fold(r/2 + $k, (r, $r), (k, 1, $i % 4)); scan(r*$k + T[k], (r, $r), (k, 0, m - 1))[-1]; \
+                  Integral(Abs(w - $r), (w, 0, $r)); Sum($r/k/k/k/k/k, (k, 1, oo)); \
+                  nsolve(w*w*w - $r, w, $r); nsolve(w*Abs(w) - $r, w, (-9, $r)); \
+                  diff(Integral(w*x*y, (w, y, x)) + nsolve(w*w*w + w - x, w, 1), x)*$r; \
+                  twice($r, $r); diff(x*x*Abs(y - x)/Max(x, y), x)*$r"""),
           's',
           split(
               """
@@ -55,7 +59,9 @@ final class FormulaGenerator {
           split(
               """
               [$r, $r, $r]; $v + $v; $v*$r; $v/$v; $v[::-1]; Abs($v); where($v > $r, $v, $r); \
-              $v if $b else $v; $v[[2, 0, $i % 3]]; Sum($v*$k, (k, 1, 2))"""));
+              $v if $b else $v; $v[[2, 0, $i % 3]]; Sum($v*$k, (k, 1, 2)); \
+                  fold(q[::-1]*$k + $v, (q, $v), (k, 1, 2)); scan(r + $k, (r, $r), (k, 1, 3)); \
+                  Integral($v*w, (w, 0, 1)); nsolve([a - $r, b + a, c*2 - b], [a, b, c], $v)"""));
 
   private static final List<String> FUNCTIONS =
       List.of(

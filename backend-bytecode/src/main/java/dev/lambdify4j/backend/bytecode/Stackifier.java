@@ -2,6 +2,7 @@ package dev.lambdify4j.backend.bytecode;
 
 import dev.lambdify4j.backend.bytecode.SsaValue.BlockScope;
 import dev.lambdify4j.backend.bytecode.SsaValue.CodeSize;
+import dev.lambdify4j.core.ElementType;
 import dev.lambdify4j.kernel.Block;
 import dev.lambdify4j.kernel.Instruction;
 import dev.lambdify4j.kernel.Kernel;
@@ -108,7 +109,8 @@ final class Stackifier {
       for (Instruction instruction : block.instructions()) {
         SsaValue value = declare(instruction, region);
         if (instruction.operation() == Operation.SELECT) {
-          value.jumps = !blends || isSkippedArm(value, 1) || isSkippedArm(value, 2);
+          value.jumps =
+              !blends || isLookup(instruction) || isSkippedArm(value, 1) || isSkippedArm(value, 2);
           // A costly arm may move into this select, which must then keep its own guard.
           region.skipped |= guarded && value.jumps;
         } else if (instruction.operation() == Operation.LOOP) {
@@ -128,6 +130,23 @@ final class Stackifier {
     }
     values[instruction.id()] = new SsaValue(instruction, operands, region);
     return valueOf(instruction);
+  }
+
+  /**
+   * Choices among constants by a loop's counter are a table, whose jumps repeat and so are
+   * predicted.
+   */
+  private static boolean isLookup(Instruction select) {
+    Instruction condition = select.operands().get(0);
+    return condition.operation() == Operation.LESS
+        && condition.operands().get(0).type() == ElementType.I64
+        && isCounter(condition.operands().get(0))
+        && condition.operands().get(1).operation() == Operation.CONSTANT;
+  }
+
+  private static boolean isCounter(Instruction value) {
+    Instruction base = value.operation() == Operation.SUBTRACT ? value.operands().get(0) : value;
+    return base.operation() == Operation.VARIABLE;
   }
 
   private static boolean isSkippedArm(SsaValue select, int arm) {

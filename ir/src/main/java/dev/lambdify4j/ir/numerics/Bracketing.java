@@ -91,7 +91,7 @@ public final class Bracketing {
     Value zero = root.number(0);
     Repetition tries = new Repetition(root.folder());
     // A root at 0 is often found as a rounding error, which has no digits to get right.
-    Value absolute = min(max(low.abs(), high.abs()), zero.number(1)).times(64 * EPSILON);
+    Value absolute = min(max(low.abs(), high.abs()), zero.number(1)).times(0x1p-40);
     Value relative = root.abs().times(Math.max(accuracy.tolerance() / 2, 16 * EPSILON));
     Value distance = tries.round().equalTo(0).select(relative, absolute);
 

@@ -23,15 +23,25 @@ final class Extrapolation {
   /** The last two changes of a column are taken to understate its error by this much. */
   private static final double SAFETY = 4;
 
+  /** Beyond this column, rounding alone makes changes grow. */
+  private static final int WATCHED = 4;
+
   private Extrapolation() {}
 
-  /** A limit, and a bound on its error that is infinite while there is none. */
-  record Estimate(List<Value> limit, Value error) {}
+  /**
+   * A limit.
+   *
+   * @param error a bound, which is infinite while there is no limit
+   * @param growth the greatest change of a low column that changes more than it did. The table
+   *     removes a term that grows as readily as one that shrinks, and then its limit is not the
+   *     sequence's
+   */
+  record Estimate(List<Value> limit, Value error, Value growth) {}
 
   /** Gives a loop a table, which takes a new member of the sequence wherever a condition holds. */
   static Estimate extend(Repetition loop, List<Value> member, Value takes) {
     Value unknown = member.get(0).number(Double.NaN);
-    Estimate best = new Estimate(member, unknown.number(INFINITY));
+    Estimate best = new Estimate(member, unknown.number(INFINITY), unknown.number(0));
     List<Value> before = each(member, part -> part.number(0));
     List<Value> fresh = member;
     for (int column = 0; column <= 2 * TERMS; column++) {
@@ -43,8 +53,15 @@ final class Extrapolation {
         loop.set(lastChange, takes.select(size(change), lastChange));
         Value error = size(change).plus(lastChange).times(SAFETY);
         Value better = error.below(best.error());
+        Value growth =
+            column > WATCHED
+                ? best.growth()
+                : lastChange
+                    .below(size(change))
+                    .select(Reals.max(size(change), best.growth()), best.growth());
         best =
-            new Estimate(choose(better, fresh, best.limit()), better.select(error, best.error()));
+            new Estimate(
+                choose(better, fresh, best.limit()), better.select(error, best.error()), growth);
       }
       fresh = zip(before, reciprocal(change), Value::plus);
       before = old;

@@ -28,7 +28,7 @@ public final class InfiniteSeries {
   private static final int FIRST_BLOCK = 16;
 
   /** So many terms are summed before a limit is believed, and before a series of zeros is. */
-  private static final int FEWEST_EXTRAPOLATED = 1 << 10;
+  private static final int FEWEST_EXTRAPOLATED = 1 << 12;
 
   private static final int FEWEST_ZEROS = 1 << 14;
 
@@ -107,7 +107,8 @@ public final class InfiniteSeries {
         atMost(size(lastTerm.limit()), min(wanted, block.last(greatest).times(1.0 / 16)));
     Value isLast = newCount.times(2).plus(ahead).above((double) most);
     Value extrapolates =
-        atMost(estimate.error(), wanted.times(0.25))
+        atMost(estimate.error(), wanted.times(isLast.select(1, zero.number(0.25))))
+            .and(atMost(estimate.growth(), wanted.times(1.0 / 64)))
             .and(atMost(blockSize, max(lastSize.times(SLOWEST_DECAY), wanted.times(1.0 / 64))))
             .and(shrinks)
             .and(size(newSum).above(0))

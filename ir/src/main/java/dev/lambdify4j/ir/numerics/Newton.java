@@ -124,7 +124,7 @@ public final class Newton {
             .and(atMost(slope.minus(lastSlope).abs(), slope.times(0.125)))
             .and(
                 atMost(
-                    relative(newton, point, floor.equalTo(0).select(1, floor).times(0x1p-13)),
+                    relative(newton, point, floor.equalTo(0).select(1, floor).times(0x1p-7)),
                     tolerance));
     Value settles =
         atMost(move, zero.number(EPSILON))
@@ -152,18 +152,15 @@ public final class Newton {
 
     Value isStuck = fraction.times(lastMove).below(SHORTEST).and(fraction.below(1));
     Value advances = residual.isFinite().and(improves.or(isStuck));
-    // Where the slope is 0 or infinite, any direction is as good as another.
-    List<Value> nudge = new ArrayList<>();
-    for (Value at : point) {
-      nudge.add(at.abs().plus(at.equalTo(0).select(1, zero)).times(-0.125 / (nudge.size() + 1)));
-    }
     // Next to a pole the step is as short as next to a root, so the first must go far enough to
     // tell.
     Value lengthens = isFirst.and(move.below(4 * EPSILON));
     List<Value> onward =
         choose(
-            isRegular, choose(lengthens, each(point, at -> at.times(8 * EPSILON)), newton), nudge);
-    Value ends = isRoot.or(fails);
+            isRegular,
+            choose(lengthens, each(point, at -> at.times(8 * EPSILON)), newton),
+            nudge(point));
+
     List<Value> root = choose(isZero.or(stalls), point, zip(point, newton, Value::minus));
     set(loop, base, choose(isRoot, root, choose(advances, point, base)));
     set(loop, step, choose(advances, onward, step));
@@ -178,15 +175,28 @@ public final class Newton {
         advances.select(
             improves.and(isRegular).select(residual, zero.number(INFINITY)), lastResidual));
     loop.set(lastMove, advances.select(isRegular.select(move, zero.number(1)), lastMove));
+    // One quick step may be luck.
     loop.set(
         slow,
         advances.select(
-            move.below(0.125).and(rate.above(1.0 / 16)).select(slow.plus(1), zero), slow));
+            move.below(0.125)
+                .and(rate.above(1.0 / 16))
+                .select(slow.plus(1), slow.above(4).select(4, zero)),
+            slow));
     loop.set(converged, isRoot);
     loop.set(lastSlope, advances.select(slope, lastSlope));
     loop.set(firstResidual, isFirst.select(residual, firstResidual));
-    loop.repeat(Math.min(MOST_STEPS, accuracy.evaluations()), ends);
+    loop.repeat(Math.min(MOST_STEPS, accuracy.evaluations()), isRoot.or(fails));
     return orNan(loop.last(converged), each(base, loop::last));
+  }
+
+  /** Where the slope is 0 or infinite, any direction is as good as another. */
+  private static List<Value> nudge(List<Value> point) {
+    List<Value> step = new ArrayList<>();
+    for (Value at : point) {
+      step.add(at.equalTo(0).select(1, at.abs()).times(-0.125 / (step.size() + 1)));
+    }
+    return step;
   }
 
   /** Returns the greatest ratio of a step to its coordinate's size, plus a floor. */

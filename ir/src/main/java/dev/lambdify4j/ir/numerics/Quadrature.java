@@ -128,6 +128,7 @@ public final class Quadrature {
     Repetition loop = new Repetition(low.folder());
     Value left = loop.carry("left", loop.round().number((double) budget));
     Value absolute = loop.carry("absolute", zero.number(INFINITY));
+    Value expected = loop.carry("expected", zero.number(INFINITY));
     Value scale = loop.carry("scale", zero);
     Value searches = loop.carry("searches", truth(zero, false));
     Value splits = loop.carry("splits", truth(zero, false));
@@ -152,6 +153,7 @@ public final class Quadrature {
         new Walk.Plan(
             accuracy.aim() * SHARE,
             absolute,
+            expected,
             seen,
             searches.select(1.0 / 32, zero.number(fine ? 1.0 / 16 : 0.5)),
             side.isInfinite()
@@ -181,13 +183,15 @@ public final class Quadrature {
     Value stricter =
         min(
             wanted.times(0.25 * accuracy.aim() / accuracy.tolerance()).over(spent.sqrt()),
-            absolute.times(0.125));
+            absolute.times(max(all.over(expected), zero.number(1))).times(0.125));
     loop.set(left, sides.last(unspent));
     Value fails = meets.not().and(wasCutShort.not());
     Value isLost = fails.and(sides.last(error).plus(wanted).isFinite().not());
     Value maySplit = low.below(0).and(high.above(0)).and(splits.not());
     loop.set(splits, splits.or(fails.and(maySplit)));
-    loop.set(absolute, fails.and(isLost.not()).select(stricter, absolute));
+    Value tightens = fails.and(isLost.not());
+    loop.set(absolute, tightens.select(stricter, absolute));
+    loop.set(expected, tightens.select(max(all, zero.number(Double.MIN_NORMAL)), expected));
     loop.set(scale, sides.last(seen));
     loop.set(searches, searches.or(sawNothing));
     // What is left of parts that cancel is only their rounding, which an outer integral would

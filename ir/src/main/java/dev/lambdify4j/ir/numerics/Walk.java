@@ -46,6 +46,7 @@ record Walk(List<Value> integral, Value error, Value magnitude, Value scale, Val
    *
    * @param relative a panel's error may be this fraction of the scale
    * @param absolute and must also be below this
+   * @param expected the magnitude that {@code absolute} is meant for; it grows with a greater one
    * @param scale what is known of the scale beforehand
    * @param mesh the greatest width of a panel, as a fraction of the last power of 2
    * @param depth the {@code w} down to which the mesh applies
@@ -55,6 +56,7 @@ record Walk(List<Value> integral, Value error, Value magnitude, Value scale, Val
   record Plan(
       double relative,
       Value absolute,
+      Value expected,
       Value scale,
       Value mesh,
       Value depth,
@@ -88,8 +90,11 @@ record Walk(List<Value> integral, Value error, Value magnitude, Value scale, Val
     Value isRest = width.equalTo(w);
     Value isFinite = panel.magnitude().isFinite();
     Value seen = isFinite.select(max(scale, magnitude.plus(panel.magnitude())), scale);
-    Value allowed =
-        max(min(seen.times(plan.relative()), plan.absolute()), zero.number(Double.MIN_NORMAL));
+    Value absolute =
+        isFinite
+            .select(max(magnitude.plus(panel.magnitude()).over(plan.expected()), one), one)
+            .times(plan.absolute());
+    Value allowed = max(min(seen.times(plan.relative()), absolute), zero.number(Double.MIN_NORMAL));
     // Near a limit other than 0, the rounding of the nodes shows in a steep function.
     Value noise =
         isRest.select(0, side.grain().over(w)).plus(4).times(4 * EPSILON).times(panel.magnitude());
@@ -99,8 +104,7 @@ record Walk(List<Value> integral, Value error, Value magnitude, Value scale, Val
         lacksEnd.and(
             atMost(
                 panel.error(),
-                min(panel.magnitude().times(plan.relative()), plan.absolute())
-                    .times(AT_SINGULARITY)));
+                min(panel.magnitude().times(plan.relative()), absolute).times(AT_SINGULARITY)));
     Value doubt =
         lacksEnd.and(isRemovable.not()).select(panel.error().times(AT_SINGULARITY), panel.error());
     Value passes = isFinite.and(isRemovable.or(atMost(doubt, max(allowed, noise))));

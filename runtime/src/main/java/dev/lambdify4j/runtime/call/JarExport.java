@@ -77,6 +77,10 @@ final class JarExport {
     ExecutionContext context = signature.context();
     List<Backend> backends = new ArrayList<>(List.of(context.backend()));
     backends.addAll(others);
+    boolean hasExits =
+        kernel.instructions().stream()
+            .anyMatch(step -> step.operation() == Operation.LOOP && step.loop().exit().isPresent());
+    backends.removeIf(backend -> hasExits && !backend.supportsLoopExits(context.settings()));
     for (Backend backend : backends) {
       Optional<List<String>> libraries =
           backend
