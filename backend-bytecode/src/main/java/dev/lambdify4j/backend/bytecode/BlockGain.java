@@ -3,6 +3,7 @@ package dev.lambdify4j.backend.bytecode;
 import dev.lambdify4j.kernel.Block;
 import dev.lambdify4j.kernel.Instruction;
 import dev.lambdify4j.kernel.Kernel;
+import dev.lambdify4j.kernel.Loop;
 import dev.lambdify4j.kernel.Operation;
 import java.util.BitSet;
 import java.util.List;
@@ -31,6 +32,7 @@ final class BlockGain {
 
   private final BitSet varying = new BitSet();
   private boolean onlyArithmetic = true;
+  private int depth;
 
   private BlockGain() {}
 
@@ -46,8 +48,6 @@ final class BlockGain {
       if (operation == Operation.INPUT && !kernel.inputs().get(instruction.slot()).isUniform()) {
         estimate.varying.set(instruction.id());
         ports++;
-      } else if (operation == Operation.VARIABLE) {
-        estimate.varying.set(instruction.id());
       }
     }
     double gain = estimate.of(kernel.blocks()) + PORT * ports;
@@ -63,6 +63,8 @@ final class BlockGain {
         gain += of(instruction);
       }
       onlyArithmetic &= block.guard().isEmpty();
+      // A guarded loop is mostly the fallback of a quicker method, and seldom runs.
+      gain = block.guard().isPresent() && block.hasEffects() ? Math.max(gain, 0) : gain;
       // A scalar loop skips a branch for about half of the elements.
       total += block.guard().isEmpty() ? gain : gain / 2 + GUARD;
     }
@@ -72,15 +74,25 @@ final class BlockGain {
   private double of(Instruction instruction) {
     if (instruction.operation() == Operation.LOOP) {
       onlyArithmetic = false;
-      double exit = instruction.loop().exit().isPresent() ? EXIT : 0;
-      return ROUNDS_OF_A_LOOP * (of(instruction.loop().body()) + exit);
+      Loop loop = instruction.loop();
+      loop.carried().forEach(carried -> varying.set(carried.id()));
+      varying.set(
+          loop.index().id(),
+          loop.exit().isPresent()
+              || instruction.operands().stream()
+                  .limit(2)
+                  .anyMatch(bound -> varying.get(bound.id())));
+      depth++;
+      double round = of(loop.body()) + (loop.exit().isPresent() ? EXIT : 0);
+      depth--;
+      return ROUNDS_OF_A_LOOP * round;
     }
     boolean varies = false;
     for (Instruction operand : instruction.operands()) {
       varies |= varying.get(operand.id());
     }
-    if (!varies) {
-      return 0;
+    if (!varies) { // What depends on a loop's counter alone is computed once for a block.
+      return depth > 0 ? ARITHMETIC : 0;
     }
     varying.set(instruction.id());
     double gain =

@@ -29,10 +29,14 @@ public final class BytecodeBackend implements Backend {
   /** On fewer elements, starting each loop costs more than it saves. */
   private static final int SHORTEST_BATCH = 48;
 
+  /** An element of a kernel with loops counts as this many. */
+  private static final long LOOP_WEIGHT = 64;
+
   /** The scalar loop takes a fraction of the time for these that C2 takes for the short ones. */
   private static final long PATIENCE = 1 << 22;
 
   private final long patience;
+
   private final boolean onlyBlocks;
 
   /** Makes the backend, as {@link java.util.ServiceLoader} does. */
@@ -122,7 +126,10 @@ public final class BytecodeBackend implements Backend {
     if (!VECTORISES || BlockGain.of(kernel, strides == null) < LEAST_GAIN) {
       return scalar;
     }
-    long elements = settings.get(Setting.TIERING) ? patience : 0;
+    long elements =
+        settings.get(Setting.TIERING)
+            ? patience / (Stackifier.hasLoops(kernel) ? LOOP_WEIGHT : 1)
+            : 0;
     return new TieredLoops(kernel, strides, scalar, SHORTEST_BATCH, elements, true);
   }
 

@@ -28,6 +28,17 @@ public final class WholeArrayRule {
         .filter(node -> node.applies("einsum"))
         .forEach(node -> subscripted.addAll(node.operands()));
     BitSet dependent = new BitSet();
+    // A fold's state depends on all that the fold does, though it is no user of that.
+    Set<Node> states = new HashSet<>();
+    for (Node node : nodes) {
+      if (untyped.contains(node)
+          || node.operands().stream().anyMatch(operand -> dependent.get(operand.id()))) {
+        dependent.set(node.id());
+        if (node.applies("fold") || node.applies("scan")) {
+          states.add(node.operand(1));
+        }
+      }
+    }
     BitSet scalar = new BitSet();
     for (Node node : nodes) {
       List<Node> arrays = reduces.test(node) ? node.operands() : arrayOperands(node);
@@ -37,7 +48,9 @@ public final class WholeArrayRule {
       boolean isUntyped = untyped.contains(node);
       dependent.set(
           node.id(),
-          isUntyped || node.operands().stream().anyMatch(operand -> dependent.get(operand.id())));
+          isUntyped
+              || states.contains(node)
+              || node.operands().stream().anyMatch(operand -> dependent.get(operand.id())));
       boolean ofScalars =
           node.kind() == Node.Kind.PARAMETER
               ? isUntyped && !subscripted.contains(node)

@@ -79,7 +79,7 @@ final class CapabilityRules {
             ReductionRules::rounding));
   }
 
-  private static Rule rule(String number, String title, String method, Consumer<Subject> test) {
+  static Rule rule(String number, String title, String method, Consumer<Subject> test) {
     return new Rule(
         number,
         title,

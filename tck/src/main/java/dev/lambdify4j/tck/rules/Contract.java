@@ -20,7 +20,8 @@ public final class Contract {
             LargeKernelRules.all(),
             ThreadRules.all(),
             CapabilityRules.all(),
-            LibraryRules.all())
+            LibraryRules.all(),
+            IterationRules.all())
         .flatMap(List::stream)
         .toList();
   }

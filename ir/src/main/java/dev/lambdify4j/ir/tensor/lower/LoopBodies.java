@@ -17,6 +17,7 @@ import dev.lambdify4j.ir.tensor.indexed.Form;
 import dev.lambdify4j.ir.tensor.indexed.IndexGraph;
 import dev.lambdify4j.ir.tensor.indexed.IndexedProgram;
 import dev.lambdify4j.ir.tensor.indexed.ScalarBuilder;
+import dev.lambdify4j.kernel.Operation;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -160,8 +161,14 @@ public final class LoopBodies {
                   variables,
                   x -> scalarised(x, variables))
               .get(0);
-      case INPUT, EXTENT, GATHER, FLAT_SCATTER -> throw form.misplaced();
-      default -> throw unsupported(form.kind().name().toLowerCase(Locale.ROOT));
+      case RESHAPE -> reshaped(node.operand(0), form);
+      case CONCATENATE -> concatenated(node, form);
+      case ACCUMULATE -> accumulated(node, form);
+
+      case SCATTER -> scattered(node, form);
+      case OTHERS, COFACTORS, ARGSORT, CHOLESKY ->
+          throw unsupported(form.kind().name().toLowerCase(Locale.ROOT));
+      case INPUT, EXTENT, GATHER, FLAT_SCATTER, SCAN -> throw form.misplaced();
     };
   }
 
@@ -211,13 +218,96 @@ public final class LoopBodies {
         : node;
   }
 
+  /** Returns an axis as a number. One of length 1 must not be free in anything. */
+  private Node positionOn(Node axis) {
+    return axes.isUnit(axis) ? graph.i64(0) : axis;
+  }
+
+  private Node reshaped(Node array, Form form) {
+    Node flat = graph.i64(0);
+    for (Node axis : form.produced()) {
+      flat =
+          graph.compute(
+              Operation.ADD,
+              graph.compute(Operation.MULTIPLY, flat, index.length(axis)),
+              positionOn(axis));
+    }
+    Node[] positions = new Node[form.consumed().size()];
+    for (int i = positions.length - 1; i >= 0; i--) {
+      Node length = index.length(form.consumed().get(i));
+      positions[i] = graph.compute(Operation.FLOOR_MODULO, flat, length);
+      flat = graph.compute(Operation.FLOOR_DIVIDE, flat, length);
+    }
+    return placing.at(array, form.consumed(), List.of(positions));
+  }
+
+  private Node concatenated(Node node, Form form) {
+    List<Node> positions = new ArrayList<>(List.of(positionOn(form.produced().get(0))));
+    for (Node axis : form.consumed()) {
+      positions.add(
+          graph.compute(
+              Operation.SUBTRACT, positions.get(positions.size() - 1), index.length(axis)));
+    }
+    Node rest = scalars.like(node, 0);
+    for (int i = node.operands().size() - 1; i >= 0; i--) {
+      Node part =
+          placing.at(node.operand(i), List.of(form.consumed().get(i)), List.of(positions.get(i)));
+      rest =
+          scalars.where(
+              graph.compute(Operation.LESS, positions.get(i + 1), graph.i64(0)), part, rest);
+    }
+    return rest;
+  }
+
+  private Node accumulated(Node node, Form form) {
+    Node axis = form.produced().get(0);
+    return loop(
+        none(form.combiner(), node),
+        positionOn(axis),
+        (total, position) -> {
+          Function<Integer, Node> entry =
+              operand -> placing.at(node.operand(operand), List.of(axis), List.of(position));
+          Node earlier =
+              node.operands().size() == 1 ? total : zeroWins(List.of(total, entry.apply(1)));
+          return scalars.call(form.combiner().function(), earlier, entry.apply(0));
+        });
+  }
+
+  private Node scattered(Node node, Form form) {
+    Node arrives =
+        index.coincide(
+            IndexGraph.positions(node).stream().map(index::valueOf).toList(),
+            form.produced().stream().map(this::positionOn).toList());
+    return join(
+        Combiner.SUM,
+        scalars.where(arrives, node.operand(0), scalars.like(node, 0)),
+        form.consumed());
+  }
+
   private Node product(Node contraction) {
-    Node product = index.contract(contraction.operands(), List.of());
-    for (int i = contraction.operands().size() - 1;
-        i >= 0 && Form.of(contraction).zeroWins();
-        i--) {
+    return Form.of(contraction).zeroWins()
+        ? zeroWins(contraction.operands())
+        : index.contract(contraction.operands(), List.of());
+  }
+
+  /**
+   * Returns a product in which 0 times anything is 0. It may be differentiated again, and a factor
+   * can be 0 where its slope is not. So it is cut short only before a factor that might fail.
+   */
+  private Node zeroWins(List<Node> factors) {
+    Node product = index.contract(factors, List.of());
+    Node zero = scalars.like(product, 0);
+    boolean mayFail = false;
+    for (int i = factors.size() - 1; i >= 0; i--) {
+      Node wins = scalars.isZero(factors.get(i));
       product =
-          scalars.where(scalars.isZero(contraction.operand(i)), scalars.like(product, 0), product);
+          scalars.where(
+              mayFail ? wins : scalars.call("&", wins, scalars.call("isnan", product)),
+              zero,
+              product);
+      mayFail |=
+          Nodes.within(List.of(factors.get(i)), node -> !axes.isClosed(node)).stream()
+              .anyMatch(node -> node.kind() == Node.Kind.CHECK);
     }
     return product;
   }
@@ -231,8 +321,7 @@ public final class LoopBodies {
   }
 
   private Node join(Combiner combiner, Node terms, Node axis) {
-    double none = combiner == Combiner.MIN ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
-    Node start = scalars.like(terms, combiner.identity().orElse(none));
+    Node start = none(combiner, terms);
     BinaryOperator<Node> step = (total, term) -> scalars.call(combiner.function(), total, term);
     Function<Node, Node> term = position -> placing.at(terms, List.of(axis), List.of(position));
     Node length = index.length(axis);
@@ -244,6 +333,21 @@ public final class LoopBodies {
           .reduce(step)
           .orElse(start);
     }
+    return loop(start, lastOf(axis), (total, position) -> step.apply(total, term.apply(position)));
+  }
+
+  /** Returns the total of no terms. */
+  private Node none(Combiner combiner, Node like) {
+    double extreme = combiner == Combiner.MIN ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+    return scalars.like(like, combiner.identity().orElse(extreme));
+  }
+
+  private Node lastOf(Node axis) {
+    return scalars.plus(index.length(axis), graph.i64(-1));
+  }
+
+  /** Returns a total after a step for each position from 0 to the last. */
+  private Node loop(Node start, Node last, BinaryOperator<Node> step) {
     Node position = graph.variable("position", Type.scalar(ElementType.I64));
     Node total = graph.variable("total", start.type());
     return graph
@@ -251,10 +355,10 @@ public final class LoopBodies {
             new LoopParts(
                 position,
                 graph.i64(0),
-                scalars.plus(length, graph.i64(-1)),
+                last,
                 List.of(total),
                 List.of(start),
-                List.of(step.apply(total, term.apply(position)))))
+                List.of(step.apply(total, position))))
         .get(0);
   }
 
