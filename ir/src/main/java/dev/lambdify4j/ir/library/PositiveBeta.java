@@ -28,8 +28,8 @@ public final class PositiveBeta {
     Value a = GammaFunctions.lifted(smaller);
     Value b = GammaFunctions.lifted(larger);
     Value steps = step(smaller, larger).times(step(larger, a));
-    Extended sum = Extended.sum(a.apply(Operation.MAX, b), a.apply(Operation.MIN, b));
-    Value rests = rest(a).times(rest(b)).over(rest(sum.high()));
+    Compensated sum = Compensated.orderedSum(a.apply(Operation.MAX, b), a.apply(Operation.MIN, b));
+    Value rests = rest(a).times(rest(b)).over(rest(sum.value()));
     Value width = a.reciprocal().plus(b.reciprocal()).times(2 * Math.PI).sqrt();
     Value drift = lostInShare(a, sum).plus(lostInShare(b, sum)).exp();
     Value factor = steps.times(rests).times(width).times(drift);
@@ -45,13 +45,13 @@ public final class PositiveBeta {
     return GammaCoefficients.GAMMA.at(z.reciprocal()).timesPlus(z.reciprocal(), 1);
   }
 
-  private static Value shareToThe(Value part, Extended sum) {
-    return part.over(sum.high()).apply(Operation.POW, part);
+  private static Value shareToThe(Value part, Compensated sum) {
+    return part.over(sum.value()).apply(Operation.POW, part);
   }
 
   /** Returns what the rounding of the share takes from the logarithm of its power. */
-  private static Value lostInShare(Value part, Extended sum) {
-    Value share = part.over(sum.high()).negated();
-    return share.timesPlus(sum.low(), share.timesPlus(sum.high(), part));
+  private static Value lostInShare(Value part, Compensated sum) {
+    Value share = part.over(sum.value()).negated();
+    return share.timesPlus(sum.error(), share.timesPlus(sum.value(), part));
   }
 }
