@@ -118,6 +118,12 @@ class BesselFunctionsTest {
   }
 
   @Test
+  void highDerivativesShareTheirCalls() {
+    assertThat(at("diff(besselj(0, x), x, 12)", 0.3))
+        .isCloseTo(0.216225758923868, withinPercentage(1e-10));
+  }
+
+  @Test
   void aSeriesIsPrintedWithItsTuples() {
     Formula formula = Lambdify.compile("diff(hyp1f1(a, 2, x), x) + hyper([], [], x)");
     assertThat(formula.toString()).contains("hyper((a,), (2,), x)", "hyper((), (), x)");

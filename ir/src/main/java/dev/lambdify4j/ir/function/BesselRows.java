@@ -7,6 +7,7 @@ import static dev.lambdify4j.ir.function.SpecialRows.slopes;
 import static dev.lambdify4j.ir.function.SpecialRows.unary;
 
 import dev.lambdify4j.core.ElementType;
+import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.library.AiryFunctions;
 import dev.lambdify4j.ir.library.BesselFunctions;
 import dev.lambdify4j.ir.math.Bessel;
@@ -101,7 +102,23 @@ final class BesselRows {
 
   /** Returns the same function of another order, which is never rounded to an {@code f32}. */
   private static Term shifted(Use use, double step) {
-    return use.x().to(ElementType.F64).plus(step).call(use.result().node().name(), use.y());
+    return plusWhole(use.x(), step).call(use.result().node().name(), use.y());
+  }
+
+  /**
+   * Returns an order plus a step, as one node by whatever steps it is reached. Otherwise each
+   * further derivative would double the calls.
+   */
+  static Term plusWhole(Term order, double step) {
+    Node node = order.node();
+
+    if (node.applies("+")
+        && node.element() == ElementType.F64
+        && isWholeConstant(node.operand(1))) {
+      return plusWhole(
+          new Term(order.graph(), node.operand(0)), node.operand(1).doubleValue() + step);
+    }
+    return step == 0 ? order.to(ElementType.F64) : order.to(ElementType.F64).plus(step);
   }
 
   /** DLMF 10.6.1 and 10.29.1, which hold at 0 too. */
@@ -118,6 +135,10 @@ final class BesselRows {
     Term mean = n.times(previous).plus(n.plus(1).times(next)).over(n.times(2).plus(1));
     Term ofWhole = n.equalTo(0).select(next, n.equalTo(-1).select(previous, mean));
     return n.call("==", n.call("floor")).select(ofWhole, fromNext(use, above));
+  }
+
+  private static boolean isWholeConstant(Node node) {
+    return node.isConstant() && node.doubleValue() % 1 == 0;
   }
 
   /** Just beside a negative whole order, the functions depend on the order's last digit. */

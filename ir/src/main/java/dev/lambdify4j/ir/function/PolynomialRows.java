@@ -195,6 +195,6 @@ final class PolynomialRows {
     return square
         .call("Max", n.number(0))
         .call("sqrt")
-        .times(n.call(HARMONIC, wide.plus(step), polar));
+        .times(n.call(HARMONIC, BesselRows.plusWhole(m, step), polar));
   }
 }
