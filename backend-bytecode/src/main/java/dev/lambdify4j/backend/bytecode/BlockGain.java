@@ -26,7 +26,7 @@ final class BlockGain {
   private static final double SCALAR = -0.2;
 
   private static final double PORT = -0.15;
-  private static final double GUARD = -1;
+  private static final double GUARD = -0.25;
   private static final double EXIT = -0.5;
   private static final int ROUNDS_OF_A_LOOP = 8;
 

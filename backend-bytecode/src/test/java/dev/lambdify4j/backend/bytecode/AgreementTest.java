@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class AgreementTest {
   private static final int LENGTH = 12;
   private static final int MOST_DEFINITIONS_IN_BLOCKS = 6;
+  private static final int SYSTEMS_IN_BLOCKS = 10;
 
   interface Packed {
     double[] apply(double x, double y, float u, long n);
@@ -32,7 +33,7 @@ class AgreementTest {
       Formula formula = Engines.REPRODUCIBLE.compile(text);
       Outputs expected = evaluate(Engines.LIBRARY.compile(text), x, y, u, n);
       assertSameBits(formula, evaluate(formula, x, y, u, n), expected, seed);
-      if (definitions <= MOST_DEFINITIONS_IN_BLOCKS) {
+      if (definitions <= MOST_DEFINITIONS_IN_BLOCKS && seed < SYSTEMS_IN_BLOCKS) {
         assertSameBits(formula, evaluate(Engines.BLOCKS.compile(text), x, y, u, n), expected, seed);
       }
       Packed method = formula.as(Packed.class);

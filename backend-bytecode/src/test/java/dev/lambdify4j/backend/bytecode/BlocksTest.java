@@ -5,10 +5,13 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.lambdify4j.Formula;
 import dev.lambdify4j.NdArray;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -68,9 +71,9 @@ class BlocksTest {
         NdArray x = typed(columns[0], type);
         NdArray y = typed(columns[1], type);
         assertSameBits(blocks.apply(x, y), scalar.apply(x, y), type + " " + EXTREMES[i / 2]);
-        // After a surprise, general code takes the next block, of 512 elements.
+        // After a surprise, general code takes the next block, of at most 1,024 elements.
         if (body.contains("I")) {
-          blocks.apply(typed(ordinary(random, 520), type), typed(ordinary(random, 520), type));
+          blocks.apply(typed(ordinary(random, 1030), type), typed(ordinary(random, 1030), type));
         }
       }
     }
@@ -120,6 +123,34 @@ class BlocksTest {
     NdArray x = NdArray.wrap(ordinary(new Random(4), LENGTH));
     formula.apply(x, x);
     assertThat(formula.runningCode()).last().asString().contains("only code");
+  }
+
+  @Test
+  void aCpuWithoutFusedMultiplyAddKeepsTheJdksFunctions(@TempDir Path folder) throws Exception {
+    Path output = folder.resolve("output");
+    Process child =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:-UseFMA",
+                "-cp",
+                System.getProperty("java.class.path"),
+                WithoutFma.class.getName())
+            .redirectErrorStream(true)
+            .redirectOutput(output.toFile())
+            .start();
+    assertThat(child.waitFor()).isZero();
+    assertThat(Files.readAllLines(output)).contains("kernel 1: the backend's only code", "true");
+  }
+
+  /** Prints which code runs, and whether it gives the JDK's bits. */
+  static final class WithoutFma {
+    public static void main(String[] unused) {
+      double[] x = new Random(5).doubles(LENGTH).toArray();
+      Formula sine = Engines.BYTECODE.compile("sin(x)");
+      double[] sines = sine.apply(NdArray.wrap(x)).toDoubleArray();
+      sine.runningCode().forEach(System.out::println);
+      System.out.println(Arrays.equals(sines, Arrays.stream(x).map(Math::sin).toArray()));
+    }
   }
 
   private static double[] ordinary(Random random, int length) {

@@ -6,8 +6,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The stage that only rescues, where a block of reals is not 0. Nearly always all are, and it just
- * copies. C2 vectorises no search, but the JVM has fast code that compares arrays.
+ * The stage that only rescues, where a block of reals is not 0. Nearly always all are, and the
+ * values stand. C2 vectorises no search, but the JVM has fast code that compares arrays.
  */
 final class Rescue extends StageCode {
   private static final double[] WIDE_ZEROS = new double[Routine.LONGEST_RUN];
@@ -42,7 +42,9 @@ final class Rescue extends StageCode {
             ? Arrays.mismatch(wide, from, to, WIDE_ZEROS, from, to)
             : Arrays.mismatch((float[]) rare, from, to, NARROW_ZEROS, from, to);
     int ordinary = first < 0 ? to - from : first;
-    System.arraycopy(arrays[places[1]], from, arrays[places[result]], from, ordinary);
+    if (result != 1) {
+      System.arraycopy(arrays[places[1]], from, arrays[places[result]], from, ordinary);
+    }
     if (first < 0) {
       return 0;
     }

@@ -191,6 +191,10 @@ public final class BlockCompiler {
         default -> draft.compute(value);
       }
     }
+    if (strategy.isPlain() && values.size() == 1 && values.get(0).primitive() == Primitive.RESCUE) {
+      // The result takes over the block of the ordinary values, which then need no copy.
+      releaseDead(values.get(0).operands().subList(1, 2), end);
+    }
     // Stores come last, since C2 moves no load above a store to an array of the same type.
     for (LaneValue value : values) {
       boolean output =

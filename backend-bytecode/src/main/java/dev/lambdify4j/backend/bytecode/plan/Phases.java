@@ -5,9 +5,11 @@ import dev.lambdify4j.backend.bytecode.lane.LaneValue;
 import dev.lambdify4j.backend.bytecode.lane.Primitive;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -22,8 +24,11 @@ final class Phases {
   /** Values are reordered only this far, so that few are alive at once. */
   private static final int LONGEST_WINDOW = 256;
 
-  /** A scalar loop does this much arithmetic in the time of a loop that loads and stores it. */
-  private static final int LEAST_VECTORISED_COST = 4;
+  /** A scalar loop does fewer operations in the time of a loop that loads and stores them. */
+  private static final int FEWEST_VECTORISED = 4;
+
+  private static final Set<Primitive> SLOW =
+      EnumSet.of(Primitive.DIVIDE, Primitive.SQRT, Primitive.MIN, Primitive.MAX);
 
   private static final List<Sort> CYCLE = List.of(Sort.DOUBLES, Sort.FLOATS, Sort.SCALAR);
 
@@ -37,6 +42,8 @@ final class Phases {
      */
     BUILT_IN
   }
+
+  private record Phase(boolean scalar, List<LaneValue> values) {}
 
   private final BitSet functionBounds;
 
@@ -71,7 +78,9 @@ final class Phases {
         List<LaneValue> values = straight.values();
         for (int start = 0, end; start < values.size(); start = end) {
           end = endOfWindow(values, start);
-          if (!values.get(start).isUniform()) {
+          if (values.get(start).isUniform()) {
+            number(values.subList(start, end));
+          } else {
             orderWindow(values.subList(start, end));
           }
         }
@@ -85,7 +94,7 @@ final class Phases {
 
   private int endOfWindow(List<LaneValue> values, int start) {
     LaneValue first = values.get(start);
-    int bound = functionBounds.nextSetBit(first.id() + 1);
+    int bound = first.isUniform() ? -1 : functionBounds.nextSetBit(first.id() + 1);
     int end = start + 1;
     while (end < Math.min(values.size(), start + LONGEST_WINDOW)
         && values.get(end - 1).primitive() != Primitive.RESCUE
@@ -97,51 +106,53 @@ final class Phases {
   }
 
   private void orderWindow(List<LaneValue> window) {
-    List<List<LaneValue>> turns = inTurns(window, false);
-    List<List<LaneValue>> scalarFirst = inTurns(window, true);
-    if (loops(scalarFirst) < loops(turns)) {
-      turns = scalarFirst;
-    }
+    List<Phase> arithmeticFirst = merged(inTurns(window, false));
+    List<Phase> scalarFirst = merged(inTurns(window, true));
     int next = 0;
-    Sort previous = Sort.BUILT_IN;
-    for (int turn = 0; turn < turns.size(); turn++) {
-      Sort sort = sortOfTurn(turns, turn);
-      count += sort == Sort.SCALAR && previous == Sort.SCALAR ? 0 : 1;
-      previous = sort;
-      for (LaneValue value : turns.get(turn)) {
+    for (Phase phase :
+        scalarFirst.size() < arithmeticFirst.size() ? scalarFirst : arithmeticFirst) {
+      number(phase.values());
+      for (LaneValue value : phase.values()) {
         window.set(next++, value);
-        phases[value.id()] = count;
-        vectorised.set(value.id(), sort != Sort.SCALAR);
+        vectorised.set(value.id(), !phase.scalar());
       }
     }
   }
 
-  private static int loops(List<List<LaneValue>> turns) {
-    int loops = 0;
-    Sort previous = Sort.BUILT_IN;
-    for (int turn = 0; turn < turns.size(); turn++) {
-      Sort sort = sortOfTurn(turns, turn);
-      loops += sort == Sort.SCALAR && previous == Sort.SCALAR ? 0 : 1;
-      previous = sort;
+  private void number(List<LaneValue> phase) {
+    count++;
+    for (LaneValue value : phase) {
+      phases[value.id()] = count;
     }
-    return loops;
   }
 
-  /** A little arithmetic joins the scalar work beside it. */
-  private static Sort sortOfTurn(List<List<LaneValue>> turns, int turn) {
-    Sort sort = sortOf(turns.get(turn).get(0));
-    int cost = 0;
-    for (LaneValue value : turns.get(turn)) {
-      boolean slow = value.primitive() == Primitive.DIVIDE || value.primitive() == Primitive.SQRT;
-      boolean extreme = value.primitive() == Primitive.MIN || value.primitive() == Primitive.MAX;
-      cost += slow || extreme ? LEAST_VECTORISED_COST : 1;
+  /** Joins a little arithmetic to the scalar work beside it. */
+  private static List<Phase> merged(List<List<LaneValue>> turns) {
+    List<Phase> merged = new ArrayList<>();
+    for (int turn = 0; turn < turns.size(); turn++) {
+      boolean scalar =
+          isScalar(turns, turn)
+              || (isLight(turns.get(turn))
+                  && (isScalar(turns, turn - 1) || isScalar(turns, turn + 1)));
+      if (!scalar || merged.isEmpty() || !merged.get(merged.size() - 1).scalar()) {
+        merged.add(new Phase(scalar, new ArrayList<>()));
+      }
+      merged.get(merged.size() - 1).values().addAll(turns.get(turn));
     }
-    boolean besideScalar =
-        (turn > 0 && sortOf(turns.get(turn - 1).get(0)) == Sort.SCALAR)
-            || (turn + 1 < turns.size() && sortOf(turns.get(turn + 1).get(0)) == Sort.SCALAR);
-    return sort != Sort.BUILT_IN && cost < LEAST_VECTORISED_COST && besideScalar
-        ? Sort.SCALAR
-        : sort;
+    return merged;
+  }
+
+  private static boolean isScalar(List<List<LaneValue>> turns, int turn) {
+    return turn >= 0 && turn < turns.size() && sortOf(turns.get(turn).get(0)) == Sort.SCALAR;
+  }
+
+  private static boolean isLight(List<LaneValue> turn) {
+    for (LaneValue value : turn) {
+      if (sortOf(value) == Sort.BUILT_IN || SLOW.contains(value.primitive())) {
+        return false;
+      }
+    }
+    return turn.size() < FEWEST_VECTORISED;
   }
 
   /** Gives each value the first turn of its sort in which its operands are ready. */

@@ -30,8 +30,8 @@ public final class FrameLayout {
   /** Blocks get shorter still rather than take more than this. */
   private static final int MOST_SCRATCH_BYTES = 4 << 20;
 
-  /** C2 puts some scalar rounds before and after a vectorised loop, which a long block hides. */
-  private static final int SEPARATE_BLOCK = 512;
+  /** C2 puts some scalar rounds before and after a vectorised loop, which longer blocks hide. */
+  private static final int SEPARATE_BLOCK_BYTES = 128 << 10;
 
   private static final int MOST_ROW_COPIES = 4;
 
@@ -170,10 +170,8 @@ public final class FrameLayout {
     }
     int shortest =
         contents.stream().anyMatch(Pointer.class::isInstance) ? SHORT_BLOCK : SHORT_FIXED_BLOCK;
-    long fitting =
-        separate
-            ? SEPARATE_BLOCK
-            : Math.min(Routine.LONGEST_RUN, Math.max(shortest, BLOCK_BYTES / Math.max(1, bytes)));
+    long budget = separate ? SEPARATE_BLOCK_BYTES : BLOCK_BYTES;
+    long fitting = Math.min(Routine.LONGEST_RUN, Math.max(shortest, budget / Math.max(1, bytes)));
     long affordable = MOST_SCRATCH_BYTES / Math.max(1, scratch);
     return (int) Long.highestOneBit(Math.max(Routine.CHUNK, Math.min(fitting, affordable)));
   }
