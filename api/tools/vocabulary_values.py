@@ -108,6 +108,7 @@ for name in "acoth", "asech", "acsch":
     symbolic(f"diff({name}(x), x, 2)", [0.75] if name == "asech" else [-2.5, 3])
     symbolic(f"{name}(x + I*y)", PLAIN, [-0.5, 2])
 emit("cosm1(x)", lambda x: mpmath.cos(x) - 1, [1e-9, 3, 6.2831853], ulps=4)
+emit("spence(x)", lambda x: mpmath.polylog(2, 1 - x), [0.25, 3], ulps=64)
 emit("powm1(x, y)", mpmath.powm1, [1 + 1e-9, 3], [1e-9, 2, -30], ulps=4)
 for text in """real_root(x, 3); sign(x + I); x*exp_polar(3*I*pi); x*exp_polar(I*pi/3); root(x**2, 3, 1)
         SingularityFunction(x, 3/4, 0); SingularityFunction(x, 1, 3); diff(SingularityFunction(x, 1, 3), x, 2)

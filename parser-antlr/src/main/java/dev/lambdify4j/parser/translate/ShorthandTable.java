@@ -109,13 +109,12 @@ final class ShorthandTable {
       subtract(*x) -> -
       true_divide(*x) -> /
 
-      comb(n, k, exact=False) = 0 if k > n or n < 0 else binomial(n, k)
+      comb(n, k, exact=False) = 0 if k > n or k < 0 else binomial(n, k)
       float(x) = f64(x)
       hypot(x) = fabs(x)
       hypot(x, y) -> hypot
       hypot(x, y, *z) = hypot(hypot(x, y), *z)
       isqrt(n) = below(r) = r - (r*r > n); below(int(sqrt(n)))
-      math.dist(p, q) = norm(p - q)
       math.isclose(a, b, rel_tol=1e-9, abs_tol=0) = \
       a == b or isfinite(a - b) and Abs(a - b) <= Max(rel_tol*Max(Abs(a), Abs(b)), abs_tol)
       math.pow(m: int, n: int) = (m/1)**n
@@ -184,6 +183,7 @@ final class ShorthandTable {
       root(x, n, k) = x**(1/n)*exp(2*pi*I*k/n)
       sp.S(x) = x
       special.sinc(*x) -> np.sinc
+      spence(z) = polylog(2, 1 - z)
       Sqrt(*x) -> sqrt
       totient(n) = Sum(gcd(n, k) == 1, (k, 1, n)) if n > 0 else nan
       UnevaluatedExpr(x) = x
