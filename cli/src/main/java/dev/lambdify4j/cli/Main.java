@@ -5,9 +5,18 @@ import dev.lambdify4j.cli.io.Refusal;
 import dev.lambdify4j.cli.io.Streams;
 import java.io.IOException;
 import java.util.List;
+import java.util.logging.Logger;
 
 /** The {@code lambdify} command. */
 public final class Main {
+  private static final String VECTOR_MODULE = "jdk.incubator.vector";
+
+  /** The launcher leaves the module out on purpose, so the engine's advice to add it is dropped. */
+  private static final class Quiet {
+    /** A logger that nothing holds would be collected, and its filter with it. */
+    static final Logger LOGGER = Logger.getLogger("dev.lambdify4j");
+  }
+
   private Main() {}
 
   /** Runs one command line, and ends the JVM with its exit code. */
@@ -15,6 +24,9 @@ public final class Main {
     System.getProperties().putIfAbsent("java.awt.headless", "true");
     System.getProperties()
         .putIfAbsent("java.util.logging.SimpleFormatter.format", "lambdify: %5$s%n");
+    if (ModuleLayer.boot().findModule(VECTOR_MODULE).isEmpty()) {
+      Quiet.LOGGER.setFilter(entry -> !String.valueOf(entry.getMessage()).contains(VECTOR_MODULE));
+    }
     System.exit(run(List.of(arguments), Streams.standard()).code());
   }
 

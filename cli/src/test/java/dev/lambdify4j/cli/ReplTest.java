@@ -63,4 +63,25 @@ class ReplTest {
   void aPipeFailsIfItsLastLineDoes() {
     repl("1", "(2 +").assertRefused(Exit.FORMULA, "error: ");
   }
+
+  @Test
+  void theLastValueHasANameAndHelpNeedsNoColon() {
+    assertThat(
+            repl(
+                    "2**53 + 1",
+                    "a = _",
+                    "_ % 10",
+                    "a - _",
+                    "1j*_",
+                    "re(_*I)",
+                    "x = 1,2",
+                    "x*x",
+                    "_ + x")
+                .lines())
+        .containsSubsequence("3", "9007199254740990", "-9007199254740990.0", "[2.0, 6.0]");
+    assertThat(repl("_ = 5", "7", "_").lines()).containsExactly("7", "5");
+    assertThat(repl("help").out()).contains(":forget");
+    assertThat(repl("n = 1..100", "n").lines())
+        .containsExactly("[1.0, 2.0, 3.0, ..., 98.0, 99.0, 100.0]");
+  }
 }

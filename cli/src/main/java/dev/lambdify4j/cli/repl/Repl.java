@@ -24,6 +24,7 @@ public final class Repl {
       f(u, v) = u*v + 1     defines a function
       x = 0..1:5            a range; also a list, x = 1,2,3, or a file, x = @a.npy
       f(area, x)            an expression is evaluated
+      _ + 1                 _ is the last value
       :list                 shows the definitions
       :forget NAME          removes one
       :quit                 ends, as Ctrl-D does""";
@@ -115,14 +116,12 @@ public final class Repl {
   }
 
   private List<String> run(String entry) throws IOException {
-    boolean farewell =
-        entry.matches("(exit|quit)(\\(\\))?")
-            && workspace.definitions().stream()
-                .noneMatch(definition -> definition.name().equals(entry));
-    if (farewell || entry.equals(":quit")) {
+    boolean undefined =
+        workspace.definitions().stream().noneMatch(definition -> definition.name().equals(entry));
+    if ((undefined && entry.matches("(exit|quit)(\\(\\))?")) || entry.equals(":quit")) {
       quitting = true;
       return List.of();
-    } else if (entry.equals(":help")) {
+    } else if ((undefined && entry.matches("help(\\(\\))?|\\?")) || entry.equals(":help")) {
       return List.of(HELP);
     } else if (entry.equals(":list")) {
       return workspace.definitions().stream().map(Definition::statement).toList();

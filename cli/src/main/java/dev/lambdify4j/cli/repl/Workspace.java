@@ -23,6 +23,8 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The definitions so far. A line takes effect whole, or not at all. */
 final class Workspace {
@@ -30,6 +32,13 @@ final class Workspace {
       Pattern.compile(
           "(?s)(?<name>" + Words.NAME + ")\\s*(?<parameters>\\([^()]*\\))?\\s*=(?!=)(?<body>.*)");
 
+  private static final Pattern LAST_VALUE =
+      Pattern.compile("(?<![\\p{L}\\p{N}_`.'])_(?![\\p{L}\\p{N}_`'(]|\\s*=[^=])");
+
+  /** About a line's worth of numbers, or a small matrix. */
+  private static final int MOST_IN_FULL = 64;
+
+  private @Nullable NdArray last;
   private final Engine engine;
   private final ValueReader values;
   private Map<String, Definition> definitions = new LinkedHashMap<>();
@@ -52,9 +61,11 @@ final class Workspace {
   /** Runs the statements of a line, and returns what its expressions print. */
   List<String> run(String line) throws IOException {
     Map<String, Definition> before = new LinkedHashMap<>(definitions);
+    NdArray lastBefore = last;
     List<String> printed = new ArrayList<>();
     try {
-      for (String statement : Brackets.split(line, ";")) {
+      for (String typed : Brackets.split(line, ";")) {
+        String statement = withLastValue(typed);
         Matcher definition = DEFINITION.matcher(statement);
         if (definition.matches()) {
           define(definition);
@@ -64,14 +75,56 @@ final class Workspace {
               "here, give each name a value instead, as in x = 2 or x = 0..1:5",
               null);
         } else if (!statement.isEmpty()) {
-          printed.add(ArrayPrinter.print("", evaluate(statement)));
+          last = evaluate(statement);
+          printed.add(ArrayPrinter.print("", last, MOST_IN_FULL));
         }
       }
       return printed;
     } catch (IOException | RuntimeException failure) {
       definitions = before;
+      last = lastBefore;
       throw failure;
     }
+  }
+
+  /**
+   * Gives the last value a name of its own in place of {@code _}, so that a definition keeps it.
+   */
+  private String withLastValue(String statement) {
+    Matcher uses = LAST_VALUE.matcher(statement);
+    if (last == null || definitions.containsKey("_") || !uses.find()) {
+      return statement;
+    }
+    String name =
+        IntStream.iterate(1, i -> i + 1)
+            .mapToObj(i -> "_" + i)
+            .filter(free -> !definitions.containsKey(free))
+            .findFirst()
+            .orElseThrow();
+    if (last.type() == ElementType.C128) {
+      keep(name + "re", last.real());
+      keep(name + "im", last.imaginary());
+      definitions.put(
+          name,
+          new Definition(
+              name,
+              "%s = complex(%1$sre, %1$sim)".formatted(name),
+              Set.of(name + "re", name + "im"),
+              null));
+    } else if (last.rank() == 0 && !last.type().isFloating()) {
+      String literal = last.type() + "(" + last.getLong() + ")";
+      definitions.put(name, new Definition(name, name + " = " + literal, Set.of(), null));
+    } else {
+      keep(name, last);
+    }
+    return uses.replaceAll(name);
+  }
+
+  private void keep(String name, NdArray value) {
+    definitions.put(
+        name,
+        new Definition(
+            name, ArrayPrinter.print(name + " = ", value, MOST_IN_FULL), Set.of(), value));
   }
 
   private void define(Matcher parts) throws IOException {

@@ -13,7 +13,12 @@ public final class ArrayPrinter {
 
   /** Returns a prefix and the values, whose later lines are indented to match. */
   public static String print(String prefix, NdArray values) {
-    return prefix + print(values, prefix.length(), values.size() > MOST_IN_FULL);
+    return print(prefix, values, MOST_IN_FULL);
+  }
+
+  /** Returns the same, cut short if there are more than so many elements. */
+  public static String print(String prefix, NdArray values, int mostInFull) {
+    return prefix + print(values, prefix.length(), values.size() > mostInFull);
   }
 
   private static String print(NdArray values, int indent, boolean cut) {
