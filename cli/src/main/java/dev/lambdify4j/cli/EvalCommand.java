@@ -76,12 +76,8 @@ final class EvalCommand implements Subcommand {
 
   @Override
   public void run(Streams streams) throws IOException {
-    if (input == null && tableFlags.needInput()) {
-      throw Refusal.usage("--column, --missing and --skip need --input");
-    } else if (formulaOptions.readersOfStandardInput() + (InputFile.STANDARD.equals(input) ? 1 : 0)
-        > 1) {
-      throw Refusal.usage("standard input can be read only once");
-    } else if (hasExtension(".xlsx") || hasExtension(".npz") || hasExtension(".json")) {
+    tableFlags.requireInput(input, formulaOptions);
+    if (hasExtension(".xlsx") || hasExtension(".npz") || hasExtension(".json")) {
       throw Refusal.usage(
           "--output writes a table of text or a .npy file, not " + Refusal.quote(output));
     }

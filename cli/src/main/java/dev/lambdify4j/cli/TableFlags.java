@@ -1,5 +1,6 @@
 package dev.lambdify4j.cli;
 
+import dev.lambdify4j.cli.io.InputFile;
 import dev.lambdify4j.cli.io.Refusal;
 import dev.lambdify4j.cli.table.MissingValues;
 import dev.lambdify4j.cli.table.Separator;
@@ -42,8 +43,15 @@ final class TableFlags {
       description = "Also take this cell, such as -999, for a missing value.")
   private List<String> missing = new ArrayList<>();
 
-  boolean needInput() {
-    return !columns.isEmpty() || !missing.isEmpty() || skip != 0;
+  /**
+   * Refuses these flags without a table, and a table on standard input that something else reads.
+   */
+  void requireInput(@Nullable String input, FormulaOptions formula) {
+    if (input == null && (!columns.isEmpty() || !missing.isEmpty() || skip != 0)) {
+      throw Refusal.usage("--column, --missing and --skip need --input");
+    } else if (formula.readersOfStandardInput() + (InputFile.STANDARD.equals(input) ? 1 : 0) > 1) {
+      throw Refusal.usage("standard input can be read only once");
+    }
   }
 
   TableOptions options() {

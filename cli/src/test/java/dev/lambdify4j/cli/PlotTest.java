@@ -1,11 +1,13 @@
 package dev.lambdify4j.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.lambdify4j.cli.io.Exit;
 import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -95,5 +97,48 @@ class PlotTest {
     plot("p.png", "[x, y, 1]", "x=0..1", "y=0..1").assertRefused(Exit.USAGE, "there are 3");
     plot("p.png", "sqrt(x)", "x=-2..-1").assertRefused(Exit.DATA, "nothing to draw");
     assertThat(folder).isEmptyDirectory();
+  }
+
+  private static int highestRow(BufferedImage image, int colour) {
+    return IntStream.range(0, image.getHeight())
+        .filter(
+            row ->
+                IntStream.range(0, image.getWidth() * 3 / 4)
+                    .anyMatch(column -> image.getRGB(column, row) == colour))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"exp(-((x - 656.28)/0.05)**2), x=400..800", "sin(2*pi*50*x), x=0..32"})
+  void aNarrowPeakAndAFastWaveReachTheirHeight(String formula, String range) throws IOException {
+    assertThat(highestRow(picture(formula, range, "--range", "-2..2"), FIRST_CURVE))
+        .isCloseTo(
+            highestRow(picture("1 + 0*x", range, "--range", "-2..2"), FIRST_CURVE), within(2));
+  }
+
+  @Test
+  void logarithmicAxesPlaceValuesByTheirLogarithms() throws IOException {
+    int level = highestRow(picture("2 + 0*x", "x=1..100", "--range", "0..4"), FIRST_CURVE);
+    assertThat(
+            highestRow(
+                picture(
+                    "where(x < 9, 100, -1)", "x=1..100", "--log-x", "--log-y", "--range", "1..1e4"),
+                FIRST_CURVE))
+        .isEqualTo(level);
+    plot("p.png", "x", "x=0..1", "--log-x").assertRefused(Exit.USAGE, "above 0");
+  }
+
+  @Test
+  void measuredPointsLieUnderTheModel() throws IOException {
+    Path table =
+        Files.writeString(
+            folder.resolve("run.csv"), "t (s),Volts,Kelvin\n0,0,300\n1,3,301\n2,NA,302\n4,0,303\n");
+    BufferedImage image =
+        picture("v = a + 0*t", "a=3", "--input", table.toString(), "--column", "v=Volts");
+    assertThat(highestRow(image, 0xFF555555))
+        .isCloseTo(highestRow(image, FIRST_CURVE) - 3, within(2));
+    plot("p.png", "t", "--input", table.toString()).assertRefused(Exit.DATA, "--column result=");
+    plot("p.png", "a*t", "--input", table.toString()).assertRefused(Exit.USAGE, "a, t");
   }
 }

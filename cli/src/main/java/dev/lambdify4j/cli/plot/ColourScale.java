@@ -1,6 +1,5 @@
 package dev.lambdify4j.cli.plot;
 
-import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.AffineTransform;
@@ -15,7 +14,6 @@ record ColourScale(Interval span) {
   private static final int[] STOPS = {0x3B0F5E, 0x38538C, 0x1F918B, 0x63C560, 0xF4E230};
   private static final int BAR_WIDTH = 16;
   private static final int SHADES = 256;
-  private static final int GAP = 6;
 
   Color colour(double value) {
     double position = span.fraction(value) * (STOPS.length - 1);
@@ -30,7 +28,8 @@ record ColourScale(Interval span) {
   }
 
   /** Draws the bar beside a plot area. */
-  void paint(Graphics2D canvas, Rectangle2D area, String name) {
+  void paint(Graphics2D canvas, Chart chart, String name) {
+    Rectangle2D area = chart.area();
     Rectangle2D bar =
         new Rectangle2D.Double(
             area.getMaxX() + BAR_WIDTH, area.getY(), BAR_WIDTH, area.getHeight());
@@ -39,34 +38,20 @@ record ColourScale(Interval span) {
       shades.setRGB(0, i, colour(span.high() - span.length() * i / (SHADES - 1)).getRGB());
     }
     stretch(canvas, shades, bar);
-    canvas.setStroke(new BasicStroke(1));
-    canvas.setColor(Color.GRAY);
-    canvas.draw(bar);
-    canvas.setColor(Axes.INK);
-    canvas.setFont(Axes.FONT.deriveFont(12f));
-    double step = tickStep();
+    chart.drawBorder(bar);
+    canvas.setColor(Chart.INK);
+    canvas.setFont(Chart.TICK_FONT);
     int widest = 0;
-    for (double tick = Math.ceil(span.low() / step); tick * step <= span.high(); tick++) {
-      float y = (float) (bar.getMaxY() - span.fraction(tick * step) * bar.getHeight());
-      canvas.fill(new Rectangle2D.Double(bar.getMaxX(), y - 0.5, GAP / 2.0, 1));
-      String number = Axes.number(tick * step, span);
-      canvas.drawString(number, (float) bar.getMaxX() + GAP, y + 4);
-      widest = Math.max(widest, canvas.getFontMetrics().stringWidth(number));
+    for (Axis.Tick tick : new Axis(name, span, false).ticks()) {
+      double y = bar.getMaxY() - span.fraction(tick.coordinate()) * bar.getHeight();
+      canvas.fill(new Rectangle2D.Double(bar.getMaxX(), y - 0.5, Chart.GAP / 2.0, 1));
+      chart.write(tick.text(), bar.getMaxX() + Chart.GAP, y + 4, 0);
+      widest = Math.max(widest, canvas.getFontMetrics().stringWidth(tick.text()));
     }
-    Graphics2D turned = (Graphics2D) canvas.create();
-    turned.setFont(Axes.FONT);
-    turned.translate(
-        Math.min(Plot.WIDTH - GAP, bar.getMaxX() + widest + 4 * GAP), bar.getCenterY());
-    turned.rotate(-Math.PI / 2);
-    String label = Axes.label(name);
-    turned.drawString(label, -turned.getFontMetrics().stringWidth(label) / 2f, 0);
-    turned.dispose();
-  }
-
-  private double tickStep() {
-    double power = Math.pow(10, Math.floor(Math.log10(span.length() / 3)));
-    double count = span.length() / power;
-    return power * (count > 18 ? 5 : count > 8 ? 2 : 1);
+    canvas.setFont(Chart.FONT);
+    chart.writeUpwards(
+        Chart.label(name),
+        Math.min(Plot.WIDTH - Chart.GAP, bar.getMaxX() + widest + 4 * Chart.GAP));
   }
 
   /** Draws an image so that it fills a rectangle. */

@@ -44,7 +44,7 @@ public enum ImageFormat {
     try {
       new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB)
           .createGraphics()
-          .getFontMetrics(Axes.FONT)
+          .getFontMetrics(Chart.FONT)
           .getHeight();
     } catch (RuntimeException | LinkageError | InternalError missing) {
       throw new Refusal(

@@ -20,7 +20,8 @@ public record Interval(double low, double high) {
             .sorted()
             .toArray();
     if (finite.length == 0) {
-      throw Refusal.data("there is nothing to draw: every value is nan or infinite");
+      throw Refusal.data(
+          "there is nothing to draw: every value is nan or infinite, or on a logarithmic axis not above 0");
     }
     int left = (int) (share * finite.length);
     return new Interval(finite[left], finite[finite.length - 1 - left]);

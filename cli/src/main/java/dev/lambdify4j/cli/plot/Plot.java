@@ -19,27 +19,47 @@ public final class Plot {
 
   private final Sampler sampler;
   private final List<Variable> variables;
-  private final String title;
-  private final @Nullable Interval span;
+  private final Style style;
+  private final Map<String, double[]> measured;
+
+  /**
+   * How a picture is to look; null is for it to choose.
+   *
+   * @param span what the vertical axis or the colours cover, in coordinates
+   * @param logarithmicUp whether the vertical axis of curves is logarithmic
+   */
+  public record Style(
+      String title,
+      @Nullable String acrossLabel,
+      @Nullable String upLabel,
+      @Nullable Interval span,
+      boolean logarithmicUp) {}
 
   /**
    * Describes a picture.
    *
    * @param values those of the other parameters
-   * @param span what the vertical axis or the colours cover, if the user chose it
+   * @param measured points to draw under curves: the values of the variable and of some outputs, by
+   *     name
    */
   public Plot(
       Formula formula,
       List<Variable> variables,
       Map<String, NdArray> values,
-      String title,
-      @Nullable Interval span) {
+      Style style,
+      Map<String, double[]> measured) {
     if (variables.isEmpty() || variables.size() > 2) {
       throw Refusal.usage(
           "give one or two parameters a range, as in x=-5..5, not " + variables.size());
     }
     for (Variable variable : variables) {
-      if (!variable.interval().equals(variable.interval().widened(0))
+      if (variable.logarithmic()
+          && !(Math.min(variable.range().from(), variable.range().to()) > 0)) {
+        throw Refusal.usage(
+            "on a logarithmic axis, the range of "
+                + Refusal.quote(variable.name())
+                + " must be above 0");
+      } else if (!variable.interval().equals(variable.interval().widened(0))
           || !Double.isFinite(variable.interval().length())) {
         throw Refusal.usage(
             "the range of "
@@ -55,8 +75,8 @@ public final class Plot {
     }
     sampler = new Sampler(formula, variables, values);
     this.variables = variables;
-    this.title = title;
-    this.span = span;
+    this.style = style;
+    this.measured = measured;
   }
 
   void paint(Graphics2D canvas) {
@@ -65,9 +85,9 @@ public final class Plot {
     canvas.setColor(Color.WHITE);
     canvas.fillRect(0, 0, WIDTH, HEIGHT);
     if (variables.size() == 1) {
-      Curves.paint(canvas, sampler, variables.get(0), title, span);
+      new Curves(sampler, variables.get(0), style, measured).paint(canvas);
     } else {
-      new Surface(sampler, variables.get(0), variables.get(1), span).paint(canvas, title);
+      new Surface(sampler, variables.get(0), variables.get(1), style.span()).paint(canvas, style);
     }
   }
 }

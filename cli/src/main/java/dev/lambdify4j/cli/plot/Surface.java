@@ -9,10 +9,9 @@ import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.knowm.xchart.XYChart;
-import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** Draws over two variables: one series as a heat map, or two as a vector field. */
 final class Surface {
@@ -39,7 +38,7 @@ final class Surface {
     this.sampler = sampler;
     this.across = across;
     this.up = up;
-    int count = sampler.onGrid(across.points(ARROW_COLUMNS), up.points(ARROW_ROWS)).size();
+    int count = onGrid(across.coordinates(ARROW_COLUMNS), up.coordinates(ARROW_ROWS)).size();
     if (count > 2) {
       throw Refusal.usage(
           "over two variables, one value makes a heat map and two a vector field, but there are "
@@ -47,12 +46,16 @@ final class Surface {
               + "; 'outputs' in the formula chooses some");
     }
     arrows = count == 2;
-    xs = across.points(arrows ? ARROW_COLUMNS : HEAT_COLUMNS);
-    ys = up.points(arrows ? ARROW_ROWS : HEAT_ROWS);
-    series = sampler.onGrid(xs, ys);
+    xs = across.coordinates(arrows ? ARROW_COLUMNS : HEAT_COLUMNS);
+    ys = up.coordinates(arrows ? ARROW_ROWS : HEAT_ROWS);
+    series = onGrid(xs, ys);
     sizes = sizes(series);
     Interval found = Interval.of(sizes, hasPole(1) || hasPole(-1) ? 0.04 : 0).widened(0);
     colours = new ColourScale(chosen == null ? found : chosen);
+  }
+
+  private List<Series> onGrid(double[] columns, double[] rows) {
+    return sampler.onGrid(across.values(columns), up.values(rows));
   }
 
   private double[] sizes(List<Series> components) {
@@ -78,7 +81,7 @@ final class Surface {
       double[] nextColumns = around(columns, at % columns.length);
       rows = around(rows, at / columns.length);
       columns = nextColumns;
-      values = sizes(sampler.onGrid(columns, rows));
+      values = sizes(onGrid(columns, rows));
     }
     return Math.abs(values[extreme(values, sign)])
         > POLE_GROWTH * Math.abs(sign > 0 ? whole.high() : whole.low()) + whole.length();
@@ -104,25 +107,24 @@ final class Surface {
         .toArray();
   }
 
-  void paint(Graphics2D canvas, String title) {
+  void paint(Graphics2D canvas, Plot.Style style) {
     // Each point is the centre of its cell.
     Interval horizontal = across.interval().widened(0.5 / (xs.length - 1));
     Interval vertical = up.interval().widened(0.5 / (ys.length - 1));
-    XYChart chart = Axes.chart(title, across.name(), horizontal, vertical);
-    chart.setYAxisTitle(Axes.label(up.name()));
-    chart.getStyler().setPlotGridLinesVisible(arrows).setLegendVisible(false);
-    // A chart without a series draws no axes.
-    chart
-        .addSeries("axes", new double[] {xs[0]}, new double[] {ys[0]})
-        .setMarker(SeriesMarkers.NONE);
-    chart.paint(canvas, Plot.WIDTH - ColourScale.WIDTH, Plot.HEIGHT);
-    Rectangle2D area = new Rectangle2D.Double();
-    area.setFrameFromDiagonal(
-        chart.getScreenXFromChart(horizontal.low()),
-        chart.getScreenYFromChart(vertical.high()),
-        chart.getScreenXFromChart(horizontal.high()),
-        chart.getScreenYFromChart(vertical.low()));
+    Chart chart =
+        new Chart(
+            canvas,
+            style.title(),
+            new Axis(
+                Objects.requireNonNullElse(style.acrossLabel(), across.name()),
+                horizontal,
+                across.logarithmic()),
+            new Axis(
+                Objects.requireNonNullElse(style.upLabel(), up.name()), vertical, up.logarithmic()),
+            ColourScale.WIDTH);
+    Rectangle2D area = chart.area();
     if (arrows) {
+      chart.drawGrid();
       paintArrows(
           canvas,
           area,
@@ -131,7 +133,8 @@ final class Surface {
     } else {
       paintHeat(canvas, area);
     }
-    colours.paint(canvas, area, arrows ? "length" : series.get(0).name());
+    chart.drawBorder(area);
+    colours.paint(canvas, chart, arrows ? "length" : series.get(0).name());
   }
 
   private void paintHeat(Graphics2D canvas, Rectangle2D area) {
@@ -159,7 +162,10 @@ final class Surface {
     for (int i = 0; i < sizes.length; i++) {
       if (Double.isFinite(sizes[i]) && sizes[i] > 0) {
         // The axes have their own scales, and an arrow points where its flow would be drawn.
-        double angle = Math.atan2(-vs[i] * pixelsUp, us[i] * pixelsAcross);
+        double angle =
+            Math.atan2(
+                -vs[i] * pixelsUp / stretch(up, ys[i / xs.length]),
+                us[i] * pixelsAcross / stretch(across, xs[i % xs.length]));
         double length =
             Math.min(cellWidth, cellHeight)
                 * (0.3 + 0.65 * Math.min(1, sizes[i] / Math.abs(colours.span().high())));
@@ -173,6 +179,11 @@ final class Surface {
                 length));
       }
     }
+  }
+
+  /** Returns how much a value changes with its coordinate. */
+  private static double stretch(Variable variable, double coordinate) {
+    return variable.logarithmic() ? Math.log(10) * Math.pow(10, coordinate) : 1;
   }
 
   private static Path2D arrow(double x, double y, double angle, double length) {

@@ -82,8 +82,11 @@ final class Columns {
     return commented ? Row.trim(name.substring(Row.commentMark(name).length())) : name;
   }
 
-  /** Returns the sources of all parameters but the given ones, and those left at their defaults. */
-  List<Source> sources(Set<String> given) {
+  /**
+   * Returns the sources of all parameters but the given ones, and those without a column that have
+   * a default or are optional.
+   */
+  List<Source> sources(Set<String> given, Set<String> optional) {
     for (String name : table.options().columns().keySet()) {
       if (!parameterNames.contains(name) || given.contains(name)) {
         throw Refusal.usage(
@@ -95,7 +98,7 @@ final class Columns {
     List<Source> sources = new ArrayList<>();
     for (Declaration parameter : parameters) {
       if (!given.contains(parameter.name())) {
-        find(parameter).ifPresent(sources::add);
+        find(parameter, optional.contains(parameter.name())).ifPresent(sources::add);
       } else if (table.names().contains(parameter.name())) {
         notes.accept(
             quote(parameter.name()) + " has its value from the command line, not from the column");
@@ -104,7 +107,7 @@ final class Columns {
     return sources;
   }
 
-  private Optional<Source> find(Declaration parameter) {
+  private Optional<Source> find(Declaration parameter, boolean optional) {
     String chosen = table.options().columns().get(parameter.name());
     String name = chosen == null ? parameter.name() : chosen;
     int rank = parameter.isWholeArray() ? 0 : parameter.coreShape().size();
@@ -122,7 +125,7 @@ final class Columns {
     }
     String first = name + "[0]".repeat(rank);
     if (chosen == null
-        && parameter.defaultValue().isPresent()
+        && (optional || parameter.defaultValue().isPresent())
         && column(first, parameter).isEmpty()) {
       return Optional.empty();
     }

@@ -12,6 +12,7 @@ final class LeftOut {
     UNITS("row of units", "rows of units"),
     HEADER("repeated header", "repeated headers"),
     EMPTY("empty row", "empty rows"),
+    INCOMPLETE("row with a missing value", "rows with missing values"),
     TOTAL("row of totals", "rows of totals"),
     FOOTER("line of a footer", "lines of a footer");
 

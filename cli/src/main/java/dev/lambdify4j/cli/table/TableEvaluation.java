@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
@@ -53,7 +54,7 @@ public final class TableEvaluation {
     this.given = given;
     this.notes = notes;
     outputs = formula.outputs();
-    sources = new Columns(table, formula.parameters(), notes).sources(given.keySet());
+    sources = new Columns(table, formula.parameters(), notes).sources(given.keySet(), Set.of());
   }
 
   /**
