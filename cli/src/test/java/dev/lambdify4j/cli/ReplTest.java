@@ -79,7 +79,7 @@ class ReplTest {
                     "_ + x")
                 .lines())
         .containsSubsequence("3", "9007199254740990", "-9007199254740990.0", "[2.0, 6.0]");
-    assertThat(repl("_ = 5", "7", "_").lines()).containsExactly("7", "5");
+    assertThat(repl("_ = 5", "7", "_").lines()).containsExactly("7.0", "5.0");
     assertThat(repl("help").out()).contains(":forget");
     assertThat(repl("n = 1..100", "n").lines())
         .containsExactly("[1.0, 2.0, 3.0, ..., 98.0, 99.0, 100.0]");
