@@ -14,7 +14,8 @@
 
   <properties>
     <hipparchus.version>4.0.3</hipparchus.version>
-    <argLine>--add-modules jdk.incubator.vector</argLine>
+    <arrow.version>19.0.0</arrow.version>
+    <argLine>--add-modules jdk.incubator.vector --add-opens java.base/java.nio=ALL-UNNAMED</argLine>
   </properties>
 
   <dependencies>
@@ -32,6 +33,17 @@
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-optim</artifactId>
       <version>${hipparchus.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.arrow</groupId>
+      <artifactId>arrow-vector</artifactId>
+      <version>${arrow.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.arrow</groupId>
+      <artifactId>arrow-memory-unsafe</artifactId>
+      <version>${arrow.version}</version>
+      <scope>runtime</scope>
     </dependency>
   </dependencies>
 </project>
