@@ -157,7 +157,7 @@ final class Curves {
       if (line.width() == 0) {
         // A long table has many points on each pixel.
         int pixel =
-            chart.area().intersects(x - 1, y - 1, 2, 2) ? (int) y * Plot.WIDTH + (int) x : -1;
+            chart.area().intersects(x - 1, y - 1, 2, 2) ? ((int) y) * Plot.WIDTH + ((int) x) : -1;
         if (pixel >= 0 && !dotted.get(pixel)) {
           dotted.set(pixel);
           path.append(dot(x, y), false);

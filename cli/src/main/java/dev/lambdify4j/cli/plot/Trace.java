@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 
 /** The points that a curve is drawn through, from left to right, in the axes' coordinates. */
+@SuppressWarnings("ArrayRecordComponent") // Traces are never compared.
 record Trace(double[] xs, double[] ys) {
   /** A picture has fewer columns of pixels than this. */
   static final int COLUMNS = 1600;
