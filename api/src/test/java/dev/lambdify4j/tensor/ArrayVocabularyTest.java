@@ -204,6 +204,7 @@ class ArrayVocabularyTest {
         .hasToString("[2.0, 4.0]");
     assertThat(ENGINE.compile("np.std(x) + np.cumsum(x)").apply(NdArray.scalar(2)))
         .hasToString("[2.0]");
+    assertThat(ENGINE.compile("len(np.ones_like(x))").apply(vector(1, 2))).hasToString("2");
     for (Formula formula : bothWays("inputs v: f64[n:2]\nhstack([cumsum(sort(v)), argmax(v)])")) {
       assertThat(formula.apply(vector(2, 1, 3, 5).reshape(2, 2)))
           .hasToString("[[1.0, 3.0, 0.0], [3.0, 8.0, 1.0]]");
@@ -279,6 +280,8 @@ class ArrayVocabularyTest {
           A[..., 0, ...]                   | once
           len(M)                           | A.size
           Matrix([[M, 1]])                 | Identity(n)
+          KroneckerProduct(I, M)           | Identity(n)
+          ArrayTensorProduct(I, M)         | Identity(n)
           """)
   void refusesByName(String expression, String reason) {
     String text = declared(expression);

@@ -18,6 +18,9 @@ public interface DerivedFunction extends ArrayOperator {
    */
   Node inline(Graph graph, Node use, List<Node> operands);
 
+  /** Tells whether a use is a scalar if its operands of unknown rank are. */
+  boolean isScalarOfScalars(List<Node> operands);
+
   static boolean isApplied(Node node) {
     return node.kind() == Node.Kind.APPLY && node.operator() instanceof DerivedFunction;
   }

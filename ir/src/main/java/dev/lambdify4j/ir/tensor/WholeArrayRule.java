@@ -51,16 +51,25 @@ public final class WholeArrayRule {
           isUntyped
               || states.contains(node)
               || node.operands().stream().anyMatch(operand -> dependent.get(operand.id())));
-      boolean ofScalars =
-          node.kind() == Node.Kind.PARAMETER
-              ? isUntyped && !subscripted.contains(node)
-              : !ArrayOperator.isApplied(node)
-                  && node.operands().stream()
-                      .allMatch(
-                          operand -> scalar.get(operand.id()) || operand.kind() == Node.Kind.TEXT);
-      scalar.set(node.id(), node.type().isUnranked() ? ofScalars : node.type().isScalar());
+      if (!node.type().isUnranked()) {
+        scalar.set(node.id(), node.type().isScalar());
+      } else if (node.kind() == Node.Kind.PARAMETER) {
+        scalar.set(node.id(), isUntyped && !subscripted.contains(node));
+      } else {
+        scalar.set(node.id(), staysScalar(node, operand -> scalar.get(operand.id())));
+      }
     }
     return false;
+  }
+
+  /** Tells whether a node of unknown rank is a scalar, given which of its operands are. */
+  private static boolean staysScalar(Node node, Predicate<Node> isScalar) {
+    if (node.value() instanceof DerivedFunction function) {
+      return node.operands().stream().filter(x -> x.type().isUnranked()).allMatch(isScalar)
+          && function.isScalarOfScalars(node.operands());
+    }
+    return (!ArrayOperator.isApplied(node) || node.applies("multiply"))
+        && node.operands().stream().allMatch(x -> isScalar.test(x) || x.kind() == Node.Kind.TEXT);
   }
 
   /** Returns the operands whose axes a function works on. */

@@ -50,6 +50,7 @@ final class Sorting {
       keys[i] =
           values instanceof double[] reals ? keyOf(reals[from + i]) : ((long[]) values)[from + i];
       order[i] = i;
+      count();
     }
   }
 
@@ -60,11 +61,7 @@ final class Sorting {
   }
 
   private void sort(int from, int to) {
-    work += Math.min(to - from, BETWEEN_CHECKPOINTS);
-    if (work >= BETWEEN_CHECKPOINTS) {
-      work = 0;
-      control.checkpoint();
-    }
+
     if (to - from <= MOST_INSERTED) {
       insert(from, to);
       return;
@@ -74,6 +71,7 @@ final class Sorting {
     for (int i = from; i < to; i++) {
       least = Math.min(least, keys[i]);
       greatest = Math.max(greatest, keys[i]);
+      count();
     }
     int bits = Math.min(MOST_BITS, Integer.SIZE - 2 - Integer.numberOfLeadingZeros(to - from));
     int shift = Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(greatest - least) - bits);
@@ -98,10 +96,17 @@ final class Sorting {
       int place = next[(int) ((keys[i] - least) >>> shift)]++;
       dealtKeys[place] = keys[i];
       dealtOrder[place] = order[i];
+      count();
     }
     System.arraycopy(dealtKeys, from, keys, from, to - from);
     System.arraycopy(dealtOrder, from, order, from, to - from);
     return next;
+  }
+
+  private void count() {
+    if (++work % BETWEEN_CHECKPOINTS == 0) {
+      control.checkpoint();
+    }
   }
 
   private void insert(int from, int to) {

@@ -7,6 +7,7 @@ import dev.lambdify4j.ir.Graph;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Type;
 import dev.lambdify4j.ir.tensor.Agreement;
+import dev.lambdify4j.ir.tensor.Dimensions;
 import dev.lambdify4j.ir.tensor.Operands;
 import dev.lambdify4j.ir.tensor.Primitive;
 import dev.lambdify4j.ir.tensor.Shapes;
@@ -196,9 +197,12 @@ public final class ArrayUse {
     return Operands.axes(operator.canonicalName(), given, rank);
   }
 
-  /** Returns an integer that follows from constants and sizes. */
+  /** Returns a whole number that follows from constants and sizes. */
   Dimension offset(Node given, String name) {
-    return sizes.of(given).orElseThrow(() -> notKnown(name));
+    double real = Sizes.constant(given).orElse(Double.NaN);
+    return real == (int) real
+        ? Dimensions.of((int) real)
+        : sizes.of(given).orElseThrow(() -> notKnown(name));
   }
 
   Dimension size(String name) {
@@ -226,9 +230,9 @@ public final class ArrayUse {
 
   private FormulaException notKnown(String name) {
     return refusal(
-        name
-            + " before the data: an integer made of constants, named sizes and len(X),"
-            + " not of a parameter's value");
+        "to know "
+            + name
+            + " before the data: write a constant integer, a named size or len(X), and no parameter or array");
   }
 
   private Node operand(String name, List<Node> operands) {

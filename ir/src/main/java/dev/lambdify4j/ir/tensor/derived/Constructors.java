@@ -114,21 +114,20 @@ public final class Constructors {
     ArrayTerm step = use.scalar("step");
     double stride = constant(use, "step");
     use.require(stride != 0, "a step other than 0");
-    if (Stream.of(start, use.scalar(end), step).noneMatch(ArrayTerm::isInexact)
+    ArrayTerm first = ArrayUse.promoted(List.of(start, use.scalar(end), step)).get(0).widened();
+    if (stride == (int) stride
         && Stream.of("start", end).anyMatch(name -> Sizes.constant(use.setting(name)).isEmpty())) {
-      Dimension first =
+      Dimension origin =
           use.has("stop") ? use.offset(use.setting("start"), "start") : Dimensions.ZERO;
       Dimension last = use.offset(use.setting(end), "stop");
-      Dimension span = stride > 0 ? Dimensions.minus(last, first) : Dimensions.minus(first, last);
-      return use.positions(Dimensions.steps(span, Math.abs(use.integer("step"))))
-          .times(step)
-          .plus(start);
+      Dimension span = stride > 0 ? Dimensions.minus(last, origin) : Dimensions.minus(origin, last);
+      return use.positions(Dimensions.steps(span, (int) Math.abs(stride))).times(step).plus(first);
     }
     double count =
         Math.ceil((constant(use, end) - (use.has("stop") ? constant(use, "start") : 0)) / stride);
     use.require(count <= Integer.MAX_VALUE, "fewer steps than a Java array has elements");
     // NumPy takes the step as the first two elements have it.
-    ArrayTerm first = ArrayUse.promoted(List.of(start, use.scalar(end), step)).get(0).widened();
+
     return use.positions(Dimensions.of((int) Math.max(0, count)))
         .times(first.plus(step).minus(first))
         .plus(first);
@@ -139,7 +138,7 @@ public final class Constructors {
         .orElseThrow(
             () ->
                 use.refusal(
-                    "its length before the data: constants, or integer sizes with a constant step;"
+                    "its length before the data: constants, or sizes with a whole step;"
                         + " for ends that vary write linspace(start, stop, count)"));
   }
 

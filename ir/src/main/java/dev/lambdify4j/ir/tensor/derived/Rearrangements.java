@@ -97,7 +97,7 @@ public final class Rearrangements {
                   use.requireShape(
                       size,
                       length -> length != 1,
-                      "axis= to drop an axis whose size is not fixed; or else sizes above 1"));
+                      "axis= to drop an axis whose size is not fixed, or else a size above 1"));
       return squeezed(array);
     }
     List<Integer> axes = use.axes("axis", array.rank());
@@ -291,7 +291,7 @@ public final class Rearrangements {
   }
 
   private static ArrayTerm pad(ArrayUse use) {
-    ArrayTerm array = use.array("array", 1);
+    ArrayTerm array = use.array("array");
     String mode = use.choice("mode", "constant", "edge", "wrap", "reflect", "symmetric");
     List<Node> given = Operands.entries(use.setting("pad_width"));
     boolean nested =

@@ -121,6 +121,15 @@ final class RowOperator implements DerivedFunction {
   }
 
   @Override
+  public boolean isScalarOfScalars(List<Node> operands) {
+    try {
+      return define(trial(operands, Sizes.RANKED)).type().isScalar();
+    } catch (FormulaException misfit) {
+      return false;
+    }
+  }
+
+  @Override
   public Node inline(Graph graph, Node use, List<Node> operands) {
     Node result = define(new ArrayUse(this, graph, use.operands(), operands, Sizes.RANKED));
     if (!result.type().equals(use.type())) {

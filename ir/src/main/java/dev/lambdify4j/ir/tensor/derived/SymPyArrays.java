@@ -2,6 +2,7 @@ package dev.lambdify4j.ir.tensor.derived;
 
 import static dev.lambdify4j.ir.tensor.derived.ArrayTerm.range;
 
+import dev.lambdify4j.ir.Complex;
 import dev.lambdify4j.ir.Dimension;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.tensor.Operands;
@@ -28,10 +29,7 @@ public final class SymPyArrays {
         matrix("HadamardProduct hadamard_product", ARRAYS, use -> ofOneShape(use, "*")),
         matrix(
             "HadamardPower", "@A, $n", use -> use.array("A").inexact().call("**", use.value("n"))),
-        matrix(
-            "KroneckerProduct kronecker_product TensorProduct",
-            ARRAYS,
-            use -> MatrixFunctions.fold(use, MatrixFunctions::kronecker)),
+        matrix("KroneckerProduct kronecker_product TensorProduct", ARRAYS, SymPyArrays::kronecker),
         matrix("BlockMatrix", "%rows", SymPyArrays::blocks),
         matrix("DiagMatrix", "@v", use -> Constructors.onDiagonal(vector(use, "v"), 0)),
         matrix("DiagonalMatrix", "@A", use -> Constructors.triangle(use.matrix("A"), "==", 0)),
@@ -44,12 +42,7 @@ public final class SymPyArrays {
         new Row("ZeroArray", "shape...", use -> use.term(0.0).broadcastTo(use.shape("shape"))),
         new Row("OneArray", "shape...", use -> use.term(1.0).broadcastTo(use.shape("shape"))),
         new Row("ArrayAdd", ARRAYS, use -> ofOneShape(use, "+")),
-        new Row(
-            "ArrayTensorProduct tensorproduct",
-            ARRAYS,
-            use ->
-                MatrixFunctions.fold(
-                    use, (a, b) -> MatrixFunctions.contract(a, List.of(), b, List.of()))),
+        new Row("ArrayTensorProduct tensorproduct", ARRAYS, SymPyArrays::tensorProduct),
         new Row("ArrayContraction tensorcontraction", "@a, axes...", use -> diagonals(use, true)),
         new Row("ArrayDiagonal tensordiagonal", "@a, axes...", use -> diagonals(use, false)));
   }
@@ -65,6 +58,23 @@ public final class SymPyArrays {
 
   private static ArrayTerm product(ArrayTerm left, ArrayTerm right) {
     return left.call(left.rank() == 0 || right.rank() == 0 ? "*" : "@", right);
+  }
+
+  /** SymPy prints a constant matrix as I, 0 or 1, without its size. */
+  private static ArrayTerm kronecker(ArrayUse use) {
+    use.requireShape(
+        use.arrays("arrays").stream().allMatch(factor -> factor.rank() > 0),
+        "matrices; write Identity(n) for I, and OneMatrix(m, n) for 1");
+    return MatrixFunctions.fold(use, MatrixFunctions::kronecker);
+  }
+
+  private static ArrayTerm tensorProduct(ArrayUse use) {
+    use.require(
+        Operands.entries(use.setting("arrays")).stream()
+            .noneMatch(factor -> factor.value().equals(new Complex(0, 1))),
+        "Identity(n) for the matrix I; the imaginary unit goes before the call");
+    return MatrixFunctions.fold(
+        use, (a, b) -> MatrixFunctions.contract(a, List.of(), b, List.of()));
   }
 
   /** SymPy does not broadcast. */
