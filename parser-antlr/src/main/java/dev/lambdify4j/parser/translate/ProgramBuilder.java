@@ -84,9 +84,8 @@ public final class ProgramBuilder {
     } catch (FormulaException refusal) {
       boolean samePlace =
           refusal.line().equals(asScalars.line()) && refusal.column().equals(asScalars.column());
-      // Scalars fail for their shape before a wrong option is seen.
-      boolean hidden = asScalars.kind() == ErrorKind.SHAPE && refusal.kind() != ErrorKind.SHAPE;
-      throw samePlace && !hidden ? asScalars : refusal;
+      // Scalars fail for their shape before a wrong argument is seen.
+      throw samePlace && asScalars.kind() != ErrorKind.SHAPE ? asScalars : refusal;
     }
     if (!arrays.asksForWholeArrays(program)) {
       throw asScalars;
