@@ -54,7 +54,7 @@ public final class Configuration implements EngineSettings {
         accept(source, value.getKey(), value.getValue().strip(), known);
       }
     }
-    limits = new Limits(limit -> get(settingOf(limit)));
+    limits = texts.isEmpty() ? Limits.STANDARD : new Limits(limit -> get(settingOf(limit)));
     deadline = get(DEADLINE);
     fastMath = get(FAST_MATH) && !get(Setting.REPRODUCIBLE);
   }

@@ -33,9 +33,13 @@ public final class Nodes {
   /** Adds what the roots reach to a list that holds all its own operands, operands first. */
   static List<Node> extend(List<Node> closed, Collection<Node> roots) {
     BitSet seen = new BitSet();
-    closed.forEach(node -> seen.set(node.id()));
+    for (Node node : closed) {
+      seen.set(node.id());
+    }
     List<Node> found = new ArrayList<>(closed);
-    roots.forEach(root -> visit(root, seen, found));
+    for (Node root : roots) {
+      visit(root, seen, found);
+    }
     for (int next = closed.size(); next < found.size(); next++) {
       List<Node> operands = found.get(next).operands();
       for (int i = 0; i < operands.size(); i++) {
@@ -57,7 +61,9 @@ public final class Nodes {
       nodes.sort(Comparator.comparingInt(Node::id));
     } else {
       Node[] byId = new Node[idLimit];
-      nodes.forEach(node -> byId[node.id()] = node);
+      for (Node node : nodes) {
+        byId[node.id()] = node;
+      }
       nodes.clear();
       for (Node node : byId) {
         if (node != null) {

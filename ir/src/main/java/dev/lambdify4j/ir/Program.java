@@ -3,7 +3,6 @@ package dev.lambdify4j.ir;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /**
  * Parameters and named outputs over an immutable DAG, at one of three levels.
@@ -91,7 +90,9 @@ public final class Program {
   public List<Node> allNodes() {
     List<Node> roots = new ArrayList<>(parameters);
     roots.addAll(defaults.values());
-    definitions.forEach(definition -> roots.add(definition.node()));
+    for (Named definition : definitions) {
+      roots.add(definition.node());
+    }
     return Nodes.extend(nodes, roots);
   }
 
@@ -106,10 +107,10 @@ public final class Program {
 
   /** Returns these parameters and output names with other results, from an extending graph. */
   public Program withResults(Graph graph, List<Node> results) {
-    List<Named> renewed =
-        IntStream.range(0, outputs.size())
-            .mapToObj(i -> new Named(outputs.get(i).name(), results.get(i)))
-            .toList();
+    List<Named> renewed = new ArrayList<>();
+    for (int i = 0; i < outputs.size(); i++) {
+      renewed.add(new Named(outputs.get(i).name(), results.get(i)));
+    }
     return new Program(graph, parameters, renewed);
   }
 

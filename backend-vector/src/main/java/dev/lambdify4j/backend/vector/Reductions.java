@@ -35,9 +35,11 @@ record Reductions(Kernel kernel, Map<Integer, Operation> operations) {
    * @param warming prepares routines, and tells whether they may be used
    */
   UnaryOperator<CompiledKernel> inVectorCode(Strategy strategy, Predicate<List<Routine>> warming) {
+    if (operations.isEmpty()) {
+      return UnaryOperator.identity();
+    }
     Map<Integer, PairwiseFold> folds = folds(strategy.writer());
-    if (folds.isEmpty()
-        || !folds.values().stream().allMatch(fold -> warming.test(fold.routines()))) {
+    if (!folds.values().stream().allMatch(fold -> warming.test(fold.routines()))) {
       return this::inScalarCode;
     }
     CompiledKernel joining =

@@ -68,9 +68,9 @@ class FirstResultTest {
   @Test
   void staysWithinItsBudget() {
     List<String> lambdas = matching("dev\\.lambdify4j\\..*\\$\\$Lambda.*");
-    assertThat(lambdas).hasSizeBetween(1, 160);
+    assertThat(lambdas).hasSizeBetween(1, 130);
     assertThat(matching("dev\\.lambdify4j\\..*"))
         .filteredOn(name -> !lambdas.contains(name))
-        .hasSizeLessThan(245);
+        .hasSizeLessThan(235);
   }
 }

@@ -18,13 +18,13 @@ final class Defaults {
   /** Returns the default of each parameter, or null where it has none. */
   static @Nullable View[] of(Program source, ExecutionContext context) {
     @Nullable View[] values = new View[source.parameters().size()];
+    if (source.defaults().isEmpty()) {
+      return values;
+    }
     List<Named> expressions =
         source.defaults().entrySet().stream()
             .map(entry -> new Named(entry.getKey(), entry.getValue()))
             .toList();
-    if (expressions.isEmpty()) {
-      return values;
-    }
     Program constants = new Program(Graph.extending(source), List.of(), expressions);
     View[] computed =
         new Executable(

@@ -32,12 +32,13 @@ final class DoubleCall implements ToDoubleFunction<double[]> {
       ToDoubleFunction<double[]> general) {
     this.compiled = compiled;
     this.general = general;
-    types =
-        executable.program().parameters().stream().map(Node::element).toArray(ElementType[]::new);
+    List<Node> parameters = executable.program().parameters();
+    types = new ElementType[parameters.size()];
     defaults = new double[types.length];
     int count = 0;
     boolean floating = true;
     for (int i = 0; i < types.length; i++) {
+      types[i] = parameters.get(i).element();
       View value = executable.defaultOf(i);
       defaults[i] =
           value == null
