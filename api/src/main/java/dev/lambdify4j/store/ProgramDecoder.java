@@ -78,9 +78,10 @@ final class ProgramDecoder {
   private Operator operator(String name) {
     if (name.startsWith(Tags.BUILT_IN)) {
       String plain = name.substring(Tags.BUILT_IN.length());
-      return FunctionTable.standard()
-          .find(plain)
-          .or(() -> functions.constant(plain))
+      // Constants come first, since looking for a missing function builds the whole table.
+      return functions
+          .constant(plain)
+          .or(() -> FunctionTable.standard().find(plain))
           .orElseThrow(
               () ->
                   new FormulaException(

@@ -3,6 +3,7 @@ package dev.lambdify4j.ir.pipeline;
 import dev.lambdify4j.ir.Dimension;
 import dev.lambdify4j.ir.Node;
 import dev.lambdify4j.ir.Program;
+import dev.lambdify4j.ir.function.ScalarFunction;
 import dev.lambdify4j.ir.pass.Retyping;
 import dev.lambdify4j.ir.pass.Summation;
 import dev.lambdify4j.ir.schedule.ConstantBroadcasting.Part;
@@ -61,6 +62,9 @@ public final class Pipeline {
     boolean hasDoubles = true;
     boolean hasExits;
     @Nullable Function<Program, Optional<MethodHandle>> subroutines;
+
+    /** Whether every operator is a function with a lowering of its own, as in most formulas. */
+    boolean onlyPrimitives;
   }
 
   private Pipeline(@Nullable BiConsumer<String, String> section) {
@@ -127,7 +131,21 @@ public final class Pipeline {
     Options options = new Options();
     options.reproducible = reproducible;
     options.subroutines = subroutines;
+    options.onlyPrimitives = hasOnlyPrimitives(scalars);
     return (Program) run(Phase.LOWER, scalars, options);
+  }
+
+  private static boolean hasOnlyPrimitives(Program program) {
+    for (Node node : program.nodes()) {
+      boolean primitive =
+          node.kind() == Node.Kind.APPLY
+              ? node.operator() instanceof ScalarFunction function && !function.hasDefinition()
+              : node.isConstant() || node.kind() == Node.Kind.PARAMETER;
+      if (!primitive) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /**
