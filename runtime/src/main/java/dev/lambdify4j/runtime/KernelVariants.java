@@ -173,9 +173,11 @@ final class KernelVariants implements Sweeper {
       this.uniform = uniform;
       kernel = context.schedule(program, uniform);
       strided = new StridedKernels(kernel, context);
-      cost =
-          kernel.blocks().stream().mapToLong(Block::cost).sum()
-              + 2L * (kernel.inputs().size() + kernel.outputs().size());
+      long additions = 2L * (kernel.inputs().size() + kernel.outputs().size());
+      for (Block block : kernel.blocks()) {
+        additions += block.cost();
+      }
+      cost = additions;
     }
 
     void markBuffers(Layout layout, boolean byRow, boolean[] buffered) {

@@ -82,6 +82,10 @@ enum BuiltInPass {
    * where method references would load them all at start-up.
    */
   Object run(Object input, Options options) {
+    if (options.onlyPrimitives && phase == Phase.LOWER && compareTo(REAL_LOWERING) < 0) {
+      // These only write other operators as such functions.
+      return input;
+    }
     return switch (this) {
       case ARRAY_INLINING -> ArrayInlining.run((Program) input);
       case INDEXING -> Indexing.run((Program) input);

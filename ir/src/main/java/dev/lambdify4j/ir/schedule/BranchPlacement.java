@@ -82,7 +82,9 @@ final class BranchPlacement {
         new Cone(
             results, node -> outside.contains(node) ? List.of() : dependenciesOf(node), isEffect);
     computationsLeft = patience * (FREE_COPIES + (long) COPIES_PER_NODE * cone.order().size());
-    results.forEach(result -> addUse(new Use(result, root)));
+    for (Node result : results) {
+      addUse(new Use(result, root));
+    }
     // Exact guards add uses to pure conditions, so those are placed last.
     placeUsersFirst(entry -> entry.strict || entry.fragile);
     placeUsersFirst(entry -> !entry.strict && !entry.fragile);
@@ -175,7 +177,9 @@ final class BranchPlacement {
     } else if (node.kind() == Node.Kind.LOOP) {
       addInvariants(node, region, uses);
     }
-    uses.forEach(this::addUse);
+    for (Use use : uses) {
+      addUse(use);
+    }
     region.charge(Costs.of(node), node.hasEffect());
     return new Computation(node, region, entry.height, uses);
   }

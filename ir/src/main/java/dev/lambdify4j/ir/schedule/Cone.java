@@ -53,14 +53,22 @@ final class Cone {
   Cone(List<Node> roots, Function<Node, List<Node>> dependenciesOf, Predicate<Node> isEffect) {
     this.isEffect = isEffect;
     this.dependenciesOf = dependenciesOf;
-    roots.forEach(this::add);
-    roots.forEach(this::markStrict);
+    for (Node root : roots) {
+      add(root);
+    }
+    for (Node root : roots) {
+      markStrict(root);
+    }
     for (int i = order.size() - 1; i >= 0; i--) {
       if (order.get(i).strict) {
-        strictOperands(order.get(i).node).forEach(this::markStrict);
+        for (Node operand : strictOperands(order.get(i).node)) {
+          markStrict(operand);
+        }
       }
     }
-    order.forEach(this::classify);
+    for (Entry entry : order) {
+      classify(entry);
+    }
   }
 
   /** Tells whether running a node needlessly could be noticed, which for a short loop it cannot. */

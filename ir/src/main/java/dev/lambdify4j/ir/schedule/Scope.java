@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class Scope {
   private static final int DEEPEST_LOOP = 64;
   private static final Comparator<Computation> BY_HEIGHT =
-      Comparator.comparingInt(computation -> computation.height);
+      (a, b) -> Integer.compare(a.height, b.height);
 
   private final PiecewiseLaziness scheduler;
   private final @Nullable Scope parent;

@@ -65,13 +65,21 @@ public final class Names {
     vocabulary = new Vocabulary(functions);
     dependencies = new Dependencies(source);
     acceptsFreeNames = script.inputs().isEmpty() && callerNames.isEmpty();
-    script.inputs().forEach(this::declare);
+    for (Script.Input input : script.inputs()) {
+      declare(input);
+    }
     callerNames.ifPresent(this::acceptCallerNames);
-    script.definitions().forEach(this::define);
+    for (Definition definition : script.definitions()) {
+      define(definition);
+    }
     this.offered = acceptsFreeNames ? new LinkedHashSet<>(offered) : Set.of();
     calledVariables = new CalledVariables(source, acceptsFreeNames ? this.offered : parameters);
-    script.inputs().forEach(input -> resolve(input.defaultValue(), null));
-    script.outputs().forEach(output -> resolve(output.value(), null));
+    for (Script.Input input : script.inputs()) {
+      resolve(input.defaultValue(), null);
+    }
+    for (Script.Output output : script.outputs()) {
+      resolve(output.value(), null);
+    }
     for (Definition definition : script.definitions()) {
       dependencies.put(definition, resolve(definition.body(), definition));
     }

@@ -44,10 +44,10 @@ public final class Executable {
     this.context = context;
     program = revisions.get(revisions.size() - 1).program();
     evaluator = Evaluators.of(program, context);
-    outputTypes =
-        program.results().stream()
-            .map(node -> ResultTypes.of(node).element())
-            .toArray(ElementType[]::new);
+    outputTypes = new ElementType[program.outputs().size()];
+    for (int i = 0; i < outputTypes.length; i++) {
+      outputTypes[i] = ResultTypes.of(program.outputs().get(i).node()).element();
+    }
     defaults = Defaults.of(revisions.get(0).program(), context);
   }
 
