@@ -38,7 +38,7 @@ public final class AccumulatingLoops implements MatrixProduct {
     Matrix result = task.result();
     int depth = left.columns();
     int blocks = (result.columns() - 1) / BLOCK_COLUMNS + 1;
-    boolean copies = result.rows() >= LEAST_ROWS && result.columns() >= LEAST_COLUMNS;
+    boolean copies = isVectorised(result);
     for (int k = 0; k < depth; k += BLOCK_DEPTH) {
       int terms = Math.min(BLOCK_DEPTH, depth - k);
       for (int block = 0, first = 0, end; copies && block < blocks; block++, first = end) {
@@ -60,6 +60,11 @@ public final class AccumulatingLoops implements MatrixProduct {
             fused);
       }
     }
+  }
+
+  /** Such a result may have any number of columns. */
+  static boolean isVectorised(Matrix result) {
+    return result.rows() >= LEAST_ROWS && result.columns() >= LEAST_COLUMNS;
   }
 
   private void addBlock(Task task, int k, int terms, int first, int count) {

@@ -2,6 +2,7 @@ package dev.lambdify4j.runtime;
 
 import dev.lambdify4j.spi.MatrixProduct;
 import dev.lambdify4j.spi.MatrixProduct.Matrix;
+import java.util.Arrays;
 
 /** The matrix product of a backend that has none of its own. */
 final class LoopProduct implements MatrixProduct {
@@ -10,6 +11,17 @@ final class LoopProduct implements MatrixProduct {
     Matrix left = task.left();
     Matrix right = task.right();
     Matrix result = task.result();
+    if (result.array() instanceof double[] sums
+        && left.columnStride() == 1
+        && right.columnStride() == 1
+        && result.columnStride() == 1
+        && AccumulatingLoops.isVectorised(result)) {
+      for (int i = 0, row = result.offset(); i < result.rows(); i++, row += result.rowStride()) {
+        Arrays.fill(sums, row, row + result.columns(), 0);
+      }
+      new AccumulatingLoops(false).multiply(task);
+      return;
+    }
     for (int i = 0; i < result.rows(); i++) {
       task.checkpoint();
       int row = result.offset() + i * result.rowStride();
