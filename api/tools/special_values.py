@@ -221,7 +221,8 @@ def betas():
     both("betaln", "betaln(x, y)", lambda x, y: mp.log(abs(mp.beta(x, y))), pairs + [(decades(0, 40), decades(0, 40))],
          lambda x, y: 1, by="x y", digits=100)
     slopes("betaln", "betaln(x, y)", lambda x, y: mp.log(mp.beta(x, y)), [(decades(5, 9), SMALL)])
-    exactly("beta", "beta(x, y)", "x, y", (0, 2, inf), (-2, 1, -0.5), (-0.5, -0.5, 0), (inf, 2, 0), (1, 1, 1))
+    exactly("beta", "beta(x, y)", "x, y", (0, 2, inf), (-2, 1, -0.5), (-0.5, -0.5, 0), (inf, 2, 0), (1, 1, 1),
+            (-5e-324, 2, -inf))
     both("binomial", "binomial(x, y)", lambda x, y: mp.binomial(x, y),
          [(uniform(4, 9), SMALL), (whole(-60, 200), whole(0, 100)), (uniform(-50, 150), whole(0, 90)),
           (uniform(-20, 20), uniform(-20, 20)), (decades(3, 20), whole(0, 12)), (decades(20, 60), SMALL)], by="x y", digits=100)

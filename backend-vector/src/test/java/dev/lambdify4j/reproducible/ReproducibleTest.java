@@ -59,9 +59,9 @@ class ReproducibleTest {
               782769269),
           new Scalar(
               "[erf(y), erfc(x), gamma(x), loggamma(x), digamma(x), erfinv(y), LambertW(x), beta(x, y)]",
-              1560319633),
+              1846871153),
           new Scalar(
-              "[zeta(x), besselj(y + 0.3, x), Integral(exp(-t*t), (t, 0, tanh(y)))]", -270864059));
+              "[zeta(x), besselj(y + 0.3, x), Integral(exp(-t*t), (t, 0, tanh(y)))]", 1178406988));
 
   static final List<Tensor> TENSORS =
       List.of(

@@ -163,19 +163,15 @@ public final class Faddeeva {
    * carried in two doubles, since they may be large.
    */
   private static ComplexValue timesGaussian(ComplexValue factor, Value re, Value im) {
-    Value sum = im.plus(re);
-    Value difference = im.minus(re);
-    Value exponent = sum.times(difference);
-    Value lost =
-        sum.timesPlus(difference, exponent.negated())
-            .plus(sum.times(roundingOfSum(im, re.negated())))
-            .plus(difference.times(roundingOfSum(im, re)));
+    Compensated sum = Compensated.exact(im).plus(Compensated.exact(re));
+    Compensated square = sum.times(Compensated.exact(im).minus(Compensated.exact(re)));
+    Value exponent = square.value();
     Value root = exponent.times(0.5).exp();
     Value angle = re.times(-2).times(im);
     Value rest = re.times(-2).timesPlus(im, angle.negated());
     ComplexValue nudge =
         turn(rest).where(rest.abs().above(0x1p-27), new ComplexValue(re.number(1), rest));
-    Value stretch = exponent.abs().below(1500).select(lost.plus(1), re.number(1));
+    Value stretch = exponent.abs().below(1500).select(square.error().plus(1), re.number(1));
     ComplexValue turned = factor.times(turn(angle).times(nudge)).scaled(stretch);
     Value onAxis = re.equalTo(0);
     ComplexValue direction = factor.where(onAxis.and(im.above(HUGE)), turned);
@@ -189,11 +185,5 @@ public final class Faddeeva {
 
   private static ComplexValue turn(Value angle) {
     return new ComplexValue(angle.apply(Operation.COS), angle.apply(Operation.SIN));
-  }
-
-  private static Value roundingOfSum(Value a, Value b) {
-    Value sum = a.plus(b);
-    Value fromB = sum.minus(a);
-    return a.minus(sum.minus(fromB)).plus(b.minus(fromB));
   }
 }

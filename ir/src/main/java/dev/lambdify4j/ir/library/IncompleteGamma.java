@@ -5,12 +5,7 @@ import static dev.lambdify4j.ir.library.GammaCoefficients.RECIPROCAL_GAMMA;
 import static dev.lambdify4j.ir.library.GammaCoefficients.TEMME;
 
 import dev.lambdify4j.core.ElementType;
-import dev.lambdify4j.ir.Graph;
-import dev.lambdify4j.ir.LoopParts;
-import dev.lambdify4j.ir.Node;
-import dev.lambdify4j.ir.Type;
 import dev.lambdify4j.kernel.Operation;
-import java.util.List;
 
 /**
  * The integrals of {@code t**(a - 1) * exp(-t)} below and above {@code x}, for {@code f64} values.
@@ -230,19 +225,11 @@ public final class IncompleteGamma {
     Value steps = a.max(VERY_NEGATIVE_A).rounded().negated();
     Value start = a.plus(steps);
     Value first = upperOfSmall(start).times(x.exp()).over(x.apply(Operation.POW, start));
-    Graph graph = x.folder().graph();
-    Node index = graph.variable("step", Type.scalar(ElementType.I64));
-    Value ratio = x.wrap(graph.variable("ratio", Type.scalar(ElementType.F64)));
-    Value next =
-        x.negated().timesPlus(ratio, 1).over(x.wrap(index).to(ElementType.F64).minus(start));
-    LoopParts loop =
-        new LoopParts(
-            index,
-            graph.i64(1),
-            steps.to(ElementType.I64).node(),
-            List.of(ratio.node()),
-            List.of(first.node()),
-            List.of(next.node()));
-    return x.wrap(graph.loop(loop).get(0));
+    Repetition loop = new Repetition(x.folder());
+    Value ratio = loop.carry("ratio", first);
+    Value divisor = loop.round().to(ElementType.F64).plus(1).minus(start);
+    loop.set(ratio, x.negated().timesPlus(ratio, 1).over(divisor));
+    loop.repeat(steps.to(ElementType.I64));
+    return loop.last(ratio);
   }
 }

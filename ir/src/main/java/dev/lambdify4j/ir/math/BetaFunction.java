@@ -44,6 +44,9 @@ public final class BetaFunction {
     if (b == Double.POSITIVE_INFINITY) {
       return inLog ? b : b * sinPi(a);
     }
+    if (sum > 0 && a > -0x1p-70) {
+      return inLog ? StrictMath.log(sum / b) - StrictMath.log(-a) : sum / b / a;
+    }
     return sum > 0
         ? over(Math.PI / sinPi(a), -a, sum, -a, inLog)
         : times(sinPi(a, b) / sinPi(a), 1 - sum, b, inLog);
@@ -118,7 +121,10 @@ public final class BetaFunction {
     if (n < 0 && isInteger(n)) {
       return Double.NaN;
     }
-    if (n == Double.POSITIVE_INFINITY || (n > 0x1p80 && Math.abs(k) < 100)) {
+    if (n == Double.POSITIVE_INFINITY) {
+      return StrictMath.pow(n, k) / Special.gamma(k + 1);
+    }
+    if (n > 0x1p80 && Math.abs(k) < 100) {
       double root = StrictMath.pow(n, k / 2);
       return root / Special.gamma(k + 1) * root;
     }
