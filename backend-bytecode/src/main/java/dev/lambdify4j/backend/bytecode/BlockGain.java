@@ -19,6 +19,7 @@ final class BlockGain {
   private static final int ACCESS_NODES = 6;
 
   private static final double FUNCTION = 3;
+  private static final double POWER = 10;
   private static final double DIVISION = 0.5;
   private static final double ARITHMETIC = 0.08;
 
@@ -26,12 +27,19 @@ final class BlockGain {
   private static final double SCALAR = -0.2;
 
   private static final double PORT = -0.15;
-  private static final double GUARD = -0.25;
+
+  /** Every element pays for each branch: its guard, the search for those that take it, a select. */
+  private static final double GUARD = -1.4;
+
+  /** A scalar loop mispredicts about once for each element, however many branches there are. */
+  private static final double MISPREDICTION = 2;
+
   private static final double EXIT = -0.5;
   private static final int ROUNDS_OF_A_LOOP = 8;
 
   private final BitSet varying = new BitSet();
   private boolean onlyArithmetic = true;
+  private boolean branches;
   private int depth;
 
   private BlockGain() {}
@@ -51,6 +59,7 @@ final class BlockGain {
       }
     }
     double gain = estimate.of(kernel.blocks()) + PORT * ports;
+    gain += estimate.branches ? MISPREDICTION : 0;
     int nodes = estimate.varying.cardinality() + ACCESS_NODES * ports;
     return contiguous && estimate.onlyArithmetic && nodes <= MOST_VECTORISED_NODES ? 0 : gain;
   }
@@ -62,7 +71,8 @@ final class BlockGain {
       for (Instruction instruction : block.instructions()) {
         gain += of(instruction);
       }
-      onlyArithmetic &= block.guard().isEmpty();
+      branches |= block.guard().isPresent();
+      onlyArithmetic &= !branches;
       // A guarded loop is mostly the fallback of a quicker method, and seldom runs.
       gain = block.guard().isPresent() && block.hasEffects() ? Math.max(gain, 0) : gain;
       // A scalar loop skips a branch for about half of the elements.
@@ -99,6 +109,7 @@ final class BlockGain {
         switch (instruction.operation()) {
           case ADD, SUBTRACT, MULTIPLY, FMA, NEGATE, ABS, MIN, MAX, FLOOR, CEIL, ROUND ->
               instruction.type().isFloating() ? ARITHMETIC : SCALAR;
+          case POW, CBRT -> POWER;
           case DIVIDE, SQRT -> DIVISION;
           default -> instruction.operation().isApproximate() ? FUNCTION : SCALAR;
         };

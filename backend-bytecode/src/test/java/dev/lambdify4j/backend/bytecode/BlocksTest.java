@@ -117,8 +117,15 @@ class BlocksTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"x*y + 1", "floor(x/y)", "where(x < y, x, y)", "twice(x) + y"})
-  void littleArithmeticStaysOneLoop(String text) {
+  @ValueSource(
+      strings = {
+        "x*y + 1",
+        "floor(x/y)",
+        "where(x < y, x, y)",
+        "twice(x) + y",
+        "Piecewise((sin(x), x < 0.3), (exp(y), x < 0.6), (log(x), x < 1), (tanh(y), True))"
+      })
+  void whatBlocksWouldNotSpeedUpStaysOneLoop(String text) {
     Formula formula = Engines.BYTECODE.compile(text);
     NdArray x = NdArray.wrap(ordinary(new Random(4), LENGTH));
     formula.apply(x, x);
