@@ -34,7 +34,9 @@ final class BlockGain {
   /** A scalar loop mispredicts about once for each element, however many branches there are. */
   private static final double MISPREDICTION = 2;
 
-  private static final double EXIT = -0.5;
+  /** Where elements finish a loop at different times, the others are gathered again and again. */
+  private static final double UNEVEN_ROUND = -0.5;
+
   private static final int ROUNDS_OF_A_LOOP = 8;
 
   private final BitSet varying = new BitSet();
@@ -86,14 +88,13 @@ final class BlockGain {
       onlyArithmetic = false;
       Loop loop = instruction.loop();
       loop.carried().forEach(carried -> varying.set(carried.id()));
-      varying.set(
-          loop.index().id(),
+      boolean uneven =
           loop.exit().isPresent()
-              || instruction.operands().stream()
-                  .limit(2)
-                  .anyMatch(bound -> varying.get(bound.id())));
+              || varying.get(instruction.operands().get(0).id())
+              || varying.get(instruction.operands().get(1).id());
+      varying.set(loop.index().id(), uneven);
       depth++;
-      double round = of(loop.body()) + (loop.exit().isPresent() ? EXIT : 0);
+      double round = of(loop.body()) + (uneven ? UNEVEN_ROUND : 0);
       depth--;
       return ROUNDS_OF_A_LOOP * round;
     }

@@ -123,6 +123,7 @@ class BlocksTest {
         "floor(x/y)",
         "where(x < y, x, y)",
         "twice(x) + y",
+        "Sum(x*k*k + y, (k, 1, floor(5*y)))",
         "Piecewise((sin(x), x < 0.3), (exp(y), x < 0.6), (log(x), x < 1), (tanh(y), True))"
       })
   void whatBlocksWouldNotSpeedUpStaysOneLoop(String text) {
