@@ -159,7 +159,7 @@ public final class Fold {
             () ->
                 new FormulaException(
                     ErrorKind.SHAPE,
-                    "the bounds of 'scan' give its result's size, so they must follow from numbers and the sizes of arrays; bind a parameter to use it there"));
+                    "the bounds of 'scan' give its result's size, so they must follow from numbers and the sizes of arrays, as in (k, 0, len(x) - 1)"));
   }
 
   static Node toLoop(Graph graph, Node use) {

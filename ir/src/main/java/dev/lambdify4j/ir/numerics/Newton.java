@@ -27,7 +27,7 @@ public final class Newton {
   /** Enough for a multiple root at 0, which each step only halves the distance to. */
   public static final int MOST_STEPS = 1200;
 
-  private static final int PLAIN_STEPS = 10;
+  private static final int QUICK_STEPS = 8;
 
   /** A relative step below this is in the range where Newton's method doubles the digits. */
   private static final double CLOSE = 0x1p-26;
@@ -45,39 +45,58 @@ public final class Newton {
   public static List<Value> root(
       List<Value> start, Function<List<Value>, List<List<Value>>> linearised, Accuracy accuracy) {
     List<Value> damped = damped(start, linearised, accuracy);
-    return accuracy.isInnermost() ? plain(start, linearised, damped) : damped;
+    if (!accuracy.isInnermost()) {
+      return damped;
+    }
+    Attempt quick = new Attempt(start, start, start.get(0).number(INFINITY)).steps(linearised);
+    return choose(quick.last.equalTo(0), quick.point, damped);
   }
 
-  /** Returns what a few full steps give, where those converge as they should. They carry little. */
-  private static List<Value> plain(
-      List<Value> start,
-      Function<List<Value>, List<List<Value>>> linearised,
-      List<Value> otherwise) {
-    Value zero = start.get(0).number(0);
-    Repetition loop = new Repetition(zero.folder());
-    List<Value> point = each(start, first -> loop.carry("point", first));
-    // The last residual while the steps go on; then 0 for success, or -1 for failure.
-    Value last = loop.carry("residual", zero.number(INFINITY));
-    List<List<Value>> rows = linearised.apply(point);
-    List<Value> step = LinearEquations.solve(rows);
-    Value residual = residual(rows);
-    Value rate = residual.over(last);
-    Value move = relative(step, point, zero.number(Double.MIN_NORMAL));
-    Value settles =
-        rate.below(0x1p-10)
-            .and(move.below(CLOSE))
-            .and(move.times(rate.squared()).below(EPSILON / 4))
-            .and(slope(rows).below(INFINITY))
-            .and(last.below(INFINITY));
-    // Slow progress this near is the mark of a multiple root.
-    Value goesOn =
-        rate.below(move.below(0x1p-10).select(1.0 / 16, zero.number(2))).and(residual.above(0));
-    Value isActive = last.above(0);
-    set(loop, point, choose(isActive, zip(point, step, Value::minus), point));
-    loop.set(
-        last, isActive.select(settles.select(0, goesOn.select(residual, zero.number(-1))), last));
-    loop.repeat(PLAIN_STEPS);
-    return choose(loop.last(last).equalTo(0), each(point, loop::last), otherwise);
+  /**
+   * Where a few steps have led. They carry little, and accept only a root that they converge to as
+   * fast as they should.
+   *
+   * @param base the last point that was an improvement
+   * @param last its residual while the steps go on; then 0 for success, or -1 for failure
+   */
+  private record Attempt(List<Value> point, List<Value> base, Value last) {
+    private Attempt steps(Function<List<Value>, List<List<Value>>> linearised) {
+      Repetition loop = new Repetition(last.folder());
+      Attempt now =
+          new Attempt(
+              each(point, at -> loop.carry("point", at)),
+              each(base, at -> loop.carry("base", at)),
+              loop.carry("residual", last));
+      Attempt next = now.step(linearised);
+      Value goesOn = now.last.above(0);
+      set(loop, now.point, choose(goesOn, next.point, now.point));
+      set(loop, now.base, choose(goesOn, next.base, now.base));
+      loop.set(now.last, goesOn.select(next.last, now.last));
+      loop.repeat(QUICK_STEPS);
+      return new Attempt(
+          each(now.point, loop::last), each(now.base, loop::last), loop.last(now.last));
+    }
+
+    private Attempt step(Function<List<Value>, List<List<Value>>> linearised) {
+      List<List<Value>> rows = linearised.apply(point);
+      List<Value> step = LinearEquations.solve(rows);
+      Value residual = residual(rows);
+      Value rate = residual.over(last);
+      Value move = relative(step, point, last.number(Double.MIN_NORMAL));
+      Value settles =
+          rate.below(0x1p-10)
+              .and(move.below(CLOSE))
+              .and(move.times(rate.squared()).below(EPSILON / 4))
+              .and(slope(rows).plus(last).below(INFINITY));
+      // Slow progress this near is the mark of a multiple root.
+      Value goesOn = rate.below(1.0 / 16).or(move.above(0x1p-10)).and(residual.above(0));
+      Value improves = rate.below(1);
+      List<Value> halfway = zip(point, base, (at, from) -> at.plus(from).times(0.5));
+      return new Attempt(
+          choose(improves, zip(point, step, Value::minus), halfway),
+          choose(improves, point, base),
+          settles.select(0, goesOn.select(improves.select(residual, last), last.number(-1))));
+    }
   }
 
   private static Value residual(List<List<Value>> rows) {

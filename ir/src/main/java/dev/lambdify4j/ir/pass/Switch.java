@@ -19,10 +19,12 @@ import java.util.stream.Stream;
 record Switch(Term level, boolean isPeriodic) {
   private static final Set<String> COMPARISONS =
       Set.of("<", "<=", ">", ">=", "Lt", "Le", "Gt", "Ge");
-  private static final Set<String> SIGNS = Set.of("sign", "Heaviside", "SingularityFunction");
-  private static final Set<String> FLOORS = Set.of("floor", "ceiling", "trunc", "frac", "(i64)");
-  private static final Set<String> ROUNDINGS = Set.of("round", "Math.round");
-  private static final Set<String> REMAINDERS = Set.of("%", "Mod", "fmod", "//");
+  private static final Set<String> SIGNS =
+      Set.of("sign", "Heaviside", "SingularityFunction", "copysign", "atan2", "arg");
+  private static final Set<String> FLOORS =
+      Set.of("floor", "ceiling", "trunc", "frac", "int", "(i64)");
+  private static final Set<String> ROUNDINGS = Set.of("round", "around", "Math.round");
+  private static final Set<String> REMAINDERS = Set.of("%", "Mod", "fmod", "//", "IEEEremainder");
   private static final Set<String> EXTREMES = Set.of("Min", "Max");
 
   private static boolean isAmong(Node node, Set<String> functions) {
@@ -34,7 +36,8 @@ record Switch(Term level, boolean isPeriodic) {
   private static boolean isSwitch(Node node) {
     return Stream.of(COMPARISONS, SIGNS, FLOORS, ROUNDINGS, REMAINDERS)
             .anyMatch(functions -> isAmong(node, functions))
-        && node.operands().stream().anyMatch(operand -> operand.element().isFloating());
+        && node.operands().stream()
+            .anyMatch(operand -> operand.element().isFloating() || node.applies("arg"));
   }
 
   /** Tells whether the body of an integral or a series has a jump or a corner written in it. */
@@ -78,13 +81,19 @@ record Switch(Term level, boolean isPeriodic) {
     if (isAmong(node, COMPARISONS)) {
       return new Switch(rival(graph, first, last).call("-", rival(graph, last, first)), false);
     }
-    if (node.applies("SingularityFunction")) {
-      return new Switch(x.call("-", new Term(graph, node.operand(1))), false);
-    }
-    if (isAmong(node, REMAINDERS)) {
-      return new Switch(x.over(new Term(graph, last)), true);
-    }
-    return new Switch(isAmong(node, ROUNDINGS) ? x.plus(x.number(0.5)) : x, !isAmong(node, SIGNS));
+    Term y = new Term(graph, last);
+    Term half = x.number(0.5);
+    Term level =
+        switch (node.name()) {
+          case "SingularityFunction" -> x.call("-", new Term(graph, node.operand(1)));
+          case "copysign" -> y;
+          case "arg" -> x.isComplex() ? x.call("im") : x;
+          case "IEEEremainder" -> x.over(y).plus(half);
+          case "round", "around", "Math.round" ->
+              (node.operands().size() == 1 ? x : x.times(x.number(10).call("**", y))).plus(half);
+          default -> isAmong(node, REMAINDERS) ? x.over(y) : x;
+        };
+    return new Switch(level, !isAmong(node, SIGNS));
   }
 
   /**
