@@ -18,6 +18,9 @@ public final class Branch implements BlockOperator {
 
   private static final int SAMPLES = 6;
 
+  /** The lanes of the widest vector of doubles. */
+  private static final int PADDING = 8;
+
   /**
    * A condition.
    *
@@ -105,7 +108,8 @@ public final class Branch implements BlockOperator {
       body.run(frame, count);
     } else if (taken > 0) {
       compaction.narrow(frame, taken);
-      body.run(frame, taken);
+      // Stale values fill the last vector, which costs less than a scalar tail.
+      body.run(frame, hasEffects ? taken : Math.min(count, (taken + PADDING - 1) & -PADDING));
       compaction.widen(frame);
       for (int export : exports) {
         compaction.spread(frame, export, taken);
