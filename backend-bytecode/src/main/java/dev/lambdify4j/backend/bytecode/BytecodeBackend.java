@@ -121,16 +121,19 @@ public final class BytecodeBackend implements Backend {
   private CompiledKernel tiered(
       Kernel kernel, @Nullable Strides strides, CompiledKernel scalar, Settings settings) {
     if (onlyBlocks) {
-      return new TieredLoops(kernel, strides, scalar, 0, 0, true);
+      return new TieredLoops(kernel, strides, scalar, 0, 0, null, true);
     }
-    if (!VECTORISES || BlockGain.of(kernel, strides == null) < LEAST_GAIN) {
+    double gain = VECTORISES ? BlockGain.of(kernel, strides == null) : 0;
+    if (gain < LEAST_GAIN) {
       return scalar;
     }
     long elements =
         settings.get(Setting.TIERING)
             ? patience / (Stackifier.hasLoops(kernel) ? LOOP_WEIGHT : 1)
             : 0;
-    return new TieredLoops(kernel, strides, scalar, SHORTEST_BATCH, elements, true);
+    BranchSurvey survey =
+        elements > 0 && kernel.blocks().size() > 1 ? new BranchSurvey(gain) : null;
+    return new TieredLoops(kernel, strides, scalar, SHORTEST_BATCH, elements, survey, true);
   }
 
   @Override

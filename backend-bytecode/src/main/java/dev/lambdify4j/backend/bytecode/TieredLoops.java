@@ -22,6 +22,7 @@ final class TieredLoops implements CompiledKernel {
   private final @Nullable Strides strides;
   private final int shortestBatch;
   private final long patience;
+  private final @Nullable BranchSurvey survey;
 
   /** Whether the loops may leave extreme numbers to others. */
   private final boolean optimistic;
@@ -35,6 +36,7 @@ final class TieredLoops implements CompiledKernel {
    * Takes a kernel's scalar loop.
    *
    * @param patience how many elements of long batches that computes
+   * @param survey what must first find the scalar loop slow enough, if anything
    */
   TieredLoops(
       Kernel kernel,
@@ -42,7 +44,9 @@ final class TieredLoops implements CompiledKernel {
       CompiledKernel scalar,
       int shortestBatch,
       long patience,
+      @Nullable BranchSurvey survey,
       boolean optimistic) {
+    this.survey = survey;
     this.kernel = kernel;
     this.scalar = scalar;
     this.strides = strides;
@@ -56,6 +60,10 @@ final class TieredLoops implements CompiledKernel {
   public void run(Batch batch) {
     if (batch.length() < shortestBatch) {
       scalar.run(batch);
+    } else if (survey != null && !survey.isDone()) {
+      long start = System.nanoTime();
+      scalar.run(batch);
+      survey.add(System.nanoTime() - start, batch.length());
     } else {
       codeFor(batch.length()).run(batch);
     }
@@ -65,6 +73,11 @@ final class TieredLoops implements CompiledKernel {
   public void runRows(RowBatch rows) {
     if (rows.length() < shortestBatch) {
       scalar.runRows(rows);
+    } else if (survey != null && !survey.isDone()) {
+      long elements = (long) rows.length() * rows.rowCount();
+      long start = System.nanoTime();
+      scalar.runRows(rows);
+      survey.add(System.nanoTime() - start, elements);
     } else {
       codeFor((long) rows.length() * rows.rowCount()).runRows(rows);
     }
@@ -74,6 +87,9 @@ final class TieredLoops implements CompiledKernel {
     CompiledKernel code = blocks;
     if (code != null) {
       return code;
+    }
+    if (isRefuted()) {
+      return scalar;
     }
     long before = remaining.getAndAdd(-elements);
     if (before < 0 || before >= elements) {
@@ -85,15 +101,24 @@ final class TieredLoops implements CompiledKernel {
             ? BlockCompiler.optimistic(
                     kernel,
                     strategy,
-                    () -> new TieredLoops(kernel, strides, scalar, shortestBatch, patience, false))
+                    () ->
+                        new TieredLoops(
+                            kernel, strides, scalar, shortestBatch, patience, null, false))
                 .kernel()
             : BlockCompiler.general(kernel, strategy).kernel();
     blocks = code;
     return code;
   }
 
+  private boolean isRefuted() {
+    return survey != null && survey.isDone() && !survey.bearsOutTheEstimate();
+  }
+
   @Override
   public Optional<String> describeRunningCode() {
+    if (isRefuted()) {
+      return Optional.of("a scalar loop, since its costly branches are seldom taken");
+    }
     return Optional.of(
         blocks == null
             ? "a scalar loop, until it has had " + patience + " elements in long batches"
