@@ -182,6 +182,8 @@ final class ShorthandTable {
       root(x, n) = x**(1/n)
       root(x, n, k) = x**(1/n)*exp(2*pi*I*k/n)
       sp.S(x) = x
+      special.loggamma(z: complex) -> loggamma
+      special.loggamma(x) = nan if x < 0 and x != floor(x) else loggamma(x)
       special.sinc(*x) -> np.sinc
       spence(z) = polylog(2, 1 - z)
       Sqrt(*x) -> sqrt
