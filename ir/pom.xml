@@ -15,12 +15,4 @@
   <properties>
     <maven.javadoc.skip>false</maven.javadoc.skip>
   </properties>
-
-  <dependencies>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-numbers-gamma</artifactId>
-      <version>1.2</version>
-    </dependency>
-  </dependencies>
 </project>

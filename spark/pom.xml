@@ -60,7 +60,6 @@
                   <include>com.google.inject:guice</include>
                   <include>jakarta.inject:jakarta.inject-api</include>
                   <include>org.antlr:antlr4-runtime</include>
-                  <include>org.apache.commons:commons-numbers-*</include>
                   <include>org.ow2.asm:*</include>
                 </includes>
               </artifactSet>
@@ -81,10 +80,6 @@
                 <relocation>
                   <pattern>org.aopalliance</pattern>
                   <shadedPattern>dev.lambdify4j.shaded.org.aopalliance</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.apache.commons.numbers</pattern>
-                  <shadedPattern>dev.lambdify4j.shaded.org.apache.commons.numbers</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.objectweb.asm</pattern>

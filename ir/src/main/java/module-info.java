@@ -4,10 +4,9 @@ import org.jspecify.annotations.NullMarked;
  * Element types, errors and the kernel level. The IR above it is shared with sibling modules only.
  */
 @NullMarked
-@SuppressWarnings({"module", "requires-automatic"})
+@SuppressWarnings("module")
 module dev.lambdify4j.ir {
   requires static transitive org.jspecify;
-  requires org.apache.commons.numbers.gamma;
 
   exports dev.lambdify4j.core;
   exports dev.lambdify4j.kernel;

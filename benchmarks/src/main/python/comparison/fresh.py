@@ -22,7 +22,7 @@ _TITLES = {"loop": "A Java loop", "Janino": "Janino", "exp4j": "exp4j"}
 _JARS = {
     "Janino": ("janino", "commons-compiler"),
     "exp4j": ("exp4j",),
-    "none": ("jmh", "jopt", "commons-math", "backend-opencl", "lambdify4j-backend-opencl", "jocl", "jna"),
+    "none": ("jmh", "jopt", "commons-math", "commons-numbers", "backend-opencl", "lambdify4j-backend-opencl", "jocl", "jna"),
 }
 
 

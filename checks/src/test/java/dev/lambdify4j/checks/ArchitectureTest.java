@@ -27,7 +27,7 @@ class ArchitectureTest {
   private static final Map<String, List<String>> ALLOWED =
       Map.of(
           "ir",
-          List.of("org.apache.commons.numbers"),
+          List.of(),
           "parser-antlr",
           List.of("ir", "org.antlr"),
           "spi",

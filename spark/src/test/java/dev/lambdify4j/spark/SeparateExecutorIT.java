@@ -40,8 +40,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(600)
 class SeparateExecutorIT {
   private static final int ROWS = 3000;
-  private static final String OURS =
-      ".*(lambdify4j|[/\\\\](test-)?classes$|guice|ow2|commons-numbers).*";
+  private static final String OURS = ".*(lambdify4j|[/\\\\](test-)?classes$|guice|ow2).*";
 
   @TempDir static Path folder;
   private static SparkSession spark;

@@ -41,7 +41,6 @@ final class HelperCopier extends ClassVisitor {
 
   private final String target;
   private final Set<Class<?>> callees;
-  private final Set<String> libraries;
   private final Set<Helper> seen = new HashSet<>();
   private final Deque<Helper> pending = new ArrayDeque<>();
 
@@ -51,19 +50,17 @@ final class HelperCopier extends ClassVisitor {
     }
   }
 
-  private HelperCopier(
-      ClassWriter writer, String target, Set<Class<?>> callees, Set<String> libraries) {
+  private HelperCopier(ClassWriter writer, String target, Set<Class<?>> callees) {
     super(Opcodes.ASM9, writer);
     this.target = target;
     this.callees = callees;
-    this.libraries = libraries;
   }
 
-  /** Returns the class with its helpers, and adds the libraries that those call. */
-  static byte[] withHelpers(byte[] classFile, Set<Class<?>> callees, Set<String> libraries) {
+  /** Returns the class with its helpers. */
+  static byte[] withHelpers(byte[] classFile, Set<Class<?>> callees) {
     ClassReader reader = new ClassReader(classFile);
     ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
-    reader.accept(new HelperCopier(writer, reader.getClassName(), callees, libraries), 0);
+    reader.accept(new HelperCopier(writer, reader.getClassName(), callees), 0);
     return writer.toByteArray();
   }
 
@@ -189,9 +186,7 @@ final class HelperCopier extends ClassVisitor {
             opcode, target, require(new Helper(owner, name, descriptor)), descriptor, false);
         return;
       }
-      if (owner.startsWith("org/apache/commons/numbers/gamma/")) {
-        libraries.add("org.apache.commons:commons-numbers-gamma");
-      }
+
       super.visitMethodInsn(opcode, owner, name, descriptor, isInterface);
     }
 

@@ -9,8 +9,6 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import org.objectweb.asm.Opcodes;
 
@@ -35,13 +33,10 @@ final class MethodCompiler implements ClassGenerator {
   @Override
   public Optional<List<String>> export(
       Kernel kernel, ScalarMethod method, String className, BiConsumer<String, byte[]> files) {
-    Set<String> libraries = new TreeSet<>();
     CallWriter.write(
-            kernel,
-            method,
-            () -> new NamedClass(className.replace('.', '/'), files, libraries, reproducible))
+            kernel, method, () -> new NamedClass(className.replace('.', '/'), files, reproducible))
         .finish();
-    return Optional.of(List.copyOf(libraries));
+    return Optional.of(List.of());
   }
 
   /** The class names only the interface and the JDK, and the JIT inlines its constant target. */

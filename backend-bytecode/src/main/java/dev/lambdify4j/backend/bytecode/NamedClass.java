@@ -22,46 +22,38 @@ final class NamedClass extends ClassFile {
   private final String mainName;
   private final int number;
   private final BiConsumer<String, byte[]> files;
-  private final Set<String> libraries;
   private final boolean reproducible;
   private final Set<String> libraryMethods = new HashSet<>();
   private final Set<Class<?>> callees = new HashSet<>();
 
   /**
-   * Starts the public class. Each finished class adds its file, and the libraries it needs.
+   * Starts the public class. Each finished class adds its file.
    *
    * @param reproducible whether functions come from the math library, and not from the JDK
    */
-  NamedClass(
-      String name, BiConsumer<String, byte[]> files, Set<String> libraries, boolean reproducible) {
-    this(name, 0, files, libraries, reproducible);
+  NamedClass(String name, BiConsumer<String, byte[]> files, boolean reproducible) {
+    this(name, 0, files, reproducible);
   }
 
   private NamedClass(
-      String mainName,
-      int number,
-      BiConsumer<String, byte[]> files,
-      Set<String> libraries,
-      boolean reproducible) {
+      String mainName, int number, BiConsumer<String, byte[]> files, boolean reproducible) {
     super(
         number == 0 ? Opcodes.ACC_PUBLIC : Opcodes.ACC_SYNTHETIC,
         number == 0 ? mainName : mainName + "$$Part" + number);
     this.mainName = mainName;
     this.number = number;
     this.files = files;
-    this.libraries = libraries;
     this.reproducible = reproducible;
   }
 
   @Override
   NamedClass sibling() {
-    return new NamedClass(mainName, number + 1, files, libraries, reproducible);
+    return new NamedClass(mainName, number + 1, files, reproducible);
   }
 
   @Override
   void finish() {
-    files.accept(
-        name + ".class", HelperCopier.withHelpers(writer.toByteArray(), callees, libraries));
+    files.accept(name + ".class", HelperCopier.withHelpers(writer.toByteArray(), callees));
   }
 
   @Override

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lambdify4j.Formula;
 import dev.lambdify4j.core.FormulaException;
-import java.io.File;
 import java.io.IOException;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -157,18 +156,11 @@ class ExportTest {
     assertThat(jar).hasContent("old");
   }
 
-  /** Loads an exported method where only the JDK and, if it is named, Commons Numbers are seen. */
+  /** Loads an exported method where only the JDK is seen. */
   private MethodHandle export(Formula formula) throws Exception {
     Path jar = folder.resolve(exported++ + ".jar");
-    List<URL> path = new ArrayList<>(List.of(jar.toUri().toURL()));
-    if (!formula.export(jar, "Exported").isEmpty()) {
-      for (String entry : System.getProperty("java.class.path").split(File.pathSeparator)) {
-        if (entry.contains("commons-numbers")) {
-          path.add(Path.of(entry).toUri().toURL());
-        }
-      }
-    }
-    Class<?> type = new URLClassLoader(path.toArray(URL[]::new), null).loadClass("Exported");
+    assertThat(formula.export(jar, "Exported")).isEmpty();
+    Class<?> type = new URLClassLoader(new URL[] {jar.toUri().toURL()}, null).loadClass("Exported");
     return MethodHandles.publicLookup().findStatic(type, "apply", formula.methodHandle().type());
   }
 }
