@@ -57,6 +57,8 @@ class InstrumentFilesTest {
             "t,x\n0,1.5\n1,4\n\nSource: bench 2, room 7, 2024\nx in volts\n",
             "2 lines of a footer (from line 5)"),
         arguments("t,x\n0,1.5\n1,4\nEND\n", "footer"),
+        arguments("t,x\n0,1.5\n1,4\nTotal,5.5\n", "footer"),
+        arguments("t,x\nx,m\n0,1.5\n1,4\n", "row of units"),
         arguments("t,x\ns,V\n0,1.5\nt,x\ns,V\n1,4\n", "1 repeated header (line 4)"),
         arguments("t,x\n0,1.5\n,\n\n1,4\n\n", "2 empty rows (from line 3)"));
   }

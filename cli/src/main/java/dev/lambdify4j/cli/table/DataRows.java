@@ -170,7 +170,9 @@ final class DataRows {
   private boolean isText(Row row, boolean apart) {
     List<String> measured = row.cellsIn(grid.numeric());
     boolean hasNumbers = measured.stream().anyMatch(Row::isNumber);
-    if (!grid.fits(row)) {
+    if (row.isTotal() && grid.numeric().get(0)) {
+      return true;
+    } else if (!grid.fits(row)) {
       return !row.cells().stream().allMatch(cell -> Row.isNumber(cell) || missing.contains(cell))
           && (apart || !hasNumbers || row.cells().get(0).endsWith(":"));
     }

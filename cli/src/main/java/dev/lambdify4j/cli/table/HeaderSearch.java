@@ -82,7 +82,8 @@ final class HeaderSearch {
       }
       if (layout != null
           && layout.matches() > 0
-          && (best == null || BETTER_LINE.compare(layout, best) > 0)) {
+          && (best == null
+              || (BETTER_LINE.compare(layout, best) > 0 && !isUnitsOf(layout, best)))) {
         best = layout;
         end = Math.min(end, best.dataLine());
       }
@@ -123,6 +124,17 @@ final class HeaderSearch {
       }
     }
     return best;
+  }
+
+  /** A unit such as {@code m} or {@code s} may also be a name in the formula. */
+  private static boolean isUnitsOf(Layout lower, Layout upper) {
+    return upper.hasData()
+        && upper.fitsExactly()
+        && lower.matches() == upper.matches()
+        && lower.line() - upper.line() <= upper.grid().unitRows()
+        && lower.grid().width() == upper.grid().width()
+        && upper.names().stream().noneMatch(name -> name.isEmpty() || Row.isNumber(name))
+        && Row.commentMark(upper.header().cells().get(0)).isEmpty();
   }
 
   private int nextLine(int offset) {

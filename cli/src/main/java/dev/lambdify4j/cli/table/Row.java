@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * One record of a file.
@@ -17,6 +18,9 @@ import java.util.List;
  */
 record Row(long line, List<String> cells, int written, boolean quoted) {
   private static final List<String> COMMENT_MARKS = List.of("#", "%", "//");
+
+  private static final Pattern TOTAL =
+      Pattern.compile("(?i)\\s*(grand |sub)?(totals?|sum|mean|average|avg)\\W*");
 
   Row(long line, List<String> cells, boolean quoted) {
     this(line, cells, cells.size(), quoted);
@@ -60,6 +64,10 @@ record Row(long line, List<String> cells, int written, boolean quoted) {
   static boolean isNumber(String cell) {
     String text = trim(cell);
     return NumberReader.PLAIN.reads(text) || new NumberReader(DecimalMark.COMMA, true).reads(text);
+  }
+
+  boolean isTotal() {
+    return TOTAL.matcher(cells.get(0)).matches();
   }
 
   boolean isBlank() {

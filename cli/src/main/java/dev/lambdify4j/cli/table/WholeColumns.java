@@ -16,13 +16,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Evaluates a formula once, on all the rows of a table that have the cells which it needs. */
 final class WholeColumns {
-  private static final Pattern TOTAL =
-      Pattern.compile("(?i)\\s*(grand |sub)?(totals?|sum|mean|average|avg)\\W*");
 
   private static final int FEW_ROWS = 1000;
 
@@ -41,7 +38,7 @@ final class WholeColumns {
       rows.addAll(chunk);
     }
     // A row of totals would be counted twice.
-    while (!rows.isEmpty() && TOTAL.matcher(rows.get(rows.size() - 1).cells().get(0)).matches()) {
+    while (!rows.isEmpty() && rows.get(rows.size() - 1).isTotal()) {
       table.leftOut().add(LeftOut.Kind.TOTAL, 1, rows.remove(rows.size() - 1).line());
     }
     Map<String, BitSet> gaps = new HashMap<>();
