@@ -9,6 +9,7 @@ import dev.lambdify4j.ir.tensor.lower.ArrayPlan;
 import dev.lambdify4j.runtime.Arguments;
 import dev.lambdify4j.runtime.ExecutionContext;
 import dev.lambdify4j.runtime.Extents;
+import dev.lambdify4j.runtime.ForeignArray;
 import dev.lambdify4j.runtime.Job;
 import dev.lambdify4j.runtime.Storage;
 import dev.lambdify4j.runtime.View;
@@ -66,7 +67,7 @@ final class ReproducibleProgram implements ArrayProgram {
     boolean separately = orderMatters.stream().anyMatch(i -> varies(given, i));
     View[] results = outputs.clone();
     for (int i = 0; i < results.length; i++) {
-      if (separately || !outputs[i].isContiguous()) {
+      if (separately || !outputs[i].isContiguous() || outputs[i].array() instanceof ForeignArray) {
         results[i] = context.allocate(outputs[i].type(), outputs[i].shape());
       }
     }
