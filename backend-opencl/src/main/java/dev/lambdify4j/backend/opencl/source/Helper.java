@@ -1,6 +1,5 @@
 package dev.lambdify4j.backend.opencl.source;
 
-
 /**
  * A function that a kernel calls: one of OpenCL's costly built-ins, corrected where its meaning or
  * a driver's result differs from the kernel operation's. The parts are templates of {@link
