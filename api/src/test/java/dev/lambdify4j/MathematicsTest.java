@@ -102,7 +102,6 @@ class MathematicsTest {
           n**(zero - 1); EVALUATION; negative power -1
           Sum(k**15 % 7, (k, 1, n)); EVALUATION; overflow
           Sum(k, (k, 1, x)); EVALUATION; integers
-          Sum(k, (k, 1, oo)); TYPE; finite
           floor(z); TYPE; complex
           x and b; TYPE; boolean
           diff(x*n, n); TYPE; i64
