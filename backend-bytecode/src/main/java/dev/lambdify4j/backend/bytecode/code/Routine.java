@@ -14,6 +14,10 @@ public final class Routine {
 
   private static final int OBJECT_HEADER_BYTES = 16;
   private static final int MOST_IDLE_CALLS = 39;
+
+  /** With 2, C2 learns that the loop is short, and its code is a quarter slower. */
+  private static final int REHEARSED_VECTORS = 32;
+
   private static final Object[] NO_ARRAYS = {};
   private static final int[] NO_PLACES = {};
 
@@ -72,7 +76,8 @@ public final class Routine {
 
   /** Returns about the least that a rehearsal allocates while each of its vectors is an object. */
   public long boxedBytesPerRehearsal() {
-    return 2L * shape.lines().size() * (OBJECT_HEADER_BYTES + shape.bits() / Byte.SIZE);
+    long vectors = (long) REHEARSED_VECTORS * shape.lines().size();
+    return vectors * (OBJECT_HEADER_BYTES + shape.bits() / Byte.SIZE);
   }
 
   /** Makes a call that counts towards the code's compilation, and does nothing else. */
@@ -80,10 +85,10 @@ public final class Routine {
     code.run(NO_ARRAYS, NO_PLACES, NO_PLACES, 0, 0);
   }
 
-  /** Returns a run of two vectors on zeros. Vector code has no effects, and no branch to miss. */
+  /** Returns a run of some vectors on zeros. Vector code has no effects, and no branch to miss. */
   public Runnable rehearsal() {
     List<Line> lines = shape.lines();
-    int count = 2 * shape.bits() / lines.get(0).kind().width();
+    int count = REHEARSED_VECTORS * shape.bits() / lines.get(0).kind().width();
     int[] places = new int[lines.size()];
     int[] lengths = new int[Access.SLABS.size()];
     for (Line line : lines) {

@@ -18,11 +18,8 @@ public final class WarmUp {
   /** The methods that are best warmed together: C1 and C2 then work on different ones at once. */
   public static final int TOGETHER = 8;
 
-  /**
-   * C2 takes a loop that it has seen only a few times to be long. With 64, it would learn that the
-   * loop is as short as in a rehearsal, and its code be a quarter slower.
-   */
-  private static final int EMPTY_CALLS_PER_LOOK = 2048;
+  /** With many more, C2 may come before the full runs are in the profile, and leave them slow. */
+  private static final int EMPTY_CALLS_PER_LOOK = 256;
 
   private static final int LOOKS_TO_BE_SURE = 10;
 
